@@ -1,0 +1,143 @@
+"""The Python API."""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Iterator
+from fractions import Fraction
+from typing import TYPE_CHECKING, Any, Generic, Literal, TypeVar, overload
+
+from .engine.errors import InputError
+from .engine.families import make_settings
+
+if TYPE_CHECKING:
+    from concurrent.futures import Executor
+
+    from .engine.batch import Batch
+    from .engine.cubic.objects import CubicRing
+    from .engine.quadratic.objects import IdealClass
+    from .engine.settings import Settings
+
+Sample = TypeVar("Sample", covariant=True)
+
+
+class Samples(Generic[Sample]):
+    """An iterator that draws its samples as they are needed. `seed` reproduces them."""
+
+    def __init__(self, seed: int, samples: Iterator[Sample]) -> None:
+        self.seed = seed
+        self._samples = samples
+
+    def __iter__(self) -> Samples[Sample]:
+        return self
+
+    def __next__(self) -> Sample:
+        return next(self._samples)
+
+
+@overload
+def sample(
+    n: int,
+    *,
+    signature: int,
+    bound: int | str,
+    seed: int | None = None,
+    family: Literal["cubic"] = "cubic",
+    uniform: bool = False,
+    only_maximal: bool = False,
+    maximal_below: int | None = None,
+    only_triv_aut: bool = False,
+    reduce: bool = False,
+    radius: Fraction | int | str | None = None,
+    engine: Literal["fast", "reference"] = "fast",
+    executor: Executor | None = None,
+) -> Samples[CubicRing]: ...
+
+
+@overload
+def sample(
+    n: int,
+    *,
+    signature: int,
+    bound: int | str,
+    seed: int | None = None,
+    family: Literal["quadratic"],
+    only_maximal: bool = False,
+    maximal_below: int | None = None,
+    reduce: bool = False,
+    radius: Fraction | int | str | None = None,
+    engine: Literal["fast", "reference"] = "fast",
+    executor: Executor | None = None,
+) -> Samples[IdealClass]: ...
+
+
+def sample(
+    n: int,
+    *,
+    signature: int,
+    bound: int | str,
+    seed: int | None = None,
+    family: str = "cubic",
+    uniform: bool = False,
+    only_maximal: bool = False,
+    maximal_below: int | None = None,
+    only_triv_aut: bool = False,
+    reduce: bool = False,
+    radius: Fraction | int | str | None = None,
+    engine: str = "fast",
+    executor: Executor | None = None,
+) -> Samples[Any]:
+    """Draw n independent cubic rings, or ideal classes, with |disc| ≤ bound.
+
+    >>> for ring in sample(2, signature=3, bound=10**6, seed=7):
+    ...     print(ring.attempt, ring.form, ring.discriminant)
+    XXX
+
+    The arguments mean what the flags of `cubic-tui sample` mean, and give the same samples.
+    Neither `engine` nor `executor` changes them. Settings that cannot be met raise `InputError`
+    at once; a worker that is lost raises `WorkError` in place of the next sample.
+
+    >>> sample(1, signature=1, bound=22)
+    Traceback (most recent call last):
+    cubic_tui.engine.errors.InputError: no complex cubic ring has |disc| below 23, so T must be at least 23
+    """  # noqa: E501
+    n = _exact(n, "n")
+    if n < 0:
+        raise InputError("n must not be negative")
+    if engine not in ("fast", "reference"):
+        raise InputError(f"the engine is 'fast' or 'reference', not {engine!r}")
+    if isinstance(radius, float):
+        raise InputError(f"a float is not exact: give the radius as a Fraction or as '{radius}'")
+    settings = make_settings(
+        family,
+        _exact(signature, "the signature"),
+        bound if isinstance(bound, str) else _exact(bound, "the bound"),
+        None if seed is None else _exact(seed, "the seed"),
+        radius,
+        bool(uniform),
+        bool(only_maximal),
+        None if maximal_below is None else _exact(maximal_below, "maximal_below"),
+        bool(only_triv_aut),
+        bool(reduce),
+    )
+    return Samples(settings.seed, _draw(settings, n, engine, executor))
+
+
+def _exact(value: int, what: str) -> int:
+    try:
+        return operator.index(value)
+    except TypeError:
+        raise InputError(f"{what} must be an integer, not {type(value).__name__}") from None
+
+
+def _unchanged(batch: Batch) -> Batch:
+    return batch
+
+
+def _draw(settings: Settings, n: int, engine: str, executor: Executor | None) -> Iterator[object]:
+    from .engine.arrays import unpack
+    from .engine.run import pieces
+
+    for piece in pieces(settings, n, _unchanged, engine=engine, executor=executor):
+        batch = piece.rows.cut(len(piece.outcomes))
+        yield from map(settings.family.wrap, unpack(batch.forms), batch.attempts.tolist())

@@ -1,0 +1,1 @@
+"""The mathematics: no user interface and no files."""

@@ -1,0 +1,81 @@
+"""Many forms at once: one row for each coefficient, one column for each form.
+
+Entries are int64 where they fit, and otherwise objects: Python's integers up to `SHORT_BITS`,
+and fmpz past that.
+"""
+
+from collections.abc import Iterator, Sequence
+from typing import Any, TypeAlias
+
+import numpy as np
+from flint import fmpz
+from numpy.typing import NDArray
+
+from .integers import SHORT_BITS, Form
+
+Array: TypeAlias = NDArray[Any]
+Forms: TypeAlias = NDArray[Any]
+
+_to_fmpz = np.frompyfunc(fmpz, 1, 1)
+
+
+def pack(forms: Sequence[Form], size: int) -> Forms:
+    """Forms of `size` coefficients each, as an array."""
+    try:
+        return np.array(forms, dtype=np.int64).reshape(-1, size).T
+    except OverflowError:
+        return widened(np.array(forms, dtype=object).T, 1)
+
+
+def unpack(forms: Forms) -> Iterator[Form]:
+    """Each form as a tuple of Python integers."""
+    rows = forms.tolist()
+    return zip(*(map(int, row) for row in rows) if forms.dtype == object else rows, strict=True)
+
+
+def height(forms: Forms) -> int:
+    """The number of bits in the longest coefficient."""
+    return max(int(forms.max(initial=0)).bit_length(), int(forms.min(initial=0)).bit_length())
+
+
+def widened(forms: Forms, degree: int) -> Forms:
+    """The forms in a type that holds a polynomial of this degree in their coefficients.
+
+    The polynomial's own coefficients may add up to 128 in absolute value.
+    """
+    bits = degree * height(forms) + 7
+    if bits < 64:
+        return forms.astype(np.int64, copy=False)
+    wide = forms.astype(object, copy=False)
+    return np.asarray(_to_fmpz(wide)) if bits >= SHORT_BITS else wide
+
+
+def modulo(values: Array, modulus: int) -> Array:
+    """Least residues, as int64."""
+    if values.dtype == object:
+        return (values % modulus).astype(np.int64)
+    # NumPy divides by a constant several times faster than it takes remainders.
+    return values - values // modulus * modulus
+
+
+def scaled_floats(forms: Forms) -> Array:
+    """Each form in floating point, divided by a power of two that brings it into range."""
+    if forms.dtype != object:
+        return forms.astype(float)
+    shifts = [max(0, int(largest).bit_length() - 150) for largest in np.abs(forms).max(axis=0)]
+    return np.asarray((forms >> np.array(shifts, dtype=object)).astype(float))
+
+
+def integer_sqrt(values: Array) -> Array:
+    """⌊√n⌋ for 0 ≤ n < 2⁶². The float is within 1 of it, and integers correct that."""
+    root = np.sqrt(values).astype(np.int64)
+    root -= root * root > values
+    root += (root + 1) * (root + 1) <= values
+    return np.asarray(root)
+
+
+def spread(low: Array, high: Array) -> tuple[Array, Array]:
+    """All integers of the ranges low[i] … high[i]: for each its i, and its value."""
+    lengths = np.maximum(high - low + 1, 0)
+    owner = np.repeat(np.arange(len(low)), lengths)
+    return owner, np.arange(len(owner)) + (low - np.cumsum(lengths) + lengths)[owner]

@@ -1,0 +1,77 @@
+"""Decisions on balls. Each has three outcomes, and the third is an exception, never a guess."""
+
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from decimal import Decimal
+from fractions import Fraction
+
+from flint import arb, ctx, fmpz
+
+from .trace import Ball
+
+_precision_lock = threading.RLock()
+
+
+class Undecided(Exception):
+    """The digits drawn so far do not settle a comparison, or the floor `rounding` names."""
+
+    def __init__(self, rounding: tuple[str, arb] | None = None) -> None:
+        self.rounding = rounding
+
+
+@contextmanager
+def working_precision(bits: int) -> Iterator[None]:
+    """Set FLINT's precision, which all threads share, and put it back afterwards."""
+    with _precision_lock, ctx.workprec(bits):
+        yield
+
+
+def less(x: arb, y: arb) -> bool:
+    if x < y:
+        return True
+    if x >= y:
+        return False
+    raise Undecided
+
+
+def floor(x: arb, name: str) -> fmpz:
+    return _only_integer(x.floor(), name, x)
+
+
+def ceiling(x: arb, name: str) -> fmpz:
+    return _only_integer(x.ceil(), name, x)
+
+
+def _only_integer(rounded: arb, name: str, x: arb) -> fmpz:
+    integer = rounded.unique_fmpz()
+    if integer is None:
+        raise Undecided((name, x))
+    return integer
+
+
+def dyadic_interval(digits: int, precision: int) -> arb:
+    """All reals whose first `precision` binary digits are those of `digits`."""
+    return arb((2 * digits + 1, -precision - 1), (1, -precision - 1))
+
+
+def rational(x: Fraction) -> arb:
+    return arb(x.numerator) / x.denominator
+
+
+def enclosure(x: arb, digits: int = 30) -> Ball:
+    """The ball as plain data, rounded outwards to about this many digits."""
+    if not x.is_finite():
+        return Ball(Decimal("-Infinity"), Decimal("Infinity"))
+    middle, radius, exponent = x.mid_rad_10exp(digits)
+    return Ball(Decimal(f"{middle - radius}E{exponent}"), Decimal(f"{middle + radius}E{exponent}"))
+
+
+def to_double(x: arb) -> float:
+    """A double within a relative 1.01·2⁻⁵³ of x; or within 2⁻¹⁰⁰⁰, if x is smaller than that."""
+    if x.rel_accuracy_bits() < 64:
+        raise ArithmeticError("a constant was computed with too few digits")
+    mantissa, exponent = map(int, x.mid().man_exp())
+    if mantissa.bit_length() + exponent < -1000:
+        return 0.0
+    return float(mantissa * Fraction(2) ** exponent)  # Python rounds this to nearest

@@ -1,0 +1,100 @@
+"""Lines 4–18 of Algorithm 3.2 in ball arithmetic, for binary forms of any degree."""
+
+import math
+from collections.abc import Callable
+
+from flint import arb, fmpz
+
+from ..balls import floor, less
+from ..domain import draw_point
+from ..integers import Form
+from ..lattice import lattice_point
+from ..precision import Iteration
+from ..settings import Settings
+from . import steps
+from .space import PI, SUBSCRIPTS, FormSpace, box_for, middle_side
+
+
+def draw_form(it: Iteration, space: FormSpace, settings: Settings) -> Form:
+    """A form that lies in its ball."""
+    box = box_for(space, settings.bound, settings.radius)
+    own = steps.steps_of(space)
+
+    # Lines 4–6.
+    t, s = draw_point(it, box.s_min, box.cut, test_arc=settings.without != "arc")
+
+    # Line 7.
+    it.begin(own.box)
+    stretch = [s**exponent for exponent in space.exponents]  # the diagonal of a(s)
+    sides = [
+        floor(1 + box.lengths[i] * stretch[i], f"l{SUBSCRIPTS[i]}′")
+        if exponent
+        else middle_side(space, settings.bound, settings.radius)
+        for i, exponent in enumerate(space.exponents)
+    ]
+    it.note(**{f"l{i}": side for i, side in enumerate(sides, 1)})
+
+    # Line 8.
+    if settings.without != "thinning":
+        pi, ratio = it.real(PI), math.prod(sides, start=arb(1)) / box.capacity
+        it.begin(steps.THINNING_STEP, pi=pi, ratio=ratio)
+        it.require(not less(ratio, pi))
+
+    # Line 9.
+    it.begin(own.offsets)
+    offsets = [
+        floor(it.real(delta) * side, f"δ{mark}")
+        for delta, side, mark in zip(space.deltas, sides, SUBSCRIPTS, strict=False)
+    ]
+    it.note(**{delta.name: offset for delta, offset in zip(space.deltas, offsets, strict=True)})
+
+    # Lines 10–15.
+    unshear = _unshear(space, t)
+    coefficients = lattice_point(sides, unshear, offsets, space.names)
+    a = next(coefficients)
+    it.begin(steps.LEADING_STEP, a=a)
+    it.require(a != 0)
+    it.begin(own.point)
+    f = (a, *coefficients)
+    it.note(**dict(zip(space.names, f, strict=True)))
+    it.form = tuple(map(int, f))
+
+    # Lines 16–17.
+    disc: fmpz = space.discriminant(*f)
+    it.begin(steps.DISCRIMINANT_STEP, size=abs(disc), bound=settings.bound)
+    it.require(0 < abs(disc) <= settings.bound)
+    sign = settings.family.signature(settings.signature).sign
+    it.begin(steps.SIGNATURE_STEPS[sign], disc=disc)
+    it.require(sign * disc > 0)
+
+    # Line 18.
+    if settings.without != "ball":
+        pulled_back = [  # a(s)⁻¹ n(−t) f
+            sum((m * v for m, v in zip(row, f, strict=False)), arb(f[i])) / stretch[i]
+            for i, row in enumerate(unshear)
+        ]
+        q = space.norm(*pulled_back)
+        limit = box.radius**2 * arb(abs(disc)).root(space.disc_degree // 2)
+        it.begin(own.ball, q=q, limit=limit)
+        it.require(less(q, limit))
+    return it.form
+
+
+def _unshear(space: FormSpace, t: arb) -> list[list[arb]]:
+    """n(−t), left of its diagonal."""
+    powers = [arb(1)]
+    for _ in range(space.degree):
+        powers.append(-t * powers[-1])  # not **, which gives nan for a ball around 0
+    return [
+        [weight * powers[i - j] for j, weight in enumerate(space.shear_weights(i))]
+        for i in range(space.degree + 1)
+    ]
+
+
+def require_maximal(it: Iteration, settings: Settings, is_maximal: Callable[[], bool]) -> None:
+    """Remark 3.10, if the settings ask for it."""
+    for step in steps.maximality_steps(settings):
+        it.begin(step)
+        if step is steps.MAXIMAL_BELOW_STEP and settings.maximal_below:
+            it.note(below=settings.maximal_below)
+        it.require(is_maximal())

@@ -1,0 +1,32 @@
+"""Lattice shapes as points of the upper half plane. They are shown and binned, in floats."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from ..arrays import Array, Forms, pack, scaled_floats, unpack, widened
+from ..integers import Form
+from .space import FormSpace
+
+
+def into_domain(z: Array) -> Array:
+    """Equivalent points with |x| ≤ ½ and |z| ≥ 1."""
+    while True:
+        z = z - np.rint(z.real)
+        inside = np.abs(z) < 1 - 1e-9
+        if not inside.any():
+            return z
+        z[inside] = -1 / z[inside]
+
+
+def conditioned(
+    space: FormSpace, forms: Forms, discriminants: Array, canonical: Callable[[Form], Form]
+) -> Array:
+    """The forms as floats, reduced first where their coefficients dwarf their discriminants."""
+    largest = np.abs(widened(forms, space.disc_degree)).max(axis=0)
+    far = np.asarray(largest**space.disc_degree >> 24 > np.abs(discriminants), bool)
+    floats = scaled_floats(forms)
+    if far.any():
+        reduced = [canonical(form) for form in unpack(forms[:, far])]
+        floats[:, far] = scaled_floats(pack(reduced, len(forms)))
+    return np.asarray(floats / np.abs(floats).max(axis=0))

@@ -1,0 +1,30 @@
+"""Which of many discriminants are squares."""
+
+from functools import cache
+
+import numpy as np
+
+from ..arrays import Array, Forms, modulo, unpack
+from ..integers import is_square
+from .space import FormSpace
+
+# About one integer in 200 is a square modulo both. A discriminant of residues fits an int64.
+_MODULI = (5 * 7 * 11 * 13, 17 * 19 * 23)
+
+
+@cache
+def _is_residue(modulus: int) -> Array:
+    table = np.zeros(modulus, bool)
+    table[np.arange(modulus) ** 2 % modulus] = True
+    return table
+
+
+def has_square_discriminant(space: FormSpace, forms: Forms) -> Array:
+    """Residues rule out nearly all forms, and exact arithmetic decides the others."""
+    residues = modulo(forms, _MODULI[0] * _MODULI[1])
+    square = np.ones(forms.shape[1], bool)
+    for modulus in _MODULI:
+        disc = space.discriminant(*modulo(residues, modulus))
+        square &= _is_residue(modulus)[modulo(disc, modulus)]
+    square[square] = [is_square(space.discriminant(*form)) for form in unpack(forms[:, square])]
+    return square

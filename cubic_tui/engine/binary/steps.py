@@ -1,0 +1,163 @@
+"""The steps from the box to the ball (lines 7–18 of Algorithm 3.2), in words."""
+
+from dataclasses import dataclass
+from functools import cache
+
+from ..domain import ARC_STEP, CUSP, CUSP_STEP, DRAW_STEP, OUTSIDE_DOMAIN
+from ..settings import Settings
+from ..trace import Cause, StepKind
+from .space import FormSpace
+
+THINNING = Cause("thinning", "thinned")
+ZERO_LEADING = Cause("zero_leading", "a = 0")
+DISCRIMINANT = Cause("discriminant", "|disc| > T or 0")
+SIGNATURE = Cause("signature", "wrong sign")
+OUTSIDE_BALL = Cause("outside_ball", "outside ball")
+REDUCIBLE = Cause("reducible", "reducible")
+NOT_MAXIMAL = Cause("not_maximal", "not maximal")
+
+GEOMETRIC_CAUSES = (
+    CUSP,
+    OUTSIDE_DOMAIN,
+    THINNING,
+    ZERO_LEADING,
+    DISCRIMINANT,
+    SIGNATURE,
+    OUTSIDE_BALL,
+)
+
+THINNING_STEP = StepKind(
+    "thinning",
+    "thinning",
+    "8",
+    "π = {pi} {is} {ratio}",
+    passed="π is below ∏l′/∏L′, the box's share of the most points that it could have. Keeping "
+    "boxes in that proportion makes every point equally likely.",
+    failed="π is above ∏l′/∏L′, so this box is dropped. A point of a small box is likelier than "
+    "one of a large box, and thinning evens that out.",
+    cause=THINNING,
+    relations=("<", ">"),
+)
+LEADING_STEP = StepKind(
+    "leading",
+    "a ≠ 0",
+    "10–11",
+    "a = {a}",
+    passed="The first offset gives the leading coefficient a, and it is not 0.",
+    failed="a = 0, so Y divides the form. It is reducible whatever the other coefficients are.",
+    cause=ZERO_LEADING,
+)
+DISCRIMINANT_STEP = StepKind(
+    "discriminant",
+    "size",
+    "16",
+    "|disc| = {size} {is} (0, {bound}]",
+    passed="The discriminant is within the bound T. Only integers are involved, so this is exact.",
+    failed="The discriminant is 0 or beyond T. The box is larger than the region that we want, "
+    "so many of its points miss.",
+    cause=DISCRIMINANT,
+    relations=("in", "not in"),
+)
+SIGNATURE_STEPS = {
+    sign: StepKind(
+        "signature",
+        "sign",
+        "17",
+        "disc = {disc} {is} 0",
+        passed="The sign of the discriminant tells how many roots are real, and it is the sign "
+        "that was asked for.",
+        failed="The discriminant has the other sign, so the form has the wrong number of real "
+        "roots.",
+        cause=SIGNATURE,
+        relations=relations,
+    )
+    for sign, relations in ((1, (">", "<")), (-1, ("<", ">")))
+}
+MAXIMAL_STEP = StepKind(
+    "maximal",
+    "maximal",
+    "",
+    "{is} at every prime",
+    passed="No larger order contains this one: it is the ring of integers of its field. The "
+    "discriminant was factored to prove it.",
+    failed="At a prime whose square divides the discriminant, a larger order contains this one.",
+    cause=NOT_MAXIMAL,
+    relations=("maximal", "not maximal"),
+)
+MAXIMAL_BELOW_STEP = StepKind(
+    "maximal_below",
+    "maximal",
+    "",
+    "{is} at every prime below {below}",
+    passed="The order is maximal at the small primes. Nothing was factored, so it may still fail "
+    "at a large one.",
+    failed=MAXIMAL_STEP.failed,
+    cause=NOT_MAXIMAL,
+    relations=MAXIMAL_STEP.relations,
+)
+
+
+@dataclass(frozen=True)
+class SpaceSteps:
+    """The steps whose formulas depend on the number of coefficients."""
+
+    box: StepKind
+    offsets: StepKind
+    point: StepKind
+    ball: StepKind
+
+
+@cache
+def steps_of(space: FormSpace) -> SpaceSteps:
+    numbers = range(1, space.degree + 2)
+    root = "√" if space.disc_degree == 4 else ""
+    return SpaceSteps(
+        box=StepKind(
+            "box",
+            "box",
+            "6–7",
+            " × ".join(f"{{l{i}}}" for i in numbers) + " points",
+            passed="The box, stretched by s, gets whole sides l′. It then holds exactly this many "
+            "lattice points, however t shears it.",
+        ),
+        offsets=StepKind(
+            "offsets",
+            "offsets",
+            "9",
+            "δ = " + ", ".join(f"{{delta{i}}}" for i in numbers),
+            passed="Each Δ picks a position δ along one side of the box, all equally likely.",
+        ),
+        point=StepKind(
+            "point",
+            "form",
+            "12–15",
+            "f = (" + ", ".join(f"{{{name}}}" for name in space.names) + ")",
+            passed="Following the shear by t turns the offsets into a lattice point: the "
+            "coefficients of a form f.",
+        ),
+        ball=StepKind(
+            "ball",
+            "ball",
+            "18",
+            f"q = {{q}} {{is}} {{limit}} = R²{root}|disc|",
+            passed="f lies in the ball for its own discriminant. Averaged over (t, s), that ball "
+            "catches every orbit in its right proportion.",
+            failed="f is in the box but outside the ball for its own discriminant. Without this "
+            "test, small discriminants would come up too often.",
+            cause=OUTSIDE_BALL,
+        ),
+    )
+
+
+def geometric_steps(space: FormSpace, settings: Settings) -> list[StepKind]:
+    own = steps_of(space)
+    sign = settings.family.signature(settings.signature).sign
+    steps = [DRAW_STEP, CUSP_STEP, ARC_STEP, own.box, THINNING_STEP, own.offsets, LEADING_STEP]
+    steps += [own.point, DISCRIMINANT_STEP, SIGNATURE_STEPS[sign], own.ball]
+    return [step for step in steps if step.name != settings.without]
+
+
+def maximality_steps(settings: Settings) -> list[StepKind]:
+    if settings.only_maximal:
+        return [MAXIMAL_STEP]
+    return [MAXIMAL_BELOW_STEP] if settings.maximal_below else []

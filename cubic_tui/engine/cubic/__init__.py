@@ -1,0 +1,1 @@
+"""Cubic rings, as orbits of binary cubic forms."""

@@ -1,0 +1,74 @@
+"""Cubic forms and rings, as the Python API hands them out."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from flint import fmpz
+
+from ..binary.action import Matrix, act
+from ..binary.objects import form_repr
+from ..errors import InputError
+from . import forms
+from .reduction import reduce
+
+
+class CubicForm(NamedTuple):
+    """The binary cubic form aX³ + bX²Y + cXY² + dY³.
+
+    >>> f = CubicForm(1, 1, -3, -1)
+    >>> g = f.transform(((2, 1), (1, 1)))
+    >>> g, g.discriminant, g.reduced() == f
+    (CubicForm(a=5, b=-1, c=-7, d=-2), 148, True)
+    """
+
+    a: int
+    b: int
+    c: int
+    d: int
+
+    def __repr__(self) -> str:
+        return form_repr("CubicForm", self)
+
+    @property
+    def discriminant(self) -> int:
+        return int(forms.discriminant(*map(fmpz, self)))
+
+    def is_irreducible(self) -> bool:
+        return forms.is_irreducible(self)
+
+    def transform(self, matrix: Matrix) -> "CubicForm":
+        """The form f(Mᵀv)/det M, for a matrix M of GL₂(ℤ) given by its rows."""
+        return CubicForm(*act(matrix, self))
+
+    def reduced(self) -> "CubicForm":
+        """Belabas's canonical form, which is the same for all forms of one ring."""
+        if not self.is_irreducible():
+            raise InputError("only an irreducible form has a canonical form")
+        return CubicForm(*reduce(self)[0])
+
+
+@dataclass(frozen=True, slots=True)
+class CubicRing:
+    """An order in a cubic field, with the number of the attempt that drew it."""
+
+    form: CubicForm
+    attempt: int
+
+    @property
+    def discriminant(self) -> int:
+        return self.form.discriminant
+
+    @property
+    def automorphisms(self) -> int:
+        """#Aut, which is 1 or 3."""
+        return forms.automorphisms(self.form)
+
+    def multiplication_table(self) -> tuple[tuple[tuple[int, ...], ...], ...]:
+        """Entry [i][j] is the product of elements i and j of the basis (1, ω₁, ω₂), in that basis.
+
+        >>> CubicRing(CubicForm(1, 1, -3, -1), attempt=1).multiplication_table()[1]
+        ((0, 1, 0), (3, -1, 1), (1, 0, 0))
+        """
+        table = forms.levi_table(self.form)
+        basis = ((1, 0, 0), (0, 1, 0), (0, 0, 1))
+        return tuple(tuple(table.multiply(x, y) for y in basis) for x in basis)

@@ -1,0 +1,40 @@
+"""The shape of a cubic ring: its lattice in Minkowski space, projected along 1."""
+
+import numpy as np
+from flint import arb, fmpz_poly
+
+from ..arrays import Array
+from ..balls import working_precision
+from ..binary.shapes import into_domain
+from ..integers import Form, Number
+from .sift import depressed, depressed_roots
+
+
+def _centre_and_square_height(roots: Number) -> tuple[Number, Number]:
+    """The lattice's Gram form is Σ|θᵢ − θⱼ|²·|x − θₖy|², and the shape is its root.
+
+    That root's real part is a weighted mean of the θₖ, and its height their deviation.
+    """
+    weights = [abs(roots[k - 1] - roots[k - 2]) ** 2 for k in range(3)]
+    total = sum(weights)
+    centre = sum(w * root.real for w, root in zip(weights, roots, strict=True)) / total
+    distances = [abs(root - centre) for root in roots]
+    return centre, sum(w * d * d for w, d in zip(weights, distances, strict=True)) / total
+
+
+def shapes(forms: Array) -> Array:
+    """For forms in floating point that are not far from reduced. Mirror images count as one."""
+    a, b, c, d = forms
+    centre, square = _centre_and_square_height(depressed_roots(*depressed(a, b, c, d)))
+    z = into_domain((centre - b) / (3 * a) + 1j * np.sqrt(square) / np.abs(3 * a))
+    return np.asarray(np.abs(z.real) + 1j * z.imag)
+
+
+def shape(reduced: Form) -> tuple[float, arb]:
+    """For one reduced form, whose height may be past the range of a float."""
+    with working_precision(128 + max(n.bit_length() for n in reduced)):
+        roots = [root for root, _ in fmpz_poly(list(reduced[::-1])).complex_roots()]
+        centre, square = _centre_and_square_height(roots)
+        x, y = float(centre - centre.mid().floor()), square.sqrt()
+    z = into_domain(np.array([complex(x, min(float(y), 2))]))[0]
+    return abs(float(z.real)), y if y > 1 else arb(float(z.imag))

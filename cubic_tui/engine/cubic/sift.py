@@ -1,0 +1,96 @@
+"""The cubic family's tests on many forms at once. Integers alone decide them."""
+
+import math
+from functools import cache
+
+import numpy as np
+
+from ..arrays import Array, Forms, height, modulo, unpack
+from ..binary.squares import has_square_discriminant
+from ..binary.steps import NOT_MAXIMAL, REDUCIBLE
+from ..block import Block
+from ..settings import Settings
+from .attempt import AUTOMORPHISM, COIN, UNIFORM_COIN, tosses_coin
+from .forms import SPACE, automorphisms, is_irreducible
+from .maximal import is_maximal_as_asked
+
+# Each product is below 2³¹, so that two residues can be multiplied in an int64.
+_PRIME_GROUPS = ((5, 7, 11, 13, 17, 19, 23, 29), (31, 37, 41, 43, 47))
+_THIRD = np.uint64(2**64 // 3)  # the first 64 digits of 1/3
+# Up to here y³ + Py + Q fits an int64 wherever a root can be.
+_SHORT_COEFFICIENT_BITS = 16
+_FEW = 8  # forms that FLINT settles sooner than another round of array operations would
+
+
+def sift(block: Block, settings: Settings) -> None:
+    """Line 19 and the optional tests, on the forms that lie in their balls."""
+    block.reject(REDUCIBLE, are_reducible(block.forms))
+    if settings.only_triv_aut:
+        block.reject(AUTOMORPHISM, count_automorphisms(block.forms) == 3)
+    if tosses_coin(settings):
+        cyclic, coin = count_automorphisms(block.forms) == 3, block.heads(COIN)
+        block.reject(UNIFORM_COIN, ~cyclic & (coin > _THIRD), passes=cyclic | (coin < _THIRD))
+    if settings.tests_maximality:
+        block.require(NOT_MAXIMAL, lambda form: is_maximal_as_asked(form, settings))
+    block.accept()
+
+
+def count_automorphisms(forms: Forms) -> Array:
+    counts = np.ones(forms.shape[1], np.int64)
+    square = has_square_discriminant(SPACE, forms)
+    counts[square] = [automorphisms(form) for form in unpack(forms[:, square])]
+    return counts
+
+
+@cache
+def _has_root(p: int) -> Array:
+    """At index pP + Q: whether y³ + Py + Q has a root mod p."""
+    table = np.zeros((p, p), bool)
+    linear, y = np.ogrid[:p, :p]
+    table[linear, -(y**3 + linear * y) % p] = True
+    return table.ravel()
+
+
+def are_reducible(forms: Forms) -> Array:
+    """With y = 3ax + b, f has a rational root exactly when y³ + Py + Q has an integer root."""
+    reducible = np.zeros(forms.shape[1], bool)
+    doubtful = np.arange(forms.shape[1])
+    for primes in _PRIME_GROUPS:
+        modulus = math.prod(primes)
+        a, b, c, d = modulo(forms[:, doubtful], modulus)
+        bb, ac, aa = (modulo(x, modulus) for x in (b * b, a * c, a * a))
+        linear = 9 * ac - 3 * bb
+        constant = b * modulo(2 * bb - 9 * ac, modulus) + d * modulo(27 * aa, modulus)
+        for p in primes:
+            if len(doubtful) > _FEW:
+                kept = np.flatnonzero(_has_root(p)[p * modulo(linear, p) + modulo(constant, p)])
+                doubtful, linear, constant = doubtful[kept], linear[kept], constant[kept]
+    if len(doubtful) > _FEW and height(forms[:, doubtful]) <= _SHORT_COEFFICIENT_BITS:
+        found = _finds_root(forms[:, doubtful].astype(np.int64))
+        reducible[doubtful[found]] = True
+        doubtful = doubtful[~found]
+    reducible[doubtful] = [not is_irreducible(form) for form in unpack(forms[:, doubtful])]
+    return reducible | (forms[0] == 0)
+
+
+def _finds_root(forms: Forms) -> Array:
+    """Guess the roots in floating point, and check them in integers. A bad guess proves nothing."""
+    a, b, c, d = forms
+    linear, constant = depressed(a, b, c, d)
+    guesses = np.nan_to_num(depressed_roots(linear.astype(float), constant.astype(float)).real)
+    y = np.rint(np.clip(guesses, -(2**20), 2**20)).astype(np.int64)
+    return np.asarray(((y * y + linear) * y + constant == 0).any(axis=0))
+
+
+def depressed(a: Array, b: Array, c: Array, d: Array) -> tuple[Array, Array]:
+    """P and Q with 27a²f(x, 1) = y³ + Py + Q for y = 3ax + b."""
+    return 9 * a * c - 3 * b * b, b * (2 * b * b - 9 * a * c) + 27 * a * a * d
+
+
+def depressed_roots(linear: Array, constant: Array) -> Array:
+    """The three complex roots of y³ + Py + Q, approximately, by Cardano's formula."""
+    root = np.sqrt((constant**2 / 4 + linear**3 / 27).astype(complex))
+    cube = -constant / 2 - np.where(constant < 0, -root, root)
+    u = cube ** (1 / 3) * np.exp(2j * np.pi / 3 * np.arange(3))[:, None]
+    with np.errstate(all="ignore"):
+        return np.asarray(u - linear / (3 * u))

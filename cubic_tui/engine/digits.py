@@ -1,0 +1,74 @@
+"""The digit stream: every digit is a function of (seed, attempt, real, position).
+
+This is a stored format, because users keep seeds. It must never change; docs/formats.md
+specifies it.
+"""
+
+from collections.abc import Mapping
+from hashlib import shake_128
+
+import numpy as np
+
+from .arrays import Array
+
+HEAD_DIGITS = 64
+GROUP = 8  # reals whose later digits are interleaved in one hash
+
+
+class DigitStream:
+    """The digits of one seed. An instance belongs to one thread."""
+
+    def __init__(self, seed: int) -> None:
+        self._philox = np.random.Philox(key=seed)
+        self._state = self._philox.state
+        self._prefix = b"cubic-tui" + seed.to_bytes(16, "big")
+
+    def heads(self, real: int, first: int, count: int) -> Array:
+        """The first 64 digits of one real in `count` attempts from `first` on, as uint64."""
+        block, lane = divmod(first - 1, 4)
+        self._state["state"]["counter"][:2] = block, real
+        self._philox.state = self._state
+        return self._philox.random_raw(lane + count)[lane:]
+
+    def tail(self, attempt: int, group: int, length: int) -> bytes:
+        """The next `length` bytes of each real in a group of eight, interleaved."""
+        address = (attempt << 64 | group).to_bytes(16, "big")
+        return shake_128(self._prefix + address).digest(GROUP * length)
+
+    def digits(self, attempt: int, real: int, precision: int) -> int:
+        """The first `precision` digits of a real, as an integer."""
+        value = int(self.heads(real, attempt, 1)[0])
+        length = max(0, -((HEAD_DIGITS - precision) // 8))
+        if length:
+            group, place = divmod(real, GROUP)
+            later = self.tail(attempt, group, length)[place::GROUP]
+            value = value << 8 * length | int.from_bytes(later)
+        return value >> (HEAD_DIGITS + 8 * length - precision)
+
+
+class ChosenDigits(DigitStream):
+    """A stream in which some reals, by (attempt, real), begin with the given binary digits."""
+
+    def __init__(self, seed: int, chosen: Mapping[tuple[int, int], str]) -> None:
+        super().__init__(seed)
+        self._chosen = chosen
+
+    def heads(self, real: int, first: int, count: int) -> Array:
+        heads = super().heads(real, first, count)
+        for offset in range(count):
+            if digits := self._chosen.get((first + offset, real)):
+                heads[offset] = _overlay(int(heads[offset]), HEAD_DIGITS, digits)
+        return heads
+
+    def tail(self, attempt: int, group: int, length: int) -> bytes:
+        tail = bytearray(super().tail(attempt, group, length))
+        for place in range(GROUP):
+            if digits := self._chosen.get((attempt, GROUP * group + place), "")[HEAD_DIGITS:]:
+                drawn = int.from_bytes(tail[place::GROUP])
+                tail[place::GROUP] = _overlay(drawn, 8 * length, digits).to_bytes(length)
+        return bytes(tail)
+
+
+def _overlay(drawn: int, width: int, digits: str) -> int:
+    free = max(0, width - len(digits))
+    return int(digits[:width], 2) << free | drawn & ((1 << free) - 1)

@@ -1,0 +1,14 @@
+"""The two kinds of failure that reach a user as a sentence."""
+
+
+class InputError(ValueError):
+    """The request cannot be met as it stands. The message names the cause."""
+
+
+class WorkError(RuntimeError):
+    """A valid request failed on the way, as when a worker is lost or a disk is full."""
+
+
+def quoted(text: str, most: int = 40) -> str:
+    """A user's text, shortened and stripped of control characters, to quote in a message."""
+    return repr(text if len(text) <= most else f"{text[: most - 1]}…")

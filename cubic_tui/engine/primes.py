@@ -1,0 +1,77 @@
+"""The primes whose squares divide a discriminant, with or without factoring it."""
+
+import math
+from collections.abc import Callable, Iterator
+from functools import lru_cache
+from itertools import compress
+
+from flint import fmpz
+
+from .errors import WorkError
+from .integers import decimal
+from .settings import Settings
+
+# Nearly every ring that is not maximal fails at a prime below this.
+_SMALL = 100
+
+
+@lru_cache(maxsize=8)
+def primes_below(bound: int) -> tuple[int, ...]:
+    is_prime = bytearray([1]) * bound
+    for n in range(2, math.isqrt(bound) + 1):
+        if is_prime[n]:
+            is_prime[n * n :: n] = bytes(len(range(n * n, bound, n)))
+    return tuple(compress(range(2, bound), is_prime[2:]))
+
+
+def factor(n: int | fmpz) -> list[tuple[int, int]]:
+    """The factorisation of |n|, with every prime proved. This can take very long."""
+    factors: dict[int, int] = {}
+    for p, exponent in fmpz(n).factor():
+        # FLINT's factoring is content with a probable prime, and may list one twice.
+        if not p.is_prime():
+            raise WorkError("a factor that passed for a prime is not one")
+        factors[int(p)] = factors.get(int(p), 0) + exponent
+    return sorted(factors.items())
+
+
+def spell_factorisation(n: int, factors: list[tuple[int, int]]) -> str:
+    """A product that no spreadsheet takes for a formula.
+
+    >>> spell_factorisation(-44, factor(-44))
+    '(-1) * 2^2 * 11'
+    """
+    powers = [decimal(p) + (f"^{exponent}" if exponent > 1 else "") for p, exponent in factors]
+    return " * ".join(["(-1)"] * (n < 0) + powers) or "1"
+
+
+@lru_cache(maxsize=8)
+def _product_of_primes(start: int, stop: int) -> fmpz:
+    return fmpz.primorial_ui(stop - 1) // fmpz.primorial_ui(start - 1)
+
+
+@lru_cache(maxsize=4096)
+def _prime_divisors(smooth: fmpz) -> tuple[int, ...]:
+    return tuple(p for p, _ in factor(smooth))
+
+
+def squared_primes(discriminant: int, below: int | None) -> Iterator[int]:
+    """The primes p with p² | discriminant, small ones first, and only those `below` a bound.
+
+    Without a bound the discriminant is factored, but not until the small primes are used up.
+    """
+    n = fmpz(discriminant)
+    stages = [(2, min(below or _SMALL, _SMALL))]
+    if below and below > _SMALL:
+        stages.append((_SMALL, below))
+    for start, stop in stages:
+        once = n.gcd(_product_of_primes(start, stop))
+        yield from _prime_divisors(once.gcd(n // once))
+    if below is None:
+        yield from (p for p, exponent in factor(n) if exponent > 1 and p >= _SMALL)
+
+
+def maximal_as_asked(settings: Settings, discriminant: int, fails_at: Callable[[int], bool]) -> bool:
+    """Whether an order is maximal at all the primes that the settings name."""
+    below = None if settings.only_maximal else settings.maximal_below
+    return not any(map(fails_at, squared_primes(discriminant, below)))

@@ -1,0 +1,1 @@
+"""Ideal classes of quadratic orders, as orbits of binary quadratic forms."""

@@ -1,0 +1,53 @@
+"""Every invertible ideal class in a range of discriminants, with its weight Reg/ω."""
+
+from math import isqrt
+
+import numpy as np
+
+from ..arrays import Array, Forms, integer_sqrt, spread
+from ..statistics.theory import Census
+from .forms import discriminant
+from .reduction import next_in_cycle
+
+
+def _primitive(forms: Forms) -> Forms:
+    return np.asarray(forms[:, np.gcd.reduce(forms) == 1])
+
+
+def imaginary_classes(low: int, high: int) -> Census:
+    """One reduced form each: −a < b ≤ a ≤ c, and b ≥ 0 if a = c."""
+    leading = np.arange(1, isqrt(high // 3) + 1)
+    index, b = spread(1 - leading, leading)
+    a = leading[index]
+    least = np.maximum(a + (b < 0), (b * b + low) // (4 * a) + 1)
+    index, c = spread(least, (b * b + high) // (4 * a))
+    forms = _primitive(np.array([a[index], b[index], c]))
+    disc = discriminant(*forms)
+    return Census(forms, disc, 1 / np.select([disc == -3, disc == -4], [6, 4], 2))
+
+
+def real_classes(low: int, high: int) -> Census:
+    """All reduced forms are listed, and each cycle is represented by its least."""
+    size = isqrt(high) + 1
+    a, b = (axis.ravel() + 1 for axis in np.indices((size, size)))
+    least = np.maximum(np.maximum(1, a - b + 1), (low - b * b) // (4 * a) + 1)
+    index, minus_c = spread(least, np.minimum(a + b - 1, (high - b * b) // (4 * a)))
+    forms = _primitive(np.array([a[index], b[index], -minus_c]))
+    disc = discriminant(*forms)
+    root = integer_sqrt(disc)
+    irreducible = root * root != disc
+    forms, disc, root = forms[:, irreducible], disc[irreducible], root[irreducible]
+
+    def key(a: Array, b: Array, c: Array) -> Array:
+        """Increases along the list, which is in order of a, b and −c."""
+        return (a * (size + 1) + b) * 2 * size - c
+
+    # Within a cycle (a, b) fixes c, so the least form is the one that is listed first.
+    a, b, c = forms
+    ahead = key(a, b, c).searchsorted(key(*next_in_cycle(a, b, c, root)))
+    first = np.arange(len(disc))
+    while not np.array_equal(first, further := np.minimum(first, first[ahead])):
+        first, ahead = further, ahead[ahead]
+    # Once round a cycle, these quotients multiply to the fundamental unit.
+    regulators = np.bincount(first, np.log((b + np.sqrt(disc)) / (2 * a)), len(disc))
+    return Census(forms, disc, regulators / 2).select(first == np.arange(len(disc)))

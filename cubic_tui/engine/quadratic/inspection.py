@@ -1,0 +1,86 @@
+"""Everything about one binary quadratic form."""
+
+from collections.abc import Iterator
+
+from flint import arb
+
+from ..balls import working_precision
+from ..binary import inspection as shared
+from ..binary.action import compose
+from ..description import Findings, as_code, in_full
+from ..integers import Form, decimal, is_square
+from ..primes import factor, squared_primes
+from . import forms, reduction
+
+_MOST_MATRIX_STEPS = 2000  # a matrix gains about half a digit with each
+
+
+def _kind(form: Form, disc: int) -> str:
+    if disc == 0:
+        return "degenerate: the discriminant is 0, so the ring has nilpotent elements"
+    if is_square(disc):
+        return "reducible: the discriminant is a square, so the ring has zero divisors"
+    order = f"an order in {'a real' if disc > 0 else 'an imaginary'} quadratic field"
+    if forms.content(form) > 1:
+        return f"imprimitive: an ideal that is not invertible, of {order}"
+    return f"an invertible ideal class of {order}"
+
+
+def inspect(form: Form) -> Iterator[Findings]:
+    disc = forms.wide_discriminant(form)
+    irreducible, primitive = not is_square(disc), forms.content(form) == 1
+    found = Findings(forms.order_table(form))
+    found.say_form("form", "form", form, forms.phrase(form))
+    found.say_integer("discriminant", "discriminant", disc)
+    found.say("irreducible", "stands for", irreducible, _kind(form, disc))
+    found.say("primitive", "primitive", primitive, "yes" if primitive else "no")
+    order = in_full(forms.order_phrase(disc))
+    found.say("order", "order", order, order)
+    found.snippets = shared.snippets(found, form, forms.monic(form) if irreducible else None)
+    if not irreducible:
+        yield found
+        return
+
+    signature, polynomial = 2 if disc > 0 else 0, as_code(forms.monic(form))
+    generators = [decimal(n) for n in forms.ideal(form)]
+    found.say("ideal", "ideal", generators, in_full(forms.ideal_phrase(form)))
+    found.say("signature", "signature", signature, str(signature))
+    found.say("polynomial", "polynomial", polynomial, polynomial)
+    found.postpone(reduced="canonical form", matrix="matrix to it")
+    shared.say_splitting(found, lambda p: forms.splitting_type(disc, p))
+    shared.postpone_field(found, any(forms.fails_at(disc, p) for p in squared_primes(disc, 10**5)))
+    factoring, found.working_on = found.working_on, "reducing the form"
+    yield found
+
+    yield from _reduce(found, form, disc)
+    found.working_on = factoring
+    yield found
+
+    factors = factor(disc)
+    shared.say_factors(found, disc, factors)
+    shared.say_field(found, 2, disc, forms.conductor_at(disc, [p for p, _ in factors]))
+    found.working_on = None
+    yield found
+
+
+def _reduce(found: Findings, form: Form, disc: int) -> Iterator[Findings]:
+    if disc > reduction.MOST_REAL_DISCRIMINANT:
+        found.say("reduced", "canonical form", None, "unknown: out of reach past disc = 10^14")
+        return
+    start, matrix = reduction.reduce(form)
+    least = start
+    if disc < 0:
+        a, b, _ = start
+        shared.say_matrix(found, matrix)
+        with working_precision(64):
+            shared.say_shape(found, "CM point", -b / (2 * a), arb(-disc).sqrt() / (2 * a))
+    else:
+        for steps, least in reduction.search_cycle(start):  # noqa: B007 - the last one is kept
+            found.working_on = f"going round the cycle of reduced forms: {steps:,} so far"
+            yield found
+        found.say("cycle_length", "reduced forms", steps, f"{steps:,} in the class")
+        if onward := reduction.matrix_along_cycle(start, least, _MOST_MATRIX_STEPS):
+            shared.say_matrix(found, compose(onward, matrix))
+        else:
+            found.say("matrix", "matrix to it", None, "too long to print")
+    found.say_form("reduced", "canonical form", least, forms.phrase(least))

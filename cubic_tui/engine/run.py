@@ -1,0 +1,132 @@
+"""A run as an ordered sequence of blocks, evaluated here or on an executor."""
+
+import os
+import time
+from collections import deque
+from collections.abc import Callable, Generator, Iterator
+from concurrent.futures import CancelledError, Executor, Future
+from dataclasses import dataclass
+from typing import Generic, TypeVar
+
+import numpy as np
+
+from .arrays import Array
+from .batch import Batch, evaluate
+from .errors import InputError, WorkError
+from .settings import LAST_ATTEMPT, Settings
+
+Rows = TypeVar("Rows")
+
+_MOST_ATTEMPTS = 2**18
+
+
+class Pacer:
+    """Sizes blocks to take about `seconds` each. The samples do not depend on the sizes."""
+
+    def __init__(self, settings: Settings, seconds: float) -> None:
+        self.seconds = seconds
+        # One sample can be costly, so start small where it may be.
+        costly = settings.only_maximal or settings.reduce or settings.bound.bit_length() > 10**5
+        self.size = 8 if costly else 256
+
+    def observe(self, count: int, seconds: float) -> None:
+        fitting = count * self.seconds / max(seconds, 1e-6)
+        if seconds > self.seconds or count >= self.size // 4:
+            self.size = int(max(4, min(fitting, 4 * self.size, _MOST_ATTEMPTS)))
+
+    def evaluate(self, settings: Settings, first: int, most: int) -> Batch:
+        """The next block, of at most `most` attempts."""
+        started = time.perf_counter()
+        batch = evaluate(settings, first, min(self.size, most))
+        self.observe(len(batch.outcomes), time.perf_counter() - started)
+        return batch
+
+
+def count_outcomes(outcomes: Array, settings: Settings) -> list[int]:
+    codes = range(len(settings.family.outcomes))
+    return [int(np.count_nonzero(outcomes == code)) for code in codes]
+
+
+@dataclass(frozen=True)
+class Piece(Generic[Rows]):
+    """A block's samples, in the shape that the caller asked for."""
+
+    rows: Rows
+    accepted: int  # how many of the rows belong to the run: all, except in the last piece
+    outcomes: Array
+    seconds: float
+
+
+def _work(
+    convert: Callable[[Batch], Rows], settings: Settings, first: int, count: int, engine: str
+) -> Piece[Rows]:
+    started = time.perf_counter()
+    batch = evaluate(settings, first, count, engine)
+    return Piece(convert(batch), len(batch.attempts), batch.outcomes, time.perf_counter() - started)
+
+
+def pieces(
+    settings: Settings,
+    samples: int,
+    convert: Callable[[Batch], Rows],
+    *,
+    first: int = 1,
+    engine: str = "fast",
+    executor: Executor | None = None,
+    workers: int | None = None,
+) -> Generator[Piece[Rows], None, None]:
+    """The attempts from `first` on, in order, up to the one that gives the last of `samples`.
+
+    `convert` runs where the block is evaluated. At most two blocks for each worker are in flight.
+    """
+    pacer = Pacer(settings, 0.1 if executor else 0.03)
+    window = 2 * (workers or os.cpu_count() or 1)
+    accepted_code = len(settings.family.causes)
+    found = settled = 0
+
+    def blocks() -> Iterator[tuple[int, int]]:
+        start = first
+        while start <= LAST_ATTEMPT:
+            # No more than the rest of the run is likely to need.
+            likely = (samples - found + 2) * (settled + 64) // (found + 1)
+            count = min(pacer.size, likely + 64, LAST_ATTEMPT - start + 1)
+            yield start, count
+            start += count
+        raise InputError("the run has reached the last attempt, number 10^18")
+
+    def here() -> Generator[Piece[Rows], None, None]:
+        for block in blocks():
+            yield _work(convert, settings, *block, engine)
+
+    def elsewhere(executor: Executor) -> Generator[Piece[Rows], None, None]:
+        flying: deque[Future[Piece[Rows]]] = deque()
+        try:
+            for block in blocks():
+                flying.append(executor.submit(_work, convert, settings, *block, engine))
+                if len(flying) == window:
+                    yield flying.popleft().result()
+        except (Exception, CancelledError) as error:
+            raise WorkError(
+                f"a worker was lost or failed ({type(error).__name__}: {error}); "
+                f"the samples are complete up to attempt {first + settled - 1:,}"
+            ) from error
+        finally:
+            for future in flying:
+                future.cancel()
+
+    if samples == 0:
+        return
+    source = elsewhere(executor) if executor else here()
+    try:
+        for piece in source:
+            if found + piece.accepted >= samples:
+                needed = samples - found
+                last = np.flatnonzero(piece.outcomes == accepted_code)[needed - 1]
+                yield Piece(piece.rows, needed, piece.outcomes[: last + 1], piece.seconds)
+                return
+            pacer.observe(len(piece.outcomes), piece.seconds)
+            found += piece.accepted
+            settled += len(piece.outcomes)
+            yield piece
+    finally:
+        source.close()

@@ -1,0 +1,1 @@
+"""What theory predicts of a sample, and whether the sample agrees."""

@@ -1,0 +1,24 @@
+"""How the attempts of a run have ended."""
+
+from collections.abc import Sequence
+
+from .family import Family
+from .trace import ACCEPTED, Cause
+
+
+class Tally:
+    def __init__(self, family: Family) -> None:
+        self.counts: dict[Cause, int] = dict.fromkeys(family.outcomes, 0)
+
+    def add(self, counts: Sequence[int]) -> None:
+        """Add counts that are in the order of the family's outcomes."""
+        for cause, count in zip(self.counts, counts, strict=True):
+            self.counts[cause] += count
+
+    @property
+    def attempts(self) -> int:
+        return sum(self.counts.values())
+
+    @property
+    def accepted(self) -> int:
+        return self.counts[ACCEPTED]

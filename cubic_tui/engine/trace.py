@@ -1,0 +1,93 @@
+"""An attempt's record, as plain data."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from decimal import Decimal
+from enum import StrEnum
+from typing import TypeAlias
+
+from .integers import Form
+
+
+@dataclass(frozen=True)
+class Real:
+    """One of an attempt's uniform reals. `index` is its place in the digit stream."""
+
+    index: int
+    name: str
+    symbol: str
+
+
+@dataclass(frozen=True)
+class Cause:
+    name: str
+    label: str
+
+
+ACCEPTED = Cause("accepted", "accepted")
+
+
+@dataclass(frozen=True)
+class Ball:
+    """A real number known to lie between two decimals."""
+
+    lower: Decimal
+    upper: Decimal
+
+
+Value: TypeAlias = int | Ball
+
+
+@dataclass(frozen=True)
+class StepKind:
+    """A step of the algorithm, and the words that go with it.
+
+    `formula` names the step's values in braces. Its `{is}` stands for the first of `relations`
+    if the step passed, and for the second if it failed.
+    """
+
+    name: str
+    label: str
+    lines: str  # of Algorithm 3.2; empty for a step that it does not have
+    formula: str
+    passed: str
+    failed: str = ""
+    cause: Cause | None = None
+    relations: tuple[str, str] = ("<", "≥")
+
+
+class Status(StrEnum):
+    PASSED = "passed"
+    FAILED = "failed"
+    UNDECIDED = "undecided"
+
+
+@dataclass(frozen=True)
+class Step:
+    kind: StepKind
+    status: Status
+    values: Mapping[str, Value]
+    # For a floor or a ceiling that the digits could not settle: what it defines, and of what ball.
+    rounding: tuple[str, Ball] | None = None
+
+
+@dataclass(frozen=True)
+class Pass:
+    """One iteration of the precision loop."""
+
+    precision: int
+    steps: tuple[Step, ...]
+    reals: tuple[Real, ...]  # drawn so far
+
+
+@dataclass(frozen=True)
+class Trace:
+    attempt: int
+    outcome: Cause
+    form: Form | None
+    digits: Mapping[str, str]  # by the real's name
+    iterations: tuple[Pass, ...]
+
+    @property
+    def precision(self) -> int:
+        return self.iterations[-1].precision

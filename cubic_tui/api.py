@@ -13,7 +13,6 @@ from .engine.families import make_settings
 if TYPE_CHECKING:
     from concurrent.futures import Executor
 
-    from .engine.batch import Batch
     from .engine.cubic.objects import CubicRing
     from .engine.quadratic.objects import IdealClass
     from .engine.settings import Settings
@@ -130,14 +129,10 @@ def _exact(value: int, what: str) -> int:
         raise InputError(f"{what} must be an integer, not {type(value).__name__}") from None
 
 
-def _unchanged(batch: Batch) -> Batch:
-    return batch
-
-
 def _draw(settings: Settings, n: int, engine: str, executor: Executor | None) -> Iterator[object]:
     from .engine.arrays import unpack
-    from .engine.run import pieces
+    from .engine.run import pieces, unchanged
 
-    for piece in pieces(settings, n, _unchanged, engine=engine, executor=executor):
+    for piece in pieces(settings, n, unchanged, engine=engine, executor=executor):
         batch = piece.rows.cut(len(piece.outcomes))
         yield from map(settings.family.wrap, unpack(batch.forms), batch.attempts.tolist())

@@ -5,6 +5,7 @@ and fmpz past that.
 """
 
 from collections.abc import Iterator, Sequence
+from functools import cache
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -17,6 +18,15 @@ Array: TypeAlias = NDArray[Any]
 Forms: TypeAlias = NDArray[Any]
 
 _to_fmpz = np.frompyfunc(fmpz, 1, 1)
+
+
+@cache
+def keep_freed_memory() -> None:
+    """Spare the fast evaluator a third of its time, which would go into page faults.
+
+    glibc hands freed blocks back to the system until it has seen one this large freed.
+    """
+    np.empty(30 * 2**20, np.uint8)
 
 
 def pack(forms: Sequence[Form], size: int) -> Forms:

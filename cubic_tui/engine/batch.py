@@ -5,10 +5,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from . import precision
-from .arrays import Array, Forms, pack, unpack
+from .arrays import Array, Forms, keep_freed_memory, pack, unpack
 from .block import UNDECIDED, Block
 from .digits import DigitStream
-from .domain import SIGMA, TAU, coordinates
+from .domain import SIGMA, TAU
 from .settings import Settings
 from .trace import ACCEPTED
 
@@ -33,6 +33,7 @@ def evaluate(
     engine: str = "fast",
     stream: DigitStream | None = None,
 ) -> Batch:
+    keep_freed_memory()
     family = settings.family
     size = len(family.coefficients)
     stream = stream or DigitStream(settings.seed)
@@ -60,20 +61,18 @@ def evaluate(
     return Batch(first, block.outcomes, offsets + first, forms)
 
 
+def count_outcomes(outcomes: Array, settings: Settings) -> list[int]:
+    codes = range(len(settings.family.outcomes))
+    return [int(np.count_nonzero(outcomes == code)) for code in codes]
+
+
 def as_drawn(settings: Settings) -> Settings:
     """The same run without the cost of reduction, for callers that only count."""
     return replace(settings, reduce=False)
 
 
-def draw_points(seed: int, attempts: Array) -> tuple[Array, Array]:
-    """t and s of some attempts, which are in order and close together."""
-    if not len(attempts):
-        return np.empty(0), np.empty(0)
+def leading_reals(seed: int, attempts: Array) -> tuple[Array, Array]:
+    """τ and σ of some attempts, in floating point."""
     stream = DigitStream(seed)
-    first = int(attempts[0])
-    count = int(attempts[-1]) - first + 1
-    tau, sigma = (
-        (stream.heads(real.index, first, count)[attempts - first] + 0.5) * 2.0**-64
-        for real in (TAU, SIGMA)
-    )
-    return coordinates(tau, sigma)
+    tau, sigma = (stream.heads_at(real.index, attempts) for real in (TAU, SIGMA))
+    return (tau + 0.5) * 2.0**-64, (sigma + 0.5) * 2.0**-64

@@ -14,7 +14,7 @@ from .integers import Form
 from .trace import ACCEPTED, Cause, Real
 
 UNDECIDED = 255
-_SLICE = 16_384  # attempts whose working arrays fit a processor's cache
+_SLICE = 32_768  # attempts whose working arrays fit a processor's cache
 
 
 class Block:
@@ -37,7 +37,7 @@ class Block:
 
     def heads(self, real: Real) -> Array:
         """The first 64 digits of a real, for the attempts that hold a form."""
-        return self.stream.heads(real.index, self.first, len(self.outcomes))[self.offsets]
+        return self.stream.heads_at(real.index, self.first + self.offsets)
 
     def reject(self, cause: Cause, fails: Array, passes: Array | None = None) -> None:
         """Test the forms. Those that do not fail pass, unless `passes` says which do."""

@@ -71,7 +71,9 @@ def _literal(number: str, exponent: str | None) -> fmpq:
                 "the comma is ambiguous: commas may only set off groups of three digits, "
                 "and the decimal mark is a point"
             )
-        raise InputError("spaces may only set off groups of three digits, and _ goes between digits")
+        raise InputError(
+            "spaces may only set off groups of three digits, and _ goes between digits"
+        )
     if "." in decimals or (whole and len(decimals) == 3 and exponent is None):
         raise InputError(
             "the point is ambiguous: it could set off thousands or be a decimal mark. "

@@ -30,6 +30,14 @@ class DigitStream:
         self._philox.state = self._state
         return self._philox.random_raw(lane + count)[lane:]
 
+    def heads_at(self, real: int, attempts: Array) -> Array:
+        """The same for any attempts."""
+        if len(attempts) and (span := int(np.ptp(attempts)) + 1) < 500 * len(attempts):
+            return np.asarray(
+                self.heads(real, int(attempts.min()), span)[attempts - attempts.min()]
+            )
+        return np.array([self.heads(real, k, 1)[0] for k in attempts.tolist()], np.uint64)
+
     def tail(self, attempt: int, group: int, length: int) -> bytes:
         """The next `length` bytes of each real in a group of eight, interleaved."""
         address = (attempt << 64 | group).to_bytes(16, "big")

@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from flint import arb
 
-from .balls import enclosure, less
+from .balls import Undecided, enclosure, less
 from .integers import Number
 from .precision import Iteration
 from .trace import Ball, Cause, Real, StepKind
@@ -22,7 +22,7 @@ DRAW_STEP = StepKind(
     "draw",
     "draw",
     "3–4",
-    "t = {t}   s = {s}",
+    "t = {t}  s = {s}",
     passed="The digits of τ and σ pick a point (t, s): a shear t and a stretch s for the box "
     "from which the form will be drawn.",
 )
@@ -30,23 +30,23 @@ CUSP_STEP = StepKind(
     "cusp",
     "cusp",
     "5",
-    "σ = {sigma} {is} {cut}, where s = s_max",
+    "s = {s} {is} s_max = {s_max}",
     passed="s is below s_max, so the stretched box is still wide enough for a form with a ≠ 0.",
     failed="s is past s_max, up in the cusp. There the ball is so thin that all its forms have "
     "a = 0 and are reducible, so nothing is lost by stopping.",
     cause=CUSP,
-    relations=(">", "≤"),
 )
 ARC_STEP = StepKind(
     "arc",
     "arc",
     "5",
-    "σ = {sigma} {is} {arc}, where s⁴ = 1−t²",
+    "s = {s} {is} {arc} = ⁴√(1−t²)",
     passed="(t, s) lies above the arc, in the fundamental domain, which holds each lattice shape "
     "exactly once.",
     failed="(t, s) lies below the arc. That lattice shape occurs again above it, and counting it "
     "twice would favour some orbits.",
     cause=OUTSIDE_DOMAIN,
+    relations=(">", "≤"),
 )
 
 
@@ -54,26 +54,29 @@ def s_min() -> arb:
     return (arb(3).sqrt() / 2).sqrt()
 
 
-def draw_point(it: Iteration, least_s: arb, cut: arb, test_arc: bool) -> tuple[arb, arb]:
-    """t and s. `least_s` is s_min, and `cut` is s_min²/s_max²."""
+def draw_point(it: Iteration, least_s: arb, s_max: arb, test_arc: bool) -> tuple[arb, arb]:
+    """t and s. `least_s` is s_min."""
     t = it.real(TAU) - 0.5
     sigma = it.real(SIGMA)
     s = least_s / sigma.sqrt()
-    it.begin(DRAW_STEP, t=t, s=s if s.is_finite() else _unbounded(least_s / sigma.upper().sqrt()))
+    if not s.is_finite():
+        # Every digit of σ is 0 so far. Then s has a lower bound only, which no ball can express.
+        lower = (least_s / sigma.upper().sqrt()).lower()
+        unbounded = Ball(enclosure(lower).lower, Decimal("Infinity"))
+        it.begin(DRAW_STEP, t=t, s=unbounded)
+        it.begin(CUSP_STEP, s=unbounded, s_max=s_max)
+        it.require(less(lower, s_max))
+        raise Undecided
+    it.begin(DRAW_STEP, t=t, s=s)
 
-    it.begin(CUSP_STEP, sigma=sigma, cut=cut)
-    it.require(less(cut, sigma))
+    it.begin(CUSP_STEP, s=s, s_max=s_max)
+    it.require(less(s, s_max))
 
     if test_arc:
-        arc = least_s * least_s / (1 - t * t).sqrt()
-        it.begin(ARC_STEP, sigma=sigma, arc=arc)
-        it.require(less(sigma, arc))
+        arc = (1 - t * t).root(4)
+        it.begin(ARC_STEP, s=s, arc=arc)
+        it.require(less(arc, s))
     return t, s
-
-
-def _unbounded(least: arb) -> Ball:
-    """While every digit of σ is 0, s has no upper bound."""
-    return Ball(enclosure(least, 6).lower, Decimal("Infinity"))
 
 
 def coordinates(tau: Number, sigma: Number) -> tuple[Number, Number]:
@@ -81,11 +84,14 @@ def coordinates(tau: Number, sigma: Number) -> tuple[Number, Number]:
     return tau - 0.5, S_MIN / sigma**0.5
 
 
-def digits_at(t: float, s: float, precision: int) -> dict[str, str]:
+def sigma_at(s: float) -> float:
+    return (S_MIN / s) ** 2
+
+
+def digits_at(tau: float, sigma: float, precision: int) -> dict[str, str]:
     """Leading digits of τ and σ that put the draw next to this point."""
-    reals = {TAU.name: t + 0.5, SIGMA.name: (S_MIN / s) ** 2}
-    scale = 2**precision
+    scale = 1 << precision
     return {
-        name: format(min(max(int(x * scale), 0), scale - 1), f"0{precision}b")
-        for name, x in reals.items()
+        real.name: format(min(max(int(x * scale), 0), scale - 1), f"0{precision}b")
+        for real, x in ((TAU, tau), (SIGMA, sigma))
     }

@@ -6,6 +6,7 @@ from .bounds import parse_bound, parse_radius
 from .cubic.family import CUBIC
 from .errors import InputError, quoted
 from .family import Family
+from .integers import Form, parse_integer
 from .quadratic.family import QUADRATIC
 from .settings import Settings, fresh_seed
 
@@ -23,6 +24,21 @@ def family_named(name: str) -> Family:
 def family_with(coefficients: int) -> Family | None:
     """The family whose forms have this many coefficients."""
     return next((f for f in FAMILIES.values() if len(f.coefficients) == coefficients), None)
+
+
+def parse_form(text: str, family_name: str | None = None) -> tuple[Family, Form]:
+    """A form from its coefficients, whose number tells the family.
+
+    >>> parse_form("(1, 1, −3, -1)")
+    (cubic, (1, 1, -3, -1))
+    """
+    cells = text.strip().strip("()[]").replace(",", " ").split()
+    allowed = [family_named(family_name)] if family_name else list(FAMILIES.values())
+    family = family_with(len(cells))
+    if family is None or family not in allowed:
+        shapes = " or ".join(f"{' '.join(f.coefficients)} ({f.name})" for f in allowed)
+        raise InputError(f"a form has the coefficients {shapes}; here there are {len(cells)}")
+    return family, tuple(map(parse_integer, cells, family.coefficients))
 
 
 def make_settings(

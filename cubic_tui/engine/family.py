@@ -9,7 +9,7 @@ from fractions import Fraction
 from typing import TYPE_CHECKING
 
 from .errors import InputError
-from .trace import ACCEPTED, Cause, Real, StepKind
+from .trace import ACCEPTED, Ball, Cause, Real, StepKind
 
 if TYPE_CHECKING:
     from .arrays import Array, Forms
@@ -72,6 +72,9 @@ class Family(ABC):
     def possible_outcomes(self, settings: Settings) -> tuple[Cause, ...]:
         return (*(step.cause for step in self.steps(settings) if step.cause), ACCEPTED)
 
+    def accepted_card(self, drawn: Form, settings: Settings) -> Card:
+        return self.card(self.canonical(drawn) if settings.reduce else drawn, settings)
+
     def check(self, settings: Settings) -> None:
         """Refuse settings that have no meaning, or that no object can meet."""
         for option, reason in self.no_meaning.items():
@@ -88,6 +91,10 @@ class Family(ABC):
     @abstractmethod
     def cautions(self, settings: Settings) -> list[str]:
         """Why a run with these settings may be slow."""
+
+    @abstractmethod
+    def cusp(self, settings: Settings) -> tuple[float, Ball]:
+        """Where the cusp is cut off: at which σ, and at which s."""
 
     @abstractmethod
     def steps(self, settings: Settings) -> tuple[StepKind, ...]:

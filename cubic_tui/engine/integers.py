@@ -4,8 +4,9 @@ import re
 from functools import lru_cache
 from typing import Any, TypeAlias
 
-from flint import fmpz
+from flint import arb, fmpz
 
+from .balls import working_precision
 from .errors import InputError, quoted
 
 # Polynomial formulas are written once and run on ints, fmpz, balls and NumPy arrays alike.
@@ -35,16 +36,22 @@ def parse_integer(text: str, what: str) -> int:
 
 
 @lru_cache(maxsize=64)
-def digit_count(n: int) -> int:
-    """How many decimal digits |n| has."""
+def leading_digits(n: int) -> tuple[str, int]:
+    """At least the first 300 digits of |n|, and how many it has; without converting all of it."""
     if n.bit_length() < SHORT_BITS:
-        return len(str(abs(n)))
-    count = (n.bit_length() - 1) * 301_029_995 // 10**9  # just below log₁₀ 2, so never too many
-    size, power = abs(fmpz(n)), fmpz(10) ** count
-    while power <= size:
-        power *= 10
-        count += 1
-    return count
+        return str(abs(n)), len(str(abs(n)))
+    dropped = n.bit_length() * 301_029_995 // 10**9 - 310  # the factor is just below log₁₀ 2
+    spare = n.bit_length() - 1200
+    with working_precision(1300):
+        ball = arb(abs(n) >> spare, 1) * arb(2) ** spare / arb(10) ** dropped
+        head = ball.floor().unique_fmpz()
+    if head is None:
+        head = abs(fmpz(n)) // fmpz(10) ** dropped
+    return str(head), len(str(head)) + dropped
+
+
+def digit_count(n: int) -> int:
+    return leading_digits(n)[1]
 
 
 def is_square(n: Number) -> bool:

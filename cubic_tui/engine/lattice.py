@@ -25,6 +25,8 @@ def lattice_point(
             shear = sum((m * v for m, v in zip(row, point, strict=True)), arb(0))
             start = ceiling(-arb(side) / 2 - shear, name)
         else:
-            start = -(side // 2)  # in integers: no number of digits settles the ceiling of an integer
+            start = -(
+                side // 2
+            )  # in integers: no number of digits settles the ceiling of an integer
         point.append(start + offset)
         yield point[-1]

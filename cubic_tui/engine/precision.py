@@ -69,7 +69,7 @@ class Iteration:
 
     def record(self, earlier: tuple[Real, ...]) -> Pass:
         """This iteration as plain data. `earlier` are the reals that were drawn before it."""
-        digits = min(self.precision // 3 + 2, 40)
+        digits = min(self.precision // 3 + 9, 40)
         steps = [
             Step(kind, Status.PASSED, {name: _plain(x, digits) for name, x in values.items()})
             for kind, values in self._steps

@@ -71,7 +71,9 @@ def squared_primes(discriminant: int, below: int | None) -> Iterator[int]:
         yield from (p for p, exponent in factor(n) if exponent > 1 and p >= _SMALL)
 
 
-def maximal_as_asked(settings: Settings, discriminant: int, fails_at: Callable[[int], bool]) -> bool:
+def maximal_as_asked(
+    settings: Settings, discriminant: int, fails_at: Callable[[int], bool]
+) -> bool:
     """Whether an order is maximal at all the primes that the settings name."""
     below = None if settings.only_maximal else settings.maximal_below
     return not any(map(fails_at, squared_primes(discriminant, below)))

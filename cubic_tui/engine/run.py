@@ -42,11 +42,6 @@ class Pacer:
         return batch
 
 
-def count_outcomes(outcomes: Array, settings: Settings) -> list[int]:
-    codes = range(len(settings.family.outcomes))
-    return [int(np.count_nonzero(outcomes == code)) for code in codes]
-
-
 @dataclass(frozen=True)
 class Piece(Generic[Rows]):
     """A block's samples, in the shape that the caller asked for."""
@@ -55,6 +50,10 @@ class Piece(Generic[Rows]):
     accepted: int  # how many of the rows belong to the run: all, except in the last piece
     outcomes: Array
     seconds: float
+
+
+def unchanged(batch: Batch) -> Batch:
+    return batch
 
 
 def _work(

@@ -19,6 +19,7 @@ LAST_ATTEMPT = 10**18
 # Past this bound one factorisation can take long enough to notice.
 QUICK_FACTORING = 10**45
 
+SWITCHES = ("uniform", "only_maximal", "only_triv_aut", "reduce")
 # The steps that an experiment can switch off.
 OPTIONAL_STEPS = ("ball", "arc", "thinning")
 

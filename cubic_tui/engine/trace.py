@@ -1,12 +1,15 @@
 """An attempt's record, as plain data."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping
 from dataclasses import dataclass
 from decimal import Decimal
 from enum import StrEnum
-from typing import TypeAlias
+from typing import TYPE_CHECKING, TypeAlias
 
-from .integers import Form
+if TYPE_CHECKING:
+    from .integers import Form
 
 
 @dataclass(frozen=True)

@@ -21,7 +21,7 @@ def draw_form(it: Iteration, space: FormSpace, settings: Settings) -> Form:
     own = steps.steps_of(space)
 
     # Lines 4–6.
-    t, s = draw_point(it, box.s_min, box.cut, test_arc=settings.without != "arc")
+    t, s = draw_point(it, box.s_min, box.s_max, test_arc=settings.without != "arc")
 
     # Line 7.
     it.begin(own.box)

@@ -1,7 +1,6 @@
 """What the cubic and the quadratic family do in the same way.
 
-A family imports what needs NumPy when it is first used: the explorer's own process only reads
-a family's names, and opens sooner without it.
+A family imports what needs NumPy when it is first used, so that `import cubic_tui` stays quick.
 """
 
 from __future__ import annotations
@@ -12,13 +11,15 @@ from fractions import Fraction
 from itertools import combinations_with_replacement
 from typing import TYPE_CHECKING
 
+from ..balls import enclosure, to_double, working_precision
 from ..description import Table, as_code
 from ..errors import InputError
 from ..family import Column, Family
 from ..integers import Form
 from ..primes import factor, spell_factorisation
 from ..settings import Settings
-from .space import FormSpace, scale_bits
+from ..trace import Ball
+from .space import FormSpace, box_for, scale_bits
 
 if TYPE_CHECKING:
     from ..arrays import Array, Forms
@@ -48,6 +49,11 @@ class BinaryFamily(Family):
             return []
         usual = self.signature(settings.signature).radius
         return [f"With this radius very few attempts are accepted. The usual one is {usual}."]
+
+    def cusp(self, settings: Settings) -> tuple[float, Ball]:
+        with working_precision(96):
+            box = box_for(self.space, settings.bound, settings.radius)
+            return to_double(box.cut), enclosure(box.s_max)
 
     def usual_precision(self, settings: Settings) -> int:
         return scale_bits(self.space, settings.bound, settings.radius) + 96

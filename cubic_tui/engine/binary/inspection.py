@@ -75,9 +75,11 @@ def snippets(findings: Findings, form: Form, monic: Sequence[int] | None) -> dic
         {"−": "-", "²": "^2", "³": "^3", "ω": r"\omega", "₁": "_1", "₂": "_2", "=": "&="}
     )
     coefficients = ", ".join(map(decimal, form))
-    gp, sage, magma = [f"f = [{coefficients}];"], [f"f = ({coefficients})"], [
-        f"f := [{coefficients}];"
-    ]
+    gp, sage, magma = (
+        [f"f = [{coefficients}];"],
+        [f"f = ({coefficients})"],
+        [f"f := [{coefficients}];"],
+    )
     if monic:
         polynomial = as_code(monic)
         gp.append(f"K = nfinit({polynomial});")
@@ -85,7 +87,9 @@ def snippets(findings: Findings, form: Form, monic: Sequence[int] | None) -> dic
         magma += ["R<x> := PolynomialRing(Rationals());", f"K<w> := NumberField({polynomial});"]
     return {
         "text": "\n".join(equations),
-        "LaTeX": "\\begin{align*}\n" + " \\\\\n".join(equations).translate(latex) + "\n\\end{align*}",
+        "LaTeX": "\\begin{align*}\n"
+        + " \\\\\n".join(equations).translate(latex)
+        + "\n\\end{align*}",
         "PARI/GP": "\n".join(gp),
         "Sage": "\n".join(sage),
         "Magma": "\n".join(magma),

@@ -39,7 +39,9 @@ def _multiple_root(form: Form, p: int) -> int | None:
         return None
     if p <= 3:
         derivative = (3 * a, 2 * b, c)
-        return next(x for x in range(p) if value_at(form, x) % p == value_at(derivative, x) % p == 0)
+        return next(
+            x for x in range(p) if value_at(form, x) % p == value_at(derivative, x) % p == 0
+        )
     first, second, _ = hessian(*form)
     return (-second * pow(2 * first, -1, p) if first % p else -b * pow(3 * a, -1, p)) % p
 

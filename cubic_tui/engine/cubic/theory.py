@@ -33,9 +33,17 @@ class CubicTheory(BinaryTheory):
     density = {3: math.pi**2 / 72, 1: math.pi**2 / 24}
     types_by_roots = SPLITTING_TYPES
     splitting_types = (*SPLITTING_TYPES.values(), "f ≡ 0")
+    signatures_with_shapes = (1, 3)
+    shape_name = "Lattice shapes"
+    shape_left_edge = 0.0
 
     def __init__(self, family: BinaryFamily) -> None:
         self.family = family
+
+    def law(self, settings: Settings) -> str:
+        if settings.uniform or settings.only_triv_aut or settings.signature == 1:
+            return "all rings are equally likely"
+        return "a ring has the weight 1/#Aut"
 
     def window_width(self, bound: int) -> int:
         # Every window repeats the loops over a, b and c, so it must hold about as many rings.
@@ -101,7 +109,7 @@ class CubicTheory(BinaryTheory):
     def sift(self, block: Block, settings: Settings) -> None:
         sift(block, settings)
 
-    def shapes(self, forms: Forms, discriminants: Array, signature: int) -> Array:
+    def shapes(self, forms: Forms, discriminants: Array) -> Array:
         return shapes(conditioned(SPACE, forms, discriminants, self.family.canonical))
 
 

@@ -31,9 +31,15 @@ class QuadraticTheory(BinaryTheory):
     density = {0: math.pi / 36, 2: math.pi**2 / 72}
     types_by_roots = SPLITTING_TYPES
     splitting_types = (*SPLITTING_TYPES.values(), "f ≡ 0")
+    signatures_with_shapes = (0,)
+    shape_name = "CM points"
+    shape_left_edge = -0.5
 
     def __init__(self, family: BinaryFamily) -> None:
         self.family = family
+
+    def law(self, settings: Settings) -> str:
+        return "a class has the weight Reg/ω"
 
     def window_width(self, bound: int) -> int:
         return 10**6 // math.isqrt(bound)
@@ -82,8 +88,6 @@ class QuadraticTheory(BinaryTheory):
     def sift(self, block: Block, settings: Settings) -> None:
         sift(block, settings)
 
-    def shapes(self, forms: Forms, discriminants: Array, signature: int) -> Array | None:
-        if signature:
-            return None
+    def shapes(self, forms: Forms, discriminants: Array) -> Array:
         a, b, c = conditioned(SPACE, forms, discriminants, self.family.canonical)
         return into_domain((-b + 1j * np.sqrt(-discriminant(a, b, c))) / (2 * np.abs(a)))

@@ -6,6 +6,7 @@ from enum import StrEnum
 from ..trace import Cause
 
 PRIMES = (2, 3, 5, 7, 11, 13)  # at which splitting types are counted
+TOPICS = ("funnel", "uniformity", "count", "sizes", "splitting", "shapes", "radius")
 
 
 @dataclass(frozen=True)
@@ -29,7 +30,7 @@ class Verdict:
     reason: str
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Row:
     """An observed number with its 95% interval, and what theory says of it."""
 
@@ -40,12 +41,12 @@ class Row:
     predicted: float | None
     exact: bool = True
     cause: Cause | None = None
-    position: float = 0.0  # on the horizontal axis of a curve
+    position: float = 0.0  # along the axis of a curve; the lower edge of a band of shapes
 
 
 @dataclass(frozen=True)
 class Chart:
-    name: str
+    topic: str
     title: str
     rows_are: str  # the label of the axis along which the rows lie
     values_are: str
@@ -54,17 +55,25 @@ class Chart:
     notes: tuple[str, ...] = ()
     verdict: Verdict | None = None
     percent: bool = False  # the values are shares
-    curve: bool = False  # the rows lie along a number line
+    prime: int | None = None
+    marked: float | None = None  # the position of the present settings on a curve
     points: tuple[tuple[float, float], ...] = ()  # lattice shapes
+    left_edge: float = 0.0  # of the domain that they lie in
 
 
 @dataclass(frozen=True)
 class Report:
     samples: int  # that have been examined
+    attempts: int  # that gave them; 0 for a file
     charts: tuple[Chart, ...]
     misfits: tuple[str, ...] = ()  # samples that the settings cannot have given
 
+    def chart(self, topic: str, prime: int = PRIMES[0]) -> Chart:
+        return next(c for c in self.charts if c.topic == topic and c.prime in (None, prime))
+
     @property
-    def refuted(self) -> bool:
-        findings = (chart.verdict.finding for chart in self.charts if chart.verdict)
-        return bool(self.misfits) or Finding.REFUTED in findings
+    def finding(self) -> Finding:
+        findings = {chart.verdict.finding for chart in self.charts if chart.verdict}
+        if self.misfits or Finding.REFUTED in findings:
+            return Finding.REFUTED
+        return Finding.CONSISTENT if Finding.CONSISTENT in findings else Finding.NONE

@@ -23,8 +23,16 @@ class Census:
     discriminants: Array
     weights: Array  # the sampler's probabilities are proportional to these
 
-    def select(self, index: Array) -> "Census":
+    def select(self, index: Array | slice) -> "Census":
         return Census(self.forms[:, index], self.discriminants[index], self.weights[index])
+
+    @staticmethod
+    def joined(parts: "list[Census]") -> "Census":
+        return Census(
+            np.hstack([part.forms for part in parts]),
+            np.hstack([part.discriminants for part in parts]),
+            np.hstack([part.weights for part in parts]),
+        )
 
 
 class Theory(ABC):
@@ -35,6 +43,13 @@ class Theory(ABC):
     growth: Fraction
     limit_name: str  # what `limit_count` is called
     splitting_types: tuple[str, ...]
+    signatures_with_shapes: tuple[int, ...]
+    shape_name: str
+    shape_left_edge: float  # −½, or 0 where mirror images count as one shape
+
+    @abstractmethod
+    def law(self, settings: Settings) -> str:
+        """The distribution, as a clause."""
 
     @abstractmethod
     def windows(self, signature: int, bound: int) -> Iterator[Census]:
@@ -85,8 +100,8 @@ class Theory(ABC):
         """The share of each splitting type as T → ∞."""
 
     @abstractmethod
-    def shapes(self, forms: Forms, discriminants: Array, signature: int) -> Array | None:
-        """Each form's lattice as a point of the fundamental domain, if it has one."""
+    def shapes(self, forms: Forms, discriminants: Array) -> Array:
+        """Each form's lattice as a point of the fundamental domain."""
 
     def listing(self, settings: Settings) -> Iterator[Census]:
         """Every object that the sampler can return with these settings."""

@@ -1,0 +1,87 @@
+"""Messages and progress. Results go to stdout, and everything else to stderr."""
+
+from __future__ import annotations
+
+import shutil
+import sys
+import textwrap
+import time
+from typing import TYPE_CHECKING, Self
+
+from ..text.spelling import printable, spell
+
+if TYPE_CHECKING:
+    from rich.progress import Progress
+
+_PATIENCE_SECONDS = 1.0
+
+
+def tell(message: str) -> None:
+    print(printable(spell(message)), file=sys.stderr)
+
+
+def tell_command(introduction: str, command: str) -> None:
+    """The command stays as it is, to be pasted."""
+    tell(introduction)
+    print(f"  {command}", file=sys.stderr)
+
+
+def show(line: str, hang: int | None = None) -> None:
+    """Print a line. In a terminal it wraps at spaces, to the column `hang` or to its indent."""
+    line = printable(spell(line))
+    if sys.stdout.isatty():
+        indent = " " * (len(line) - len(line.lstrip()) if hang is None else hang)
+        width = shutil.get_terminal_size().columns
+        line = textwrap.fill(line, width, subsequent_indent=indent, break_long_words=False)
+    print(line)
+
+
+class ProgressBar:
+    """Shown if it is `wanted`; by default, once the work proves long and someone is watching."""
+
+    def __init__(self, what: str, total: float, wanted: bool | None, counts: bool = False) -> None:
+        self._what, self._total, self._counts = what, total, counts
+        self._shown = sys.stderr.isatty() if wanted is None else wanted
+        self._started = time.monotonic()
+        self._next_drawing = self._started + (0 if wanted else _PATIENCE_SECONDS)
+        self._bar: Progress | None = None
+
+    def update(self, done: float) -> None:
+        now = time.monotonic()
+        if not self._shown or (
+            now < self._next_drawing and not (self._bar and done == self._total)
+        ):
+            return
+        self._next_drawing = now + 0.1
+        self._bar = self._bar or self._open()
+        rate = done / max(now - self._started, 1e-3)
+        remaining = round((self._total - done) / rate) if rate else None
+        eta = "?" if remaining is None else f"{remaining // 60}:{remaining % 60:02}"
+        counts = (
+            f"{done:,} of {self._total:,}, {rate:,.{rate < 100:d}f}/s, " if self._counts else ""
+        )
+        self._bar.update(self._bar.task_ids[0], completed=done, note=f"{counts}ETA {eta}")
+        self._bar.refresh()
+
+    def _open(self) -> Progress:
+        from rich.console import Console
+        from rich.progress import BarColumn, Progress, TaskProgressColumn
+
+        bar = Progress(
+            *(self._what, BarColumn(20), TaskProgressColumn(), "{task.fields[note]}"),
+            console=Console(stderr=True),
+            auto_refresh=False,  # a thread would be in the way of forking workers
+            redirect_stdout=False,
+            redirect_stderr=False,
+        )
+        bar.add_task("", total=self._total, note="")
+        bar.start()
+        return bar
+
+    def __enter__(self) -> Self:
+        self.update(0)
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        if self._bar:
+            self._bar.stop()

@@ -1,0 +1,61 @@
+"""Choose the command, and turn what goes wrong into one sentence and an exit status."""
+
+import importlib
+import io
+import os
+import sys
+from collections.abc import Sequence
+from contextlib import suppress
+
+from ..engine.errors import InputError, WorkError
+from ..text.spelling import terminal_lacks_unicode, use_ascii
+from .console import tell
+
+COMMANDS = {
+    "sample": "N R T: draw N samples",
+    "trace": "R T --attempt K: show attempts step by step",
+    "inspect": "A B C D: describe one form",
+    "list": "R T: list every ring up to T",
+    "open": "FILE: browse a saved sample in the explorer",
+    "check": "FILE: test a saved sample's distribution",
+    "serve": "[OPTIONS]: run the explorer in a browser",
+}
+FAILED, BAD_INPUT, INTERRUPTED = 1, 2, 130
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    arguments = list(sys.argv[1:] if argv is None else argv)
+    name = arguments.pop(0) if arguments and arguments[0] in COMMANDS else "explore"
+    # Nothing here multiplies matrices, and idle threads would slow every process's start.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    use_ascii(terminal_lacks_unicode() or "--ascii" in arguments)
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="replace")
+    try:
+        status: int = importlib.import_module(f".{name}", __package__).run(arguments)
+        sys.stdout.flush()
+        return status
+    except (InputError, WorkError) as error:
+        tell(f"cubic-tui: {error}")
+        return BAD_INPUT if isinstance(error, InputError) else FAILED
+    except KeyboardInterrupt:
+        tell("cubic-tui: interrupted")
+        return INTERRUPTED
+    except MemoryError:
+        tell("cubic-tui: out of memory")
+        return FAILED
+    except BrokenPipeError:  # as after `| head`: the reader has all that it wants
+        _abandon_stdout()
+        return 0
+    except OSError as error:
+        from ..formats.output import reason
+
+        _abandon_stdout()
+        tell(f"cubic-tui: {error.filename or 'cannot write the output'}: {reason(error)}")
+        return FAILED
+
+
+def _abandon_stdout() -> None:
+    """Otherwise Python tries to flush it again on exit, and complains."""
+    with suppress(OSError):
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

@@ -1,0 +1,178 @@
+"""cubic-tui sample: draw N samples."""
+
+import json
+from argparse import Namespace
+from contextlib import AbstractContextManager, ExitStack, closing, nullcontext
+from functools import partial
+from typing import Any
+
+from ..engine.batch import count_outcomes
+from ..engine.bounds import parse_count
+from ..engine.errors import InputError, WorkError
+from ..engine.run import pieces
+from ..engine.settings import Settings
+from ..engine.statistics.expectation import expectation_for
+from ..engine.tally import Tally
+from ..engine.trace import ACCEPTED
+from ..formats.layout import Layout
+from ..formats.output import OutputFile, user_path
+from ..formats.rows import batch_rows, first_rows
+from ..text.settings import heading, sample_command
+from .arguments import Parser, positive, settings_from
+from .console import ProgressBar, tell, tell_command
+from .destination import (
+    Destination,
+    add_output_arguments,
+    destination,
+    layout_from,
+    output_path,
+    wants_progress,
+)
+from .main import FAILED, INTERRUPTED
+
+MOST_JOBS = 256
+# Past these bounds one call into FLINT, which Ctrl-C cannot reach, may take seconds.
+_QUICK_TO_FACTOR = 10**36
+_QUICK_BITS = 10**6
+_REPORT_START = b'{\n  "seed": '
+
+
+def _parser() -> Parser:
+    parser = Parser("sample", "Draw N independent samples with |disc| ≤ T.")
+    parser.add_argument("n", metavar="N", help="how many")
+    parser.add_range(required=True)
+    parser.add_settings()
+    add_output_arguments(parser)
+    add = parser.add_argument_group("running (the samples do not depend on how)").add_argument
+    add("--verbose", action="store_true", help="show a table of rejection causes on stderr")
+    add("--report", metavar="FILE", help="write the counts as JSON")
+    add("--jobs", metavar="J", default="1", help="use this many processes")
+    add("--scheduler", metavar="ADDRESS", help="use a Dask cluster")
+    add("--engine", choices=("fast", "reference"), default="fast", help="default: fast")
+    add = parser.add_argument_group("continuing a run").add_argument
+    add("--from-attempt", metavar="K", default="1", help="start at this attempt")
+    add("--append", action="store_true", help="add rows to the file, with no second header")
+    return parser
+
+
+def _workers(arguments: Namespace, layout: Layout) -> AbstractContextManager[tuple[Any, int]]:
+    settings, jobs = layout.settings, positive(arguments.jobs, "--jobs", MOST_JOBS)
+    factors = (settings.only_maximal or layout.factors) and settings.bound > _QUICK_TO_FACTOR
+    if not (arguments.scheduler or jobs > 1 or factors or settings.bound >> _QUICK_BITS):
+        return nullcontext((None, 1))
+    from .executors import cluster, processes
+
+    if arguments.scheduler and jobs > 1:
+        raise InputError("give --jobs or --scheduler, not both")
+    return cluster(arguments.scheduler) if arguments.scheduler else processes(jobs)
+
+
+def run(argv: list[str]) -> int:
+    arguments = _parser().parse_intermixed_args(argv)
+    n, first = parse_count(arguments.n, "N"), positive(arguments.from_attempt, "--from-attempt")
+    settings = settings_from(arguments)
+    layout = layout_from(arguments, settings, drawn=True)
+    tally, status, target = Tally(settings.family), 0, None
+    for caution in [*settings.cautions(), *layout.cautions()]:
+        tell(caution)
+
+    with ExitStack() as stack:
+        report = arguments.report and stack.enter_context(_report_file(arguments))
+        try:
+            with _workers(arguments, layout) as workers, destination(arguments, layout) as target:
+                if arguments.seed is None:
+                    tell(f"seed = {settings.seed}")
+                _draw(arguments, n, first, workers, target, tally)
+        except (KeyboardInterrupt, WorkError) as error:
+            if target is None:
+                raise
+            status = INTERRUPTED if isinstance(error, KeyboardInterrupt) else FAILED
+            tell(f"cubic-tui: {error if status == FAILED else 'interrupted'}")
+            _say_how_to_continue(arguments, n, first + tally.attempts, target)
+        if arguments.verbose:
+            _tabulate(settings, tally)
+        if report:
+            report.write(_report(settings, tally))
+            report.finish()
+    return status
+
+
+def _draw(
+    arguments: Namespace,
+    n: int,
+    first: int,
+    workers: tuple[Any, int],
+    target: Destination,
+    tally: Tally,
+) -> None:
+    settings = target.layout.settings
+    source = pieces(
+        settings,
+        n,
+        partial(batch_rows, target.layout),
+        first=first,
+        engine=arguments.engine,
+        executor=workers[0],
+        workers=workers[1],
+    )
+    with closing(source), ProgressBar("sampling", n, wants_progress(arguments), True) as bar:
+        for piece in source:
+            is_last = target.rows + piece.accepted == n
+            text = first_rows(piece.rows, piece.accepted) if is_last else piece.rows
+            with target.uninterrupted():
+                target.write_rows(text, piece.accepted)
+                tally.add(count_outcomes(piece.outcomes, settings))
+            bar.update(target.rows)
+
+
+def _say_how_to_continue(arguments: Namespace, n: int, attempt: int, target: Destination) -> None:
+    layout = target.layout
+    if target.file and target.file.is_draft:
+        tell(f"{target.file.path} is as it was.")
+        return
+    more = ["--format", layout.format] * (layout.format != "plain" or bool(arguments.format))
+    more += ["--columns", ",".join(layout.columns)] * bool(layout.columns)
+    more += ["--spreadsheet"] * layout.spreadsheet
+    if not layout.is_script:
+        more += ["--append", *[f"--output={output_path(arguments)}"] * bool(target.file)]
+    tell_command(
+        f"{target.rows:,} of {n:,} samples are written. To continue the same run:",
+        sample_command(layout.settings, n - target.rows, attempt, more),
+    )
+
+
+def _report_file(arguments: Namespace) -> OutputFile:
+    path, output = user_path(arguments.report), output_path(arguments)
+    if output and output.resolve() == path.resolve():
+        raise InputError("the report and the samples need a file each")
+    if path.is_file() and not arguments.force:
+        with open(path, "rb") as file:
+            if file.read(len(_REPORT_START)) not in (b"", _REPORT_START):
+                raise InputError(f"{path} exists already and is no report; --force replaces it")
+    return OutputFile(path, "replace")
+
+
+def _report(settings: Settings, tally: Tally) -> str:
+    report: dict[str, object] = {
+        "seed": settings.seed,
+        "attempts": tally.attempts,
+        "accepted": tally.accepted,
+        "rejections": {cause.name: tally.counts[cause] for cause in settings.family.causes},
+        "sampler": settings.exactness,
+    }
+    if not settings.without:
+        prediction = expectation_for(settings).forecast[ACCEPTED]
+        report["predicted_acceptance"] = prediction.share
+        report["prediction"] = "exact" if prediction.exact else "limit"
+    return json.dumps(report, indent=2) + "\n"
+
+
+def _tabulate(settings: Settings, tally: Tally) -> None:
+    forecast = expectation_for(settings).forecast
+    tell(heading(settings))
+    tell(f"{'outcome':<16}{'attempts':>14}{'share':>9}{'predicted':>11}")
+    for cause in settings.family.possible_outcomes(settings):
+        count, prediction = tally.counts[cause], forecast[cause]
+        share, kind = count / max(tally.attempts, 1), "" if prediction.exact else " (limit)"
+        tell(f"{cause.name:<16}{count:>14,}{share:>9.2%}{prediction.share:>11.2%}{kind}")
+    tell(f"{'all':<16}{tally.attempts:>14,}")

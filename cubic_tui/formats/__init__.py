@@ -1,0 +1,1 @@
+"""Writers and the reader, shared by the explorer and the commands."""

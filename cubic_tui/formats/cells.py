@@ -1,0 +1,83 @@
+"""The cells of a saved sample, as people and spreadsheets leave them."""
+
+import re
+from collections.abc import Mapping
+from typing import Any
+
+from ..engine.bounds import parse_bound, parse_radius
+from ..engine.errors import InputError, quoted
+from ..engine.integers import parse_integer
+from ..engine.settings import SWITCHES
+
+SETTING_COLUMNS = ("family", "signature", "bound", "radius", *SWITCHES, "maximal_below", "sampler")
+
+_SCIENTIFIC = re.compile(r"[+-]?[0-9]+([.,][0-9]*)?[eE][+-]?[0-9]+")
+_ROUND = re.compile(r"([+-]?[1-9])[eE]\+?(0?[0-9]|10)")  # R writes 100000 as 1e+05
+_GROUPED = re.compile(r"[+-]?[1-9][0-9]{0,2}([,. '’])[0-9]{3}(\1[0-9]{3})*")
+_ZERO_DECIMALS = re.compile(r"([+-]?[0-9]{1,15})[.,](0|00|0000+)")
+_TRUTH = {"true": True, "1": True, "yes": True, "false": False, "0": False, "no": False, "": False}
+_PLAIN = str.maketrans("−–‐\u00a0\u2009\u202f", "---   ", "\ufeff\u200b\u200e")
+
+
+def bare(cell: str) -> str:
+    """Without padding, and without the marks that keep a spreadsheet from taking it as a number."""
+    text = cell.translate(_PLAIN).strip()
+    return text[2:-1] if text.startswith('="') and text.endswith('"') else text.strip("'\"")
+
+
+def looks_numeric(cell: str) -> bool:
+    return bool(re.fullmatch(r"[+-]?[0-9][0-9.,]*([eE][+-]?[0-9]+)?", bare(cell)))
+
+
+def integer(cell: str, column: str) -> int:
+    """The integer that a cell certainly stands for.
+
+    >>> integer(" −1,234 ", "a"), integer("'7", "a"), integer("12.0", "a")
+    (-1234, 7, 12)
+    """
+    text = bare(cell)
+    if match := _ROUND.fullmatch(text):
+        return int(match[1]) * int(10 ** int(match[2]))
+    _refuse_rounded(text, column)
+    if re.fullmatch(r"[+-]?[1-9][0-9]{0,2}([.,]000|\.[0-9]{3})", text):
+        raise InputError(
+            f"{column} = {quoted(text)} is ambiguous: the mark could set off thousands or "
+            "decimals. Save the digits alone"
+        )
+    if match := _GROUPED.fullmatch(text):
+        text = text.replace(match[1], "")
+    elif match := _ZERO_DECIMALS.fullmatch(text):
+        text = match[1]
+    return parse_integer(text, column)
+
+
+def _refuse_rounded(text: str, column: str) -> None:
+    if _SCIENTIFIC.fullmatch(text):
+        raise InputError(
+            f"{column} = {quoted(text)} has been rounded by a spreadsheet, and its digits are "
+            "lost. Export again with --spreadsheet"
+        )
+
+
+def stated_settings(cells: Mapping[str, str]) -> dict[str, Any]:
+    """What a row says of its settings, as arguments for `make_settings`."""
+    stated: dict[str, Any] = {}
+    for name, cell in cells.items():
+        text = bare(cell)
+        if name in SWITCHES:
+            if text.lower() not in _TRUTH:
+                raise InputError(f"{name} must be true or false, not {quoted(text)}")
+            stated[name] = _TRUTH[text.lower()]
+        elif text in ("", "NA") or (name, text.lower()) == ("sampler", "exact"):
+            continue
+        elif name == "sampler":
+            stated["without"] = text.split()[-1].lower()
+        elif name == "family":
+            stated[name] = text.lower()
+        elif name == "radius":
+            stated[name] = parse_radius(text.replace(",", "."))
+        elif name == "bound" and not looks_numeric(text):
+            stated[name] = parse_bound(text, name)
+        else:
+            stated[name] = integer(text, name)
+    return stated

@@ -1,0 +1,137 @@
+"""Which format a file has and which columns, and what stands around its rows.
+
+This is format version 1; docs/formats.md specifies it.
+"""
+
+from dataclasses import dataclass
+from pathlib import PurePath
+
+from ..engine.bounds import spell_bound, spell_radius
+from ..engine.errors import InputError, quoted
+from ..engine.settings import QUICK_FACTORING, SWITCHES, Settings
+from ..text.settings import flags
+
+EXTENSIONS = {
+    "plain": (".txt", ".dat", ".out", ""),
+    "csv": (".csv",),
+    "jsonl": (".jsonl", ".ndjson"),
+    "gp": (".gp",),
+    "sage": (".sage",),
+    "magma": (".magma", ".mag", ".m"),
+}
+FORMATS = tuple(EXTENSIONS)
+TABLES = ("csv", "jsonl")  # the formats that have columns
+# Spreadsheets round past 15 digits, and from 12 on they save what they show: 1.23457E+11.
+SPREADSHEET_DIGITS = 11
+
+
+@dataclass(frozen=True)
+class _Script:
+    comment: str
+    opening: str
+    closing: str
+    first_index: int
+    variable: str = "x"
+
+
+_SCRIPTS = {
+    "gp": _Script(
+        "\\\\", "{forms = [", "];}\npolynomials = [%s | f <- forms];\n", 1, variable="'x"
+    ),
+    "sage": _Script("#", "x = polygen(ZZ)\nforms = [", "]\npolynomials = [%s for f in forms]\n", 0),
+    "magma": _Script(
+        "//",
+        "R<x> := PolynomialRing(Integers());\nforms := [",
+        "];\npolynomials := [%s : f in forms];\n",
+        1,
+    ),
+}
+
+
+def format_of(path: PurePath) -> str | None:
+    return next((name for name, ends in EXTENSIONS.items() if path.suffix.lower() in ends), None)
+
+
+@dataclass(frozen=True)
+class Layout:
+    settings: Settings
+    format: str = "plain"
+    columns: tuple[str, ...] = ()  # further ones, by their names in the family
+    spreadsheet: bool = False  # guard long integers with an apostrophe
+    drawn: bool = True  # the rows come with the attempts and the seed that drew them
+
+    def __post_init__(self) -> None:
+        known = self.settings.family.columns
+        for name in self.columns:
+            if name not in known:
+                raise InputError(f"the further columns are {', '.join(known)}; not {quoted(name)}")
+        if self.columns and self.format not in TABLES:
+            raise InputError("further columns need the csv or the jsonl format")
+        if self.spreadsheet and self.format != "csv":
+            raise InputError("the form for spreadsheets needs the csv format")
+
+    @property
+    def is_script(self) -> bool:
+        return self.format in _SCRIPTS
+
+    @property
+    def factors(self) -> bool:
+        return any(self.settings.family.columns[name].factors for name in self.columns)
+
+    def cautions(self) -> list[str]:
+        cautions = []
+        if self.format == "csv" and not self.spreadsheet and self.settings.bound >= 10**15:
+            cautions.append(
+                "Spreadsheets round integers of more than 15 digits on opening. The form for "
+                "spreadsheets (--spreadsheet) marks them as text."
+            )
+        if self.factors and self.settings.bound > QUICK_FACTORING:
+            cautions.append("These columns factor each discriminant, which is slow past T = 10^45.")
+        return cautions
+
+    def constants(self) -> dict[str, str | int | bool | None]:
+        """The columns that are the same in every row."""
+        settings = self.settings
+        if not self.drawn:
+            return {"sampler": settings.exactness} if settings.without else {}
+        return {
+            "family": settings.family.name,
+            "signature": settings.signature,
+            "bound": spell_bound(settings.bound),
+            "radius": spell_radius(settings.radius),
+            "seed": str(settings.seed),
+            **{name: getattr(settings, name) for name in (*SWITCHES, "maximal_below")},
+            "sampler": settings.exactness,
+        }
+
+    def headers(self) -> list[str]:
+        family = self.settings.family
+        own = [*family.coefficients, *family.invariants]
+        further = [header for name in self.columns for header in family.columns[name].headers]
+        return [*(["attempt", *own, "t", "s"] if self.drawn else own), *self.constants(), *further]
+
+    def opening(self) -> str:
+        settings = self.settings
+        warning = [settings.exactness] if settings.without else []
+        if self.format == "csv":
+            return ",".join(self.headers()) + "\r\n"
+        if script := _SCRIPTS.get(self.format):
+            origin = f"cubic-tui: signature {settings.signature}, T = {spell_bound(settings.bound)}"
+            seed = [f"--seed {settings.seed}"] if self.drawn else []
+            remarks = [*warning, " ".join([origin, *seed, *flags(settings)])]
+            return "".join(f"{script.comment} {line}\n" for line in remarks) + script.opening
+        return "".join(f"# {line}\n" for line in warning if self.format == "plain")
+
+    def body(self, rows: str, follows_rows: bool) -> str:
+        """Rows as they stand in the file. In a script, commas go between them."""
+        if not (self.is_script and rows):
+            return rows
+        return (",\n" if follows_rows else "\n") + rows[:-1].replace("\n", ",\n")
+
+    def closing(self) -> str:
+        if (script := _SCRIPTS.get(self.format)) is None:
+            return ""
+        family = self.settings.family
+        names = enumerate(family.coefficients, script.first_index)
+        template = family.polynomial.replace("x", script.variable)
+        return "\n" + script.closing % template.format(**{n: f"f[{i}]" for i, n in names})

@@ -1,0 +1,108 @@
+"""Files that are written safely: a failure costs no existing file, and leaves no half row."""
+
+import errno
+import os
+import secrets
+import shutil
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import Literal, Self
+
+from ..engine.errors import InputError, WorkError, quoted
+
+Mode = Literal["create", "replace", "append"]
+
+
+def user_path(text: str) -> Path:
+    """A path as it was typed, with ~ for the home folder."""
+    if not text or "\0" in text:
+        raise InputError(f"{quoted(text)} is not the name of a file")
+    return Path(os.path.expanduser(text))
+
+
+def reason(error: OSError) -> str:
+    if error.errno == errno.ENOSPC:
+        return "the disk is full"
+    return (error.strerror or str(error)).lower()
+
+
+def is_device(path: Path) -> bool:
+    """Whether it is a pipe, a terminal or the like, which has no content to lose."""
+    return os.path.exists(path) and not (os.path.isfile(path) or os.path.isdir(path))
+
+
+class OutputFile:
+    """In the mode "replace", the text goes to a file beside the target until `finish` is called."""
+
+    def __init__(self, path: Path, mode: Mode) -> None:
+        self.path = path
+        self._target = Path(os.path.realpath(path))
+        self._draft: Path | None = None
+        self.is_regular = not is_device(path)
+        if os.path.isdir(path):
+            raise InputError(f"{path} is a folder; give the name of a file")
+        try:
+            if not self.is_regular or mode == "append":
+                self._file = open(path, "ab", buffering=0)  # noqa: SIM115
+            elif mode == "create":
+                self._file = open(self._target, "xb", buffering=0)  # noqa: SIM115
+            else:
+                if self._target.exists() and not os.access(path, os.W_OK):
+                    raise PermissionError(errno.EACCES, "the file is read-only")
+                self._draft = self._target.with_name(f".cubic-tui-{secrets.token_hex(6)}.part")
+                self._file = open(self._draft, "xb", buffering=0)  # noqa: SIM115
+        except FileExistsError:
+            raise InputError(f"{path} exists already; --force replaces it") from None
+        except FileNotFoundError:
+            raise InputError(f"cannot write {path}: there is no folder {path.parent}") from None
+        except OSError as error:
+            raise InputError(f"cannot write {path}: {reason(error)}") from None
+        self._whole = self._file.tell() if self.is_regular else 0
+
+    @property
+    def is_draft(self) -> bool:
+        """Whether the target is still as it was."""
+        return self._draft is not None
+
+    def write(self, text: str) -> None:
+        """All of the text, or none of it."""
+        data = rest = memoryview(text.encode())
+        with self._reporting():
+            try:
+                while rest:
+                    rest = rest[self._file.write(rest) :]
+            except OSError:
+                if self.is_regular:
+                    self._file.truncate(self._whole)
+                raise
+        self._whole += len(data)
+
+    def finish(self) -> None:
+        with self._reporting():
+            if self._draft:
+                os.fsync(self._file.fileno())
+            self._file.close()
+            if self._draft:
+                with suppress(FileNotFoundError):
+                    shutil.copymode(self._target, self._draft)
+                self._draft.replace(self._target)
+                self._draft = None
+
+    @contextmanager
+    def _reporting(self) -> Iterator[None]:
+        try:
+            yield
+        except BrokenPipeError:
+            raise
+        except OSError as error:
+            raise WorkError(f"cannot write {self.path}: {reason(error)}") from None
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        with suppress(OSError):
+            self._file.close()
+            if self._draft:
+                self._draft.unlink()

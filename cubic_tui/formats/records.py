@@ -1,0 +1,65 @@
+"""Traces, inspections and statistics as JSON and CSV."""
+
+import csv
+import io
+import json
+
+from ..engine.description import Findings
+from ..engine.integers import decimal
+from ..engine.settings import Settings
+from ..engine.statistics.report import Report
+from ..engine.trace import Ball, Step, Trace, Value
+
+
+def trace_json(trace: Trace, settings: Settings) -> str:
+    iterations = [
+        {"precision": iteration.precision, "steps": list(map(_step, iteration.steps))}
+        for iteration in trace.iterations
+    ]
+    return json.dumps(
+        {
+            "attempt": trace.attempt,
+            "outcome": trace.outcome.name,
+            "form": trace.form and list(map(decimal, trace.form)),
+            "digits": trace.digits,
+            "iterations": iterations,
+            "sampler": settings.exactness,
+        }
+    )
+
+
+def _step(step: Step) -> dict[str, object]:
+    values = {name: _value(value) for name, value in step.values.items()}
+    record = {"name": step.kind.name, "status": step.status, "values": values}
+    if step.rounding:
+        return {**record, "rounding": {"for": step.rounding[0], "of": _value(step.rounding[1])}}
+    return {**record}
+
+
+def _value(value: Value) -> object:
+    if isinstance(value, Ball):
+        return {"lower": str(value.lower), "upper": str(value.upper)}
+    return decimal(value)
+
+
+def findings_json(findings: Findings) -> str:
+    table = findings.table
+    products = [[list(map(decimal, product)) for product in row] for row in table.products]
+    facts = {key: fact.value for key, fact in findings.facts.items()}
+    return json.dumps({**facts, "table": products})
+
+
+def report_csv(report: Report, settings: Settings) -> str:
+    text = io.StringIO()
+    writer = csv.writer(text)
+    headers = "chart prime row observed low high predicted prediction verdict samples attempts"
+    writer.writerow([*headers.split(), "sampler"])
+    for chart in report.charts:
+        finding = chart.verdict.finding if chart.verdict else ""
+        for row in chart.rows:
+            label = row.cause.name if row.cause else row.label
+            numbers = (row.observed, row.low, row.high, row.predicted)
+            kind = "exact" if row.exact else "limit"
+            totals = (report.samples, report.attempts, settings.exactness)
+            writer.writerow([chart.topic, chart.prime, label, *numbers, kind, finding, *totals])
+    return text.getvalue()

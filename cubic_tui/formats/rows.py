@@ -1,0 +1,74 @@
+"""Samples as lines of text. This runs where the samples are drawn, in whichever process."""
+
+import json
+from itertools import chain
+
+from flint import fmpz
+
+from ..engine.arrays import Array, Forms, unpack
+from ..engine.batch import Batch, leading_reals
+from ..engine.domain import coordinates
+from ..engine.integers import decimal
+from .layout import SPREADSHEET_DIGITS, Layout
+
+_SMALL_NUMBERS = ("attempt", "automorphisms", "t", "s")  # not strings in JSON
+
+
+def batch_rows(layout: Layout, batch: Batch) -> str:
+    return rows(layout, batch.forms, batch.attempts)
+
+
+def rows(layout: Layout, forms: Forms, attempts: Array | None = None) -> str:
+    """One line for each form."""
+    if layout.format == "plain" or layout.is_script:
+        slots = ["%s"] * len(forms)
+        line = f"[{', '.join(slots)}]\n" if layout.is_script else " ".join(slots) + "\n"
+        return line * forms.shape[1] % tuple(forms.T.ravel().tolist())
+
+    settings, family = layout.settings, layout.settings.family
+    columns = [*forms.tolist(), *(values.tolist() for values in family.invariants_of(forms))]
+    if layout.drawn:
+        assert attempts is not None
+        t, s = coordinates(*leading_reals(settings.seed, attempts))
+        columns = [attempts.tolist(), *columns, t.tolist(), s.tolist()]
+    for name in layout.columns:
+        cells = [family.columns[name].cells(form, settings) for form in unpack(forms)]
+        columns += [list(map(_text, column)) for column in zip(*cells, strict=True)]
+    if layout.spreadsheet:
+        columns = [list(map(_guarded, column)) for column in columns]
+    return _line(layout) * forms.shape[1] % tuple(chain.from_iterable(zip(*columns, strict=True)))
+
+
+def first_rows(text: str, count: int) -> str:
+    return "".join(text.splitlines(keepends=True)[:count])
+
+
+def _line(layout: Layout) -> str:
+    """A row with a slot for each cell that varies. No cell holds a comma or a quote."""
+    constants = layout.constants()
+    slots = {name: "%.6f" if name in ("t", "s") else "%s" for name in layout.headers()}
+    if layout.format == "csv":
+        for name, value in constants.items():
+            text = "" if value is None else _text(value)
+            slots[name] = str(_guarded(text) if layout.spreadsheet else text)
+        return ",".join(slots.values()) + "\r\n"
+    for name, slot in slots.items():
+        if name in constants:
+            slots[name] = json.dumps(constants[name])
+        elif name not in (*_SMALL_NUMBERS, "maximal"):
+            slots[name] = f'"{slot}"'
+    return "{" + ", ".join(f'"{name}": {slot}' for name, slot in slots.items()) + "}\n"
+
+
+def _text(value: int | str) -> str:
+    if isinstance(value, bool):
+        return str(value).lower()
+    return value if isinstance(value, str) else decimal(value)
+
+
+def _guarded(cell: int | fmpz | float | str) -> float | str:
+    if isinstance(cell, float):
+        return cell
+    text = str(cell)
+    digits = text.lstrip("-")
+    return f"'{text}" if len(digits) > SPREADSHEET_DIGITS and digits.isdigit() else text

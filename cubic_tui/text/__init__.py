@@ -1,0 +1,1 @@
+"""Numbers, traces and settings in words, for the explorer and the commands alike."""

@@ -1,0 +1,81 @@
+"""An attempt's steps as formulas with their numbers, and as sentences."""
+
+from collections.abc import Iterator
+from string import Formatter
+
+from ..engine.description import Card, Phrase, Table
+from ..engine.trace import ACCEPTED, Pass, Status, Step, Trace
+from .numbers import phrase_text
+
+MARKS = {Status.PASSED: "✓", Status.FAILED: "✗", Status.UNDECIDED: "?"}
+
+
+def formula(step: Step) -> Phrase:
+    if step.rounding:
+        name, ball = step.rounding
+        return (f"{name} needs ", ball, " rounded")
+    relation = "?" if step.status is Status.UNDECIDED else step.kind.relations[_failed(step)]
+    values = {**step.values, "is": relation}
+    pieces = Formatter().parse(step.kind.formula)
+    return tuple(x for words, name, _, _ in pieces for x in (words, values[name] if name else ""))
+
+
+def _failed(step: Step) -> bool:
+    return step.status is Status.FAILED
+
+
+def sentence(step: Step, precision: int) -> str:
+    """What happened in a step, and why the step exists."""
+    if step.status is not Status.UNDECIDED:
+        return step.kind.failed if _failed(step) else step.kind.passed
+    doubt = (
+        f"leave more than one integer possible for {step.rounding[0]}"
+        if step.rounding
+        else "leave the two sides overlapping"
+    )
+    return (
+        f"{precision:,} binary digits {doubt}. Nothing is guessed: the attempt keeps its digits, "
+        f"draws {precision:,} more and starts over."
+    )
+
+
+def ending(iteration: Pass) -> str:
+    last = iteration.steps[-1]
+    if last.status is Status.UNDECIDED:
+        return f"undecided: {last.kind.label}"
+    return last.kind.cause.label if last.kind.cause and _failed(last) else ACCEPTED.label
+
+
+def transcript(trace: Trace, room: int | None) -> Iterator[str]:
+    """A whole attempt as lines of text. Each step is explained when it is first decided."""
+    yield f"Attempt {trace.attempt:,}: {trace.outcome.name}"
+    explained = set()
+    for iteration in trace.iterations:
+        yield f"  p = {iteration.precision:,}"
+        for real in iteration.reals if iteration is trace.iterations[-1] else ():
+            digits = trace.digits[real.name]
+            yield f"    {real.symbol:<2} = 0.{digits[: room and 64]}…"
+        for step in iteration.steps:
+            numbers = phrase_text(formula(step), room)
+            yield f"    {MARKS[step.status]} {step.kind.label:<12}{numbers}"
+            if step.status is Status.UNDECIDED or step.kind not in explained:
+                yield f"      {sentence(step, iteration.precision)}"
+            if step.status is not Status.UNDECIDED:
+                explained.add(step.kind)
+
+
+def equations(table: Table) -> list[Phrase]:
+    return [(f"{left:<4} = ", *table.phrase(right)) for left, right in table.equations()]
+
+
+def equation_lines(table: Table, room: int | None) -> list[str]:
+    return [phrase_text(equation, room) for equation in equations(table)]
+
+
+def card_facts(card: Card) -> list[Phrase]:
+    return [(f"{name:<4} = ", *phrase) for name, phrase in card.facts]
+
+
+def card_lines(card: Card, room: int | None) -> list[str]:
+    lines = [phrase_text(fact, room) for fact in card_facts(card)]
+    return [*lines, *equation_lines(card.table, room), *filter(None, [card.remark])]

@@ -1,0 +1,59 @@
+"""Mathematical notation spelt in ASCII, for fonts and locales that lack it.
+
+Like the locale, the choice holds for the whole process.
+"""
+
+import codecs
+import locale
+import re
+import sys
+
+_SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻"
+_RAISED = re.compile(f"[{_SUPERSCRIPTS}]+")
+_TO_SUPERSCRIPT = str.maketrans("0123456789-", _SUPERSCRIPTS)
+
+_WORDS = {
+    **{"τ": "tau", "σ": "sigma", "π": "pi", "λ": "lambda", "χ": "chi", "Σ": "sum", "∏": "prod "},
+    **{"≤": "<=", "≥": ">=", "≠": "!=", "≈": "~", "≡": "==", "±": "+-", "√": "sqrt", "∞": "inf"},
+    **{"…": "..", "→": "->", "←": "<-", "½": "1/2", "∝": "~"},
+}
+# One character for one, so that these can also be applied to a finished screen.
+LOOKALIKES = {
+    **dict(zip("₀₁₂₃₄ωδΔℤℚ′“”‘’−–—×·÷", "01234wdDZQ'\"\"''---x./", strict=True)),
+    **dict(zip(_SUPERSCRIPTS, "0123456789-", strict=True)),
+    **dict(zip("✓✗▶◀▲▼△●○◆◇•↑↓⌊⌋‖", "+x><^v^ooo.*^v[]=", strict=True)),
+}
+_TABLE = str.maketrans({**LOOKALIKES, **_WORDS})
+
+_ascii_only = False
+
+
+def use_ascii(wanted: bool) -> None:
+    global _ascii_only
+    _ascii_only = wanted
+
+
+def ascii_only() -> bool:
+    return _ascii_only
+
+
+def terminal_lacks_unicode() -> bool:
+    encodings = [getattr(sys.__stdout__, "encoding", None) or "ascii"]
+    if sys.platform != "win32":  # whose console takes Unicode whatever the locale
+        encodings.append(locale.getencoding())
+    return any(codecs.lookup(encoding).name != "utf-8" for encoding in encodings)
+
+
+def spell(text: str) -> str:
+    if not _ascii_only or text.isascii():
+        return text
+    return _RAISED.sub(r"^\g<0>", text).translate(_TABLE)
+
+
+def superscript(n: int | str) -> str:
+    return str(n).translate(_TO_SUPERSCRIPT)
+
+
+def printable(text: str) -> str:
+    """A user's text without the characters that a terminal would obey, or could not encode."""
+    return "".join(c if c.isprintable() or c == "\n" else " " if c.isspace() else "?" for c in text)

@@ -1,0 +1,180 @@
+"""The parent's side: a process that runs one call at a time, and can be stopped at any moment."""
+
+import asyncio
+import os
+import pickle
+import sys
+import time
+from asyncio.subprocess import DEVNULL, PIPE, Process
+from collections.abc import Callable, Generator
+from contextlib import suppress
+from dataclasses import dataclass
+from typing import Any, ParamSpec, TypeVar, cast
+
+from ..engine.errors import WorkError
+from .host import HEADER_BYTES, frame
+
+Arguments = ParamSpec("Arguments")
+Item = TypeVar("Item")
+Result = TypeVar("Result")
+
+# An abandoned call that ends within this time spares its successor a new process.
+_GRACE_SECONDS = 0.5
+_MOST_TRIES = 4
+
+
+class _Lost(WorkError):
+    def __init__(self) -> None:
+        super().__init__("the worker process was killed")
+
+
+@dataclass
+class Allowance:
+    """Seconds of work that some children may do between them."""
+
+    seconds: float
+
+
+class Child:
+    def __init__(
+        self, on_lost: Callable[[], None] = lambda: None, allowance: Allowance | None = None
+    ) -> None:
+        self._on_lost = on_lost
+        self._allowance = allowance
+        self._process: Process | None = None
+        self._turn = asyncio.Lock()
+        self._exchange: asyncio.Task[Any] | None = None
+        self._watchers: set[asyncio.Task[None]] = set()
+
+    @property
+    def pid(self) -> int | None:
+        return self._process.pid if self._process else None
+
+    async def call(
+        self,
+        function: Callable[Arguments, Result],
+        *arguments: Arguments.args,
+        **_: Arguments.kwargs,
+    ) -> Result:
+        """Run a function that may safely run twice: it is tried again if the process is killed."""
+        for _try in range(_MOST_TRIES):
+            with suppress(_Lost):
+                return cast(Result, await self._request(function, arguments, lambda _: None))
+        raise WorkError("the worker process keeps being killed; it may be out of memory")
+
+    async def stream(
+        self,
+        each: Callable[[Item], None],
+        generator: Callable[Arguments, Generator[Item, None, Result]],
+        *arguments: Arguments.args,
+        **_: Arguments.kwargs,
+    ) -> Result:
+        """Run a generator, and pass on its items as they come."""
+        return cast(Result, await self._request(generator, arguments, each))
+
+    def interrupt(self) -> None:
+        """End the present call now. Its caller must have been cancelled."""
+        if self._exchange:
+            self._exchange.cancel()
+
+    async def close(self) -> None:
+        self.interrupt()
+        async with self._turn:
+            self._kill()
+        await asyncio.gather(*self._watchers)
+
+    async def _request(
+        self, function: object, arguments: object, each: Callable[[Any], None]
+    ) -> Any:
+        request = frame((function, arguments))
+        wanted = True
+        await self._turn.acquire()
+        exchange = asyncio.create_task(self._talk(request, lambda item: wanted and each(item)))
+        exchange.add_done_callback(self._end_turn)
+        self._exchange = exchange
+        try:
+            return await asyncio.shield(exchange)
+        except asyncio.CancelledError:
+            wanted = False
+            asyncio.get_running_loop().call_later(_GRACE_SECONDS, exchange.cancel)
+            raise
+
+    def _end_turn(self, exchange: asyncio.Task[Any]) -> None:
+        if not exchange.cancelled():
+            exchange.exception()  # an abandoned call's error interests no one
+        self._turn.release()
+
+    async def _talk(self, request: bytes, each: Callable[[Any], object]) -> Any:
+        started = time.monotonic()
+        try:
+            async with asyncio.timeout(self._allowance and self._allowance.seconds):
+                kind, value = await self._converse(request, each)
+        except (asyncio.IncompleteReadError, ConnectionError):
+            self._lose(self._process)
+            raise _Lost from None
+        except TimeoutError:
+            self._kill()
+            raise WorkError("this visit has used up its share of work. Reload the page") from None
+        except BaseException:
+            self._kill()
+            raise
+        finally:
+            if self._allowance:
+                self._allowance.seconds -= time.monotonic() - started
+        if kind == "raise":
+            raise value
+        return value
+
+    async def _converse(self, request: bytes, each: Callable[[Any], object]) -> tuple[str, Any]:
+        process = self._process or await self._start()
+        assert process.stdin is not None
+        assert process.stdout is not None
+        process.stdin.write(request)
+        await process.stdin.drain()
+        while True:
+            size = int.from_bytes(await process.stdout.readexactly(HEADER_BYTES))
+            kind, value = pickle.loads(await process.stdout.readexactly(size))
+            if kind != "yield":
+                return kind, value
+            each(value)
+
+    async def _start(self) -> Process:
+        program = f"from {__package__}.host import serve; serve({os.getpid()})"
+        try:
+            process = self._process = await asyncio.create_subprocess_exec(
+                *(sys.executable, "-P", "-c", program),
+                stdin=PIPE,
+                stdout=PIPE,
+                stderr=DEVNULL,
+                env={**os.environ, "PYTHONPATH": os.pathsep.join(sys.path)},
+            )
+        except OSError as error:
+            raise WorkError(f"cannot start a worker process: {error.strerror}") from None
+        watcher = asyncio.create_task(self._watch(process))
+        self._watchers.add(watcher)
+        watcher.add_done_callback(self._watchers.discard)
+        return process
+
+    async def _watch(self, process: Process) -> None:
+        await process.wait()
+        self._lose(process)
+
+    def _lose(self, process: Process | None) -> None:
+        if process is not None and process is self._process:
+            self._kill()
+            self._on_lost()
+
+    def _kill(self) -> None:
+        process, self._process = self._process, None
+        if process:
+            with suppress(ProcessLookupError):
+                process.kill()
+            assert process.stdout is not None
+            # asyncio reports a process's end only when its pipe has been read to the end.
+            self._watchers.add(draining := asyncio.create_task(_drain(process.stdout, self._turn)))
+            draining.add_done_callback(self._watchers.discard)
+
+
+async def _drain(replies: asyncio.StreamReader, turn: asyncio.Lock) -> None:
+    async with turn:  # a call may still be reading
+        await replies.read()

@@ -1,0 +1,146 @@
+"""What the explorer asks of a child process about the samples so far, of a run or of a file."""
+
+import time
+from bisect import bisect_right
+from collections.abc import Generator, Iterator
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from typing import NamedTuple, TypeAlias
+
+from ..engine.arrays import Array, Forms, unpack
+from ..engine.batch import as_drawn
+from ..engine.description import Findings
+from ..engine.family import Family
+from ..engine.integers import Form
+from ..engine.run import Pacer, pieces, unchanged
+from ..engine.settings import Settings
+from ..engine.statistics.charts import report
+from ..engine.statistics.expectation import expectation_for
+from ..engine.statistics.report import Forecast, Report
+from ..engine.statistics.survey import Survey
+from ..formats.layout import Layout
+from ..formats.reader import SavedSample, chunks
+from ..formats.records import report_csv
+from ..formats.rows import rows
+
+_EXAMINING_SECONDS = 0.2
+_MOST_LISTED = 2500
+
+
+@dataclass(frozen=True)
+class Run:
+    """A stretch of a run. Its samples are not kept anywhere: they are drawn again when needed."""
+
+    settings: Settings
+    first: int
+    attempts: int
+    count: int
+
+
+Source: TypeAlias = Run | SavedSample
+
+
+class SampleRow(NamedTuple):
+    attempt: int | None
+    form: Form
+    invariants: Form
+
+
+def inspection(family: Family, form: Form) -> Generator[Findings, None, None]:
+    yield from family.inspect(form)
+
+
+def forecast(settings: Settings) -> Forecast:
+    return expectation_for(settings).forecast
+
+
+def _blocks(source: Source, skip: int, count: int) -> Iterator[tuple[Forms, Array | None]]:
+    """`count` samples with their attempts, after the first `skip`."""
+    blocks: Iterator[tuple[Forms, Array | None]]
+    if isinstance(source, Run):
+        drawn = pieces(source.settings, skip + count, unchanged, first=source.first)
+        blocks = ((piece.rows.forms, piece.rows.attempts) for piece in drawn)
+    else:
+        before, start = source.index[bisect_right(source.index, skip, key=lambda x: x[0]) - 1]
+        skip -= before
+        blocks = ((chunk.forms, chunk.attempts) for chunk in chunks(source, start))
+    for forms, attempts in blocks:
+        part = slice(skip, skip + count)
+        skip, count = max(0, skip - forms.shape[1]), count - forms[:, part].shape[1]
+        yield forms[:, part], None if attempts is None else attempts[part]
+        if not count:
+            return
+
+
+def sample_rows(source: Source, skip: int, count: int) -> Generator[SampleRow, None, None]:
+    family = source.settings.family
+    reduces = isinstance(source, Run) and source.settings.reduce
+    if isinstance(source, Run):  # not to reduce the samples that are skipped
+        source = replace(source, settings=as_drawn(source.settings))
+    for forms, attempts in _blocks(source, skip, count):
+        invariants = zip(*family.invariants_of(forms), strict=True)
+        for i, (form, values) in enumerate(zip(unpack(forms), invariants, strict=True)):
+            shown = family.canonical(form) if reduces else form
+            attempt = None if attempts is None else int(attempts[i])
+            yield SampleRow(attempt, shown, tuple(map(int, values)))
+
+
+def export(source: Source, layout: Layout) -> Generator[tuple[str, float], None, None]:
+    """The text of a file, piece by piece, with the share that is done."""
+    yield layout.opening(), 0
+    done = 0
+    for forms, attempts in _blocks(source, 0, source.count):
+        text = layout.body(rows(layout, forms, attempts), done > 0)
+        done += forms.shape[1]
+        yield text, done / source.count
+    yield layout.closing(), 1
+
+
+class _Examiner:
+    """A survey that follows its source."""
+
+    def __init__(self, source: Source) -> None:
+        self.survey = Survey(source.settings)
+        self._pacer = Pacer(source.settings, _EXAMINING_SECONDS / 4)
+        self._chunks = None if isinstance(source, Run) else chunks(source)
+
+    def step(self, source: Source) -> bool:
+        """Examine some more, if there is more."""
+        if isinstance(source, Run):
+            done, settings = self.survey.tally.attempts, as_drawn(source.settings)
+            if done < source.attempts:
+                batch = self._pacer.evaluate(settings, source.first + done, source.attempts - done)
+                self.survey.add_attempts(batch)
+            return done < source.attempts
+        assert self._chunks is not None
+        if chunk := next(self._chunks, None):
+            self.survey.add_rows(chunk.forms, chunk.rows)
+        return chunk is not None
+
+
+_kept_examiner = lru_cache(maxsize=1)(_Examiner)
+
+
+def _examiner(source: Source) -> _Examiner:
+    if not isinstance(source, Run):
+        return _kept_examiner(source)
+    start = replace(source, attempts=0, count=0)
+    if _kept_examiner(start).survey.tally.attempts > source.attempts:  # the run was reset
+        _kept_examiner.cache_clear()
+    return _kept_examiner(start)
+
+
+def examine(source: Source) -> tuple[Report, bool]:
+    """The statistics after a moment's work, and whether they cover the whole source."""
+    examiner = _examiner(source)
+    deadline = time.monotonic() + _EXAMINING_SECONDS
+    while (more := examiner.step(source)) and time.monotonic() < deadline:
+        pass
+    return report(examiner.survey, _MOST_LISTED), not more
+
+
+def export_statistics(source: Source) -> Generator[tuple[str, float], None, None]:
+    examiner = _examiner(source)
+    while examiner.step(source):
+        yield "", examiner.survey.samples / max(source.count, 1)
+    yield report_csv(report(examiner.survey), source.settings), 1

@@ -83,10 +83,3 @@ def given_settings(arguments: Namespace) -> dict[str, Any]:
 
 def settings_from(arguments: Namespace) -> Settings:
     return make_settings(**given_settings(arguments))
-
-
-def positive(text: str, what: str, most: int = 10**18) -> int:
-    value = parse_bound(text, what)
-    if value > most:
-        raise InputError(f"{what} can be at most {most:,}")
-    return value

@@ -42,12 +42,7 @@ def _as_a_file(name: str) -> Iterator[Path]:
 
 
 def _survey(path: Path, given: dict[str, Any], bar: ProgressBar) -> tuple[SavedSample, Survey]:
-    loading = load(path, given)
-    try:
-        while True:
-            bar.update(next(loading) / 2)
-    except StopIteration as loaded:
-        saved: SavedSample = loaded.value
+    saved = load(path, given, lambda share: bar.update(share / 2))
     survey, done = Survey(saved.settings), 0
     for chunk in chunks(saved):
         survey.add_rows(chunk.forms, chunk.rows)

@@ -112,7 +112,7 @@ def destination(arguments: Namespace, layout: Layout) -> Iterator[Destination]:
     has_rows = appends and _check_appendable(path, layout)
     mode: Mode = "append" if appends else "replace" if arguments.force else "create"
     with ExitStack() as stack:
-        target = Destination(layout, path and stack.enter_context(OutputFile(path, mode)))
+        target = Destination(layout, stack.enter_context(OutputFile(path, mode)) if path else None)
 
         def finish() -> None:
             target.write(layout.closing())

@@ -7,7 +7,7 @@ from functools import partial
 from typing import Any
 
 from ..engine.batch import count_outcomes
-from ..engine.bounds import parse_count
+from ..engine.bounds import parse_count, parse_positive
 from ..engine.errors import InputError, WorkError
 from ..engine.run import pieces
 from ..engine.settings import Settings
@@ -18,7 +18,7 @@ from ..formats.layout import Layout
 from ..formats.output import OutputFile, user_path
 from ..formats.rows import batch_rows, first_rows
 from ..text.settings import heading, sample_command
-from .arguments import Parser, positive, settings_from
+from .arguments import Parser, settings_from
 from .console import ProgressBar, tell, tell_command
 from .destination import (
     Destination,
@@ -56,7 +56,7 @@ def _parser() -> Parser:
 
 
 def _workers(arguments: Namespace, layout: Layout) -> AbstractContextManager[tuple[Any, int]]:
-    settings, jobs = layout.settings, positive(arguments.jobs, "--jobs", MOST_JOBS)
+    settings, jobs = layout.settings, parse_positive(arguments.jobs, "--jobs", MOST_JOBS)
     factors = (settings.only_maximal or layout.factors) and settings.bound > _QUICK_TO_FACTOR
     if not (arguments.scheduler or jobs > 1 or factors or settings.bound >> _QUICK_BITS):
         return nullcontext((None, 1))
@@ -69,7 +69,10 @@ def _workers(arguments: Namespace, layout: Layout) -> AbstractContextManager[tup
 
 def run(argv: list[str]) -> int:
     arguments = _parser().parse_intermixed_args(argv)
-    n, first = parse_count(arguments.n, "N"), positive(arguments.from_attempt, "--from-attempt")
+    n, first = (
+        parse_count(arguments.n, "N"),
+        parse_positive(arguments.from_attempt, "--from-attempt"),
+    )
     settings = settings_from(arguments)
     layout = layout_from(arguments, settings, drawn=True)
     tally, status, target = Tally(settings.family), 0, None

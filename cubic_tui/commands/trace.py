@@ -1,5 +1,6 @@
 """cubic-tui trace: attempts, step by step."""
 
+from ..engine.bounds import parse_positive
 from ..engine.digits import DigitStream
 from ..engine.errors import InputError
 from ..engine.precision import trace
@@ -7,7 +8,7 @@ from ..engine.settings import LAST_ATTEMPT
 from ..engine.trace import ACCEPTED
 from ..formats.records import trace_json
 from ..text.narration import card_lines, transcript
-from .arguments import Parser, positive, settings_from
+from .arguments import Parser, settings_from
 from .console import show, tell
 
 _ROOM = 48
@@ -21,7 +22,10 @@ def run(argv: list[str]) -> int:
     parser.add_argument("--json", action="store_true", help="one object for each attempt")
     parser.add_settings()
     arguments = parser.parse_intermixed_args(argv)
-    first, count = positive(arguments.attempt, "--attempt"), positive(arguments.count, "--count")
+    first, count = (
+        parse_positive(arguments.attempt, "--attempt"),
+        parse_positive(arguments.count, "--count"),
+    )
     if first + count - 1 > LAST_ATTEMPT:
         raise InputError("the last attempt is number 10^18")
     settings = settings_from(arguments)

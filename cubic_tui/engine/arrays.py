@@ -65,7 +65,7 @@ def modulo(values: Array, modulus: int) -> Array:
     if values.dtype == object:
         return (values % modulus).astype(np.int64)
     # NumPy divides by a constant several times faster than it takes remainders.
-    return values - values // modulus * modulus
+    return np.asarray(values - values // modulus * modulus)
 
 
 def scaled_floats(forms: Forms) -> Array:

@@ -37,10 +37,14 @@ def parse_bound(text: str, what: str = "T") -> int:
 
 def parse_count(text: str, what: str) -> int:
     """A number of things, spelt like a bound; it may be 0."""
-    count = 0 if re.fullmatch("0+", text.strip()) else parse_bound(text, what)
-    if count > 10**18:
-        raise InputError(f"{what} can be at most 10^18")
-    return count
+    return 0 if re.fullmatch("0+", text.strip()) else parse_positive(text, what)
+
+
+def parse_positive(text: str, what: str, most: int = 10**18) -> int:
+    number = parse_bound(text, what)
+    if number > most:
+        raise InputError(f"{what} can be at most {most:,}")
+    return number
 
 
 def _within_limit(value: fmpz) -> fmpz:

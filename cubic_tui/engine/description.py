@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import TypeAlias
 
-from .integers import decimal
+from .integers import Form, decimal
 from .trace import Ball
 
 # Words and numbers in a row. Numbers stay numbers, so that a panel can shorten them to fit.
@@ -72,6 +72,7 @@ class Table:
 class Card:
     """A form at a glance."""
 
+    form: Form
     facts: tuple[tuple[str, Phrase], ...]  # the form itself first
     table: Table
     remark: str = ""

@@ -30,22 +30,24 @@ CUSP_STEP = StepKind(
     "cusp",
     "cusp",
     "5",
-    "s = {s} {is} s_max = {s_max}",
+    "s = {s} {is} {s_max}",
     passed="s is below s_max, so the stretched box is still wide enough for a form with a ≠ 0.",
     failed="s is past s_max, up in the cusp. There the ball is so thin that all its forms have "
     "a = 0 and are reducible, so nothing is lost by stopping.",
     cause=CUSP,
+    gloss="s_max",
 )
 ARC_STEP = StepKind(
     "arc",
     "arc",
     "5",
-    "s = {s} {is} {arc} = ⁴√(1−t²)",
+    "s = {s} {is} {arc}",
     passed="(t, s) lies above the arc, in the fundamental domain, which holds each lattice shape "
     "exactly once.",
     failed="(t, s) lies below the arc. That lattice shape occurs again above it, and counting it "
     "twice would favour some orbits.",
     cause=OUTSIDE_DOMAIN,
+    gloss="⁴√(1−t²)",
     relations=(">", "≤"),
 )
 
@@ -86,6 +88,10 @@ def coordinates(tau: Number, sigma: Number) -> tuple[Number, Number]:
 
 def sigma_at(s: float) -> float:
     return (S_MIN / s) ** 2
+
+
+def arc_sigma(t: float) -> float:
+    return sigma_at(math.sqrt(math.sqrt(1 - t * t)))
 
 
 def digits_at(tau: float, sigma: float, precision: int) -> dict[str, str]:

@@ -47,7 +47,8 @@ def spell_factorisation(n: int, factors: list[tuple[int, int]]) -> str:
 
 @lru_cache(maxsize=8)
 def _product_of_primes(start: int, stop: int) -> fmpz:
-    return fmpz.primorial_ui(stop - 1) // fmpz.primorial_ui(start - 1)
+    primorial: Callable[..., fmpz] = fmpz.primorial_ui  # its stub takes it for a method
+    return primorial(stop - 1) // primorial(start - 1)
 
 
 @lru_cache(maxsize=4096)

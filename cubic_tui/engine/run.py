@@ -100,8 +100,8 @@ def pieces(
     def elsewhere(executor: Executor) -> Generator[Piece[Rows], None, None]:
         flying: deque[Future[Piece[Rows]]] = deque()
         try:
-            for block in blocks():
-                flying.append(executor.submit(_work, convert, settings, *block, engine))
+            for start, count in blocks():
+                flying.append(executor.submit(_work, convert, settings, start, count, engine))
                 if len(flying) == window:
                     yield flying.popleft().result()
         except (Exception, CancelledError) as error:

@@ -57,6 +57,7 @@ class StepKind:
     failed: str = ""
     cause: Cause | None = None
     relations: tuple[str, str] = ("<", "≥")
+    gloss: str = ""  # what the formula's last number is, where there is room to say so
 
 
 class Status(StrEnum):

@@ -3,7 +3,7 @@
 A file is checked and indexed once, and read again in chunks as needed, so memory stays bounded.
 """
 
-from collections.abc import Generator, Iterator, Mapping, Sequence
+from collections.abc import Callable, Generator, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -169,8 +169,10 @@ def _compare(name: str, written: list[int], true: list[int], rows: list[int]) ->
         )
 
 
-def load(path: Path, given: Mapping[str, Any]) -> Generator[float, None, SavedSample]:
-    """Check and index a file, and yield the share that is done.
+def load(
+    path: Path, given: Mapping[str, Any], progress: Callable[[float], None] = lambda _: None
+) -> SavedSample:
+    """Check and index a file, and report the share that is done.
 
     The settings in `given`, as arguments for `make_settings`, override those in the file.
     """
@@ -183,7 +185,7 @@ def load(path: Path, given: Mapping[str, Any]) -> Generator[float, None, SavedSa
         for chunk in _chunks(path, dialect, dialect.start):
             first = first or chunk
             scan.add(chunk)
-            yield min(1.0, chunk.start.offset % 2**64 / stamp[0])  # the rest is decoder state
+            progress(chunk.start.offset % 2**64 / stamp[0])  # the rest is decoder state
         if first is None:
             raise InputError("it holds no samples")
         settings, remarks = _settings(scan, dialect, given)

@@ -20,10 +20,11 @@ def batch_rows(layout: Layout, batch: Batch) -> str:
 
 def rows(layout: Layout, forms: Forms, attempts: Array | None = None) -> str:
     """One line for each form."""
+    count: int = forms.shape[1]
     if layout.format == "plain" or layout.is_script:
         slots = ["%s"] * len(forms)
         line = f"[{', '.join(slots)}]\n" if layout.is_script else " ".join(slots) + "\n"
-        return line * forms.shape[1] % tuple(forms.T.ravel().tolist())
+        return line * count % tuple(forms.T.ravel().tolist())
 
     settings, family = layout.settings, layout.settings.family
     columns = [*forms.tolist(), *(values.tolist() for values in family.invariants_of(forms))]
@@ -36,7 +37,7 @@ def rows(layout: Layout, forms: Forms, attempts: Array | None = None) -> str:
         columns += [list(map(_text, column)) for column in zip(*cells, strict=True)]
     if layout.spreadsheet:
         columns = [list(map(_guarded, column)) for column in columns]
-    return _line(layout) * forms.shape[1] % tuple(chain.from_iterable(zip(*columns, strict=True)))
+    return _line(layout) * count % tuple(chain.from_iterable(zip(*columns, strict=True)))
 
 
 def first_rows(text: str, count: int) -> str:

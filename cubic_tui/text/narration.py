@@ -3,20 +3,21 @@
 from collections.abc import Iterator
 from string import Formatter
 
-from ..engine.description import Card, Phrase, Table
-from ..engine.trace import ACCEPTED, Pass, Status, Step, Trace
+from ..engine.description import Card, Findings, Phrase, Table
+from ..engine.trace import Status, Step, Trace
 from .numbers import phrase_text
 
 MARKS = {Status.PASSED: "✓", Status.FAILED: "✗", Status.UNDECIDED: "?"}
 
 
-def formula(step: Step) -> Phrase:
+def formula(step: Step, glossed: bool = True) -> Phrase:
     if step.rounding:
         name, ball = step.rounding
         return (f"{name} needs ", ball, " rounded")
     relation = "?" if step.status is Status.UNDECIDED else step.kind.relations[_failed(step)]
+    gloss = f" = {step.kind.gloss}" if glossed and step.kind.gloss else ""
     values = {**step.values, "is": relation}
-    pieces = Formatter().parse(step.kind.formula)
+    pieces = Formatter().parse(step.kind.formula + gloss)
     return tuple(x for words, name, _, _ in pieces for x in (words, values[name] if name else ""))
 
 
@@ -37,13 +38,6 @@ def sentence(step: Step, precision: int) -> str:
         f"{precision:,} binary digits {doubt}. Nothing is guessed: the attempt keeps its digits, "
         f"draws {precision:,} more and starts over."
     )
-
-
-def ending(iteration: Pass) -> str:
-    last = iteration.steps[-1]
-    if last.status is Status.UNDECIDED:
-        return f"undecided: {last.kind.label}"
-    return last.kind.cause.label if last.kind.cause and _failed(last) else ACCEPTED.label
 
 
 def transcript(trace: Trace, room: int | None) -> Iterator[str]:
@@ -70,6 +64,13 @@ def equations(table: Table) -> list[Phrase]:
 
 def equation_lines(table: Table, room: int | None) -> list[str]:
     return [phrase_text(equation, room) for equation in equations(table)]
+
+
+def findings_rows(findings: Findings) -> list[tuple[str, str]]:
+    """Labels and texts, with the table after the form and its discriminant."""
+    rows = [(fact.label, fact.text) for fact in findings.facts.values()]
+    first, *others = equation_lines(findings.table, None)
+    return [*rows[:3], ("multiplication", first), *((" ", line) for line in others), *rows[3:]]
 
 
 def card_facts(card: Card) -> list[Phrase]:

@@ -58,10 +58,10 @@ def ball_text(ball: Ball, room: int = 40) -> str:
         middle = (lower + upper) / 2
         radius = max((upper - lower) / 2, abs(middle).scaleb(-significant))
         place = Decimal(1).scaleb(radius.adjusted() - (radius.scaleb(-radius.adjusted()) < 3))
-        middle = middle.quantize(place) + 0
+        middle = middle.quantize(place)
         radius = max(upper - middle, middle - lower).quantize(place, ROUND_UP)
         power = _power_of_ten(max(abs(middle), radius), place)
-        text = f"{middle.scaleb(-power):f} ± {radius.scaleb(-power):f}".replace("-", "−")
+        text = f"{middle.scaleb(-power):zf} ± {radius.scaleb(-power):f}".replace("-", "−")
         return f"({text})×10{superscript(power)}" if power else text
 
 
@@ -115,6 +115,13 @@ def bound_text(bound: int) -> str:
         return f"{bound:,}" if bound < 10**15 else integer_text(bound, 22)
     raised = re.sub(r"\^([0-9]+)", lambda power: superscript(power[1]), text)
     return raised.replace("*", "×").replace("-", "−")
+
+
+def count_text(n: int) -> str:
+    """A count in at most nine characters."""
+    if n < 10**7:
+        return f"{n:,}"
+    return f"{n / 10**6:.1f} M" if n < 10**10 else f"{n / 10**9:,.1f} G"
 
 
 def percent_text(share: float) -> str:

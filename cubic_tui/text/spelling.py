@@ -12,11 +12,8 @@ _SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻"
 _RAISED = re.compile(f"[{_SUPERSCRIPTS}]+")
 _TO_SUPERSCRIPT = str.maketrans("0123456789-", _SUPERSCRIPTS)
 
-_WORDS = {
-    **{"τ": "tau", "σ": "sigma", "π": "pi", "λ": "lambda", "χ": "chi", "Σ": "sum", "∏": "prod "},
-    **{"≤": "<=", "≥": ">=", "≠": "!=", "≈": "~", "≡": "==", "±": "+-", "√": "sqrt", "∞": "inf"},
-    **{"…": "..", "→": "->", "←": "<-", "½": "1/2", "∝": "~"},
-}
+_NAMES = "tau sigma pi lambda chi sum prod_ <= >= != ~ == +- sqrt inf .. -> <- 1/2 ~"
+_WORDS = dict(zip("τσπλχΣ∏≤≥≠≈≡±√∞…→←½∝", _NAMES.split(), strict=True))
 # One character for one, so that these can also be applied to a finished screen.
 LOOKALIKES = {
     **dict(zip("₀₁₂₃₄ωδΔℤℚ′“”‘’−–—×·÷", "01234wdDZQ'\"\"''---x./", strict=True)),

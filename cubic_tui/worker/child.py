@@ -88,8 +88,13 @@ class Child:
     ) -> Any:
         request = frame((function, arguments))
         wanted = True
+
+        def pass_on(item: object) -> None:
+            if wanted:
+                each(item)
+
         await self._turn.acquire()
-        exchange = asyncio.create_task(self._talk(request, lambda item: wanted and each(item)))
+        exchange = asyncio.create_task(self._talk(request, pass_on))
         exchange.add_done_callback(self._end_turn)
         self._exchange = exchange
         try:
@@ -107,7 +112,7 @@ class Child:
     async def _talk(self, request: bytes, each: Callable[[Any], object]) -> Any:
         started = time.monotonic()
         try:
-            async with asyncio.timeout(self._allowance and self._allowance.seconds):
+            async with asyncio.timeout(self._allowance.seconds if self._allowance else None):
                 kind, value = await self._converse(request, each)
         except (asyncio.IncompleteReadError, ConnectionError):
             self._lose(self._process)

@@ -9,8 +9,6 @@ from typing import NamedTuple, TypeAlias
 
 from ..engine.arrays import Array, Forms, unpack
 from ..engine.batch import as_drawn
-from ..engine.description import Findings
-from ..engine.family import Family
 from ..engine.integers import Form
 from ..engine.run import Pacer, pieces, unchanged
 from ..engine.settings import Settings
@@ -44,10 +42,6 @@ class SampleRow(NamedTuple):
     attempt: int | None
     form: Form
     invariants: Form
-
-
-def inspection(family: Family, form: Form) -> Generator[Findings, None, None]:
-    yield from family.inspect(form)
 
 
 def forecast(settings: Settings) -> Forecast:

@@ -61,7 +61,8 @@ def draw_form(it: Iteration, space: FormSpace, settings: Settings) -> Form:
 
     # Lines 16–17.
     disc: fmpz = space.discriminant(*f)
-    it.begin(steps.DISCRIMINANT_STEP, size=abs(disc), bound=settings.bound)
+    step = steps.DISCRIMINANT_STEP if disc else steps.ZERO_DISCRIMINANT_STEP
+    it.begin(step, size=abs(disc), bound=settings.bound)
     it.require(0 < abs(disc) <= settings.bound)
     sign = settings.family.signature(settings.signature).sign
     it.begin(steps.SIGNATURE_STEPS[sign], disc=disc)

@@ -1,6 +1,6 @@
 """The steps from the box to the ball (lines 7–18 of Algorithm 3.2), in words."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 
 from ..domain import ARC_STEP, CUSP, CUSP_STEP, DRAW_STEP, OUTSIDE_DOMAIN
@@ -10,7 +10,7 @@ from .space import FormSpace
 
 THINNING = Cause("thinning", "thinned")
 ZERO_LEADING = Cause("zero_leading", "a = 0")
-DISCRIMINANT = Cause("discriminant", "|disc| > T or 0")
+DISCRIMINANT = Cause("discriminant", "|disc|>T or 0")
 SIGNATURE = Cause("signature", "wrong sign")
 OUTSIDE_BALL = Cause("outside_ball", "outside ball")
 REDUCIBLE = Cause("reducible", "reducible")
@@ -37,6 +37,7 @@ THINNING_STEP = StepKind(
     "one of a large box, and thinning evens that out.",
     cause=THINNING,
     relations=("<", ">"),
+    gloss="∏l′/∏L′",
 )
 LEADING_STEP = StepKind(
     "leading",
@@ -49,14 +50,19 @@ LEADING_STEP = StepKind(
 )
 DISCRIMINANT_STEP = StepKind(
     "discriminant",
-    "size",
+    "|disc|",
     "16",
-    "|disc| = {size} {is} (0, {bound}]",
+    "{size} {is} T = {bound}",
     passed="The discriminant is within the bound T. Only integers are involved, so this is exact.",
-    failed="The discriminant is 0 or beyond T. The box is larger than the region that we want, "
+    failed="The discriminant is beyond T. The box is larger than the region that we want, "
     "so many of its points miss.",
     cause=DISCRIMINANT,
-    relations=("in", "not in"),
+    relations=("≤", ">"),
+)
+ZERO_DISCRIMINANT_STEP = replace(
+    DISCRIMINANT_STEP,
+    formula="disc = 0",
+    failed="The discriminant is 0, so the form has a repeated root and belongs to no field.",
 )
 SIGNATURE_STEPS = {
     sign: StepKind(
@@ -139,12 +145,13 @@ def steps_of(space: FormSpace) -> SpaceSteps:
             "ball",
             "ball",
             "18",
-            f"q = {{q}} {{is}} {{limit}} = R²{root}|disc|",
+            "q = {q} {is} {limit}",
             passed="f lies in the ball for its own discriminant. Averaged over (t, s), that ball "
             "catches every orbit in its right proportion.",
             failed="f is in the box but outside the ball for its own discriminant. Without this "
             "test, small discriminants would come up too often.",
             cause=OUTSIDE_BALL,
+            gloss=f"R²{root}|disc|",
         ),
     )
 

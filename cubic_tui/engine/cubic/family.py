@@ -79,7 +79,7 @@ class CubicFamily(binary.BinaryFamily):
         disc = int(forms.discriminant(*map(fmpz, form)))
         remarks = [f"#Aut = {forms.automorphisms(form)}", *maximality_remark(settings)]
         facts = (("f", forms.phrase(form)), ("disc", (disc,)))
-        return Card(facts, forms.levi_table(form), " · ".join(remarks))
+        return Card(form, facts, forms.levi_table(form), " · ".join(remarks))
 
     def inspect(self, form: Form) -> Iterator[Findings]:
         from .inspection import inspect

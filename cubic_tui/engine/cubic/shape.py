@@ -33,7 +33,8 @@ def shapes(forms: Array) -> Array:
 def shape(reduced: Form) -> tuple[float, arb]:
     """For one reduced form, whose height may be past the range of a float."""
     with working_precision(128 + max(n.bit_length() for n in reduced)):
-        roots = [root for root, _ in fmpz_poly(list(reduced[::-1])).complex_roots()]
+        with_multiplicities: Number = fmpz_poly(list(reduced[::-1])).complex_roots()
+        roots = [root for root, _ in with_multiplicities]
         centre, square = _centre_and_square_height(roots)
         x, y = float(centre - centre.mid().floor()), square.sqrt()
     z = into_domain(np.array([complex(x, min(float(y), 2))]))[0]

@@ -70,7 +70,7 @@ def are_reducible(forms: Forms) -> Array:
         reducible[doubtful[found]] = True
         doubtful = doubtful[~found]
     reducible[doubtful] = [not is_irreducible(form) for form in unpack(forms[:, doubtful])]
-    return reducible | (forms[0] == 0)
+    return np.asarray(reducible | (forms[0] == 0))
 
 
 def _finds_root(forms: Forms) -> Array:

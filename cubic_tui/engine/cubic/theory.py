@@ -41,9 +41,9 @@ class CubicTheory(BinaryTheory):
         self.family = family
 
     def law(self, settings: Settings) -> str:
-        if settings.uniform or settings.only_triv_aut or settings.signature == 1:
-            return "all rings are equally likely"
-        return "a ring has the weight 1/#Aut"
+        return (
+            "all rings are equally likely" if _is_even(settings) else "a ring has the weight 1/#Aut"
+        )
 
     def window_width(self, bound: int) -> int:
         # Every window repeats the loops over a, b and c, so it must hold about as many rings.
@@ -86,7 +86,7 @@ class CubicTheory(BinaryTheory):
         return abs(_second_term(settings)) / self.density[settings.signature]
 
     def counted(self, settings: Settings) -> tuple[str, int]:
-        return ("number of rings", 3) if tosses_coin(settings) else ("Σ 1/#Aut", 1)
+        return "rings" if _is_even(settings) else "Σ 1/#Aut", 3 if tosses_coin(settings) else 1
 
     def ball_volume(self, signature: int, radius: float) -> float:
         """Write f = Re(αz³ + βz²z̄), with |α| = cos φ, |β| = sin φ and ψ = arg(ᾱβ³).
@@ -111,6 +111,11 @@ class CubicTheory(BinaryTheory):
 
     def shapes(self, forms: Forms, discriminants: Array) -> Array:
         return shapes(conditioned(SPACE, forms, discriminants, self.family.canonical))
+
+
+def _is_even(settings: Settings) -> bool:
+    """Whether all rings are equally likely. No complex cubic ring has an automorphism."""
+    return settings.uniform or settings.only_triv_aut or settings.signature == 1
 
 
 def _maximal_share(settings: Settings, exponent: float) -> float:

@@ -81,7 +81,7 @@ class QuadraticFamily(binary.BinaryFamily):
             ("order", forms.order_phrase(disc)),
             ("ideal", forms.ideal_phrase(form)),
         )
-        return Card(facts, forms.order_table(form), " · ".join(maximality_remark(settings)))
+        return Card(form, facts, forms.order_table(form), " · ".join(maximality_remark(settings)))
 
     def inspect(self, form: Form) -> Iterator[Findings]:
         return inspect(form)

@@ -39,14 +39,12 @@ def _uniformity(survey: Survey, most_rows: int | None) -> Chart:
         f"Every {family.noun} and its hits",
         "disc and form",
         "hits",
-        f"One bar for each {family.noun} that exists. Its mark is the number of hits to expect "
-        f"when {family.theory.law(survey.settings)}.",
+        f"Each {family.noun}'s hits, against the number to expect when "
+        f"{family.theory.law(survey.settings)}.",
     )
     if census is None:
-        limit = family.theory.census_limit
-        return replace(
-            chart, notes=(f"Past T = {limit:,} there are too many {family.nouns}. Try T = 200.",)
-        )
+        note = f"Past T = {family.theory.census_limit:,} there are too many {family.nouns} to list."
+        return replace(chart, notes=(note, "Press s, and try T = 200."))
 
     shares = census.weights / census.weights.sum()
     listed = slice(most_rows)

@@ -1,0 +1,87 @@
+"""cubic-tui: the explorer."""
+
+import os
+import sys
+from argparse import SUPPRESS, Namespace
+
+from ..engine.errors import InputError
+from ..lessons.lesson import Lesson
+from ..lessons.loader import built_in, load_lesson
+from ..playback.session import Session
+from ..text.spelling import use_ascii
+from ..worker.lifetime import end_with
+from .arguments import Parser, given_settings, settings_from
+from .console import tell
+from .main import COMMANDS
+
+_THEMES = ("dark", "light", "16-colour")
+
+
+def add_theme_argument(parser: Parser) -> None:
+    parser.add_argument("--theme", choices=_THEMES, help="default: the last one chosen with t")
+
+
+def add_explorer_arguments(parser: Parser) -> None:
+    parser.add_range(required=False)
+    parser.add_argument("--paused", action="store_true", help="wait at the first step")
+    lessons = ", ".join(built_in())
+    parser.add_argument("--lesson", metavar="NAME", help=f"{lessons}; or the path of your own")
+    add_theme_argument(parser)
+    parser.add_settings()
+
+
+def lesson_from(arguments: Namespace) -> Lesson | None:
+    if arguments.lesson is None:
+        return None
+    if given_settings(arguments):
+        raise InputError("a lesson brings its own settings, so give none with --lesson")
+    return load_lesson(arguments.lesson)
+
+
+def require_terminal(instead: str) -> None:
+    attached = sys.stdin and sys.stdout and sys.stdin.isatty() and sys.stdout.isatty()
+    if not attached or os.environ.get("TERM") == "dumb":
+        raise InputError(f"the explorer needs a terminal. Without one, try: {instead}")
+
+
+def open_explorer(
+    session: Session,
+    paused: bool,
+    lesson: Lesson | None,
+    theme: str | None,
+    work_seconds: float | None = None,
+) -> int:
+    from ..explorer.app import Explorer
+
+    app = Explorer(session, paused, lesson, theme, work_seconds)
+    app.run()
+    if work_seconds is None and (command := app.main.session.command()):
+        tell("This command gives the samples of that run:")
+        print(command)
+    return app.return_code or 0
+
+
+def run(argv: list[str]) -> int:
+    commands = "".join(f"\n  cubic-tui {name} {does}" for name, does in COMMANDS.items())
+    parser = Parser(
+        "",
+        "Watch exact random sampling of cubic rings, step by step (default: -r 3 -T 10^6).\n"
+        "The algorithm is from F. Gundlach, “Sampling cubic rings”, arXiv:2405.13734.",
+        f"other commands, each with its own --help:{commands}",
+    )
+    add_explorer_arguments(parser)
+    parser.add_argument("--visitor-seconds", type=float, help=SUPPRESS)  # given by `serve`
+    if argv and not argv[0].startswith("-"):
+        parser.error(f"{argv[0]!r} is none of the commands {', '.join(COMMANDS)}")
+    arguments = parser.parse_args(argv)
+    lesson = lesson_from(arguments)
+    settings = lesson.scenes[0].settings if lesson else settings_from(arguments)
+    if arguments.visitor_seconds is None:
+        require_terminal("cubic-tui sample 10 3 10^6")
+    else:
+        end_with(os.getppid())
+        use_ascii(arguments.ascii)  # the server's locale says nothing about the browser
+    session = Session(settings)
+    return open_explorer(
+        session, arguments.paused, lesson, arguments.theme, arguments.visitor_seconds
+    )

@@ -1,0 +1,82 @@
+"""cubic-tui serve: the explorer in a browser."""
+
+import asyncio
+import ipaddress
+import signal
+import sys
+from argparse import Namespace
+from contextlib import suppress
+
+from ..engine.bounds import parse_count, parse_positive, spell_bound
+from ..engine.errors import InputError, WorkError
+from ..explorer.services import check_for_visitor
+from ..formats.output import reason
+from ..text.settings import flags
+from .arguments import Parser, settings_from
+from .console import tell
+from .explore import add_explorer_arguments, lesson_from
+
+
+def _explorer_command(arguments: Namespace) -> list[str]:
+    """The teacher's choices, checked here so that a mistake shows before anyone connects."""
+    seconds = 60 * parse_positive(arguments.work_minutes, "--work-minutes", 10**4)
+    command = [sys.executable, "-P", "-m", "cubic_tui", f"--visitor-seconds={seconds}"]
+    command += [f"--theme={arguments.theme or 'dark'}"]
+    command += ["--paused"] * arguments.paused + ["--ascii"] * arguments.ascii
+    if lesson := lesson_from(arguments):
+        for scene in lesson.scenes:
+            check_for_visitor(scene.settings)
+        return [*command, f"--lesson={arguments.lesson}"]
+    settings = settings_from(arguments)
+    check_for_visitor(settings)
+    command += ["-r", str(settings.signature), "-T", spell_bound(settings.bound), *flags(settings)]
+    return command + [f"--seed={settings.seed}"] * (arguments.seed is not None)
+
+
+def _is_loopback(host: str) -> bool:
+    with suppress(ValueError):
+        return ipaddress.ip_address(host).is_loopback
+    return host == "localhost"
+
+
+def run(argv: list[str]) -> int:
+    parser = Parser(
+        "serve", "Give each visitor an explorer in a browser, starting from your settings."
+    )
+    add = parser.add_argument_group("server").add_argument
+    add("--host", default="127.0.0.1", help="0.0.0.0 lets the network in (default: %(default)s)")
+    add("--port", default="8000", help="0 takes any that is free (default: %(default)s)")
+    add("--max-visitors", metavar="N", default="30", help="at one time (default: %(default)s)")
+    add("--work-minutes", metavar="M", default="30", help="of computing a visit (default: 30)")
+    add_explorer_arguments(parser)
+    arguments = parser.parse_args(argv)
+    command, seats = (
+        _explorer_command(arguments),
+        parse_positive(arguments.max_visitors, "--max-visitors"),
+    )
+    if (port := parse_count(arguments.port, "--port")) > 65535:
+        raise InputError("--port can be at most 65535")
+    try:
+        from ..serve.classroom import Classroom
+    except ImportError:
+        raise InputError(
+            'serve needs textual-serve: pip install ".[serve]" in the checkout'
+        ) from None
+
+    def announce(address: str) -> None:
+        if not _is_loopback(arguments.host):
+            tell("Anyone who can reach this machine can now use its processors, with no password.")
+        print(f"Serving cubic-tui at {address} (Ctrl-C stops it)", flush=True)
+
+    async def serve() -> None:
+        stopped = asyncio.Event()
+        with suppress(NotImplementedError):  # on Windows
+            asyncio.get_running_loop().add_signal_handler(signal.SIGTERM, stopped.set)
+        await Classroom(command, arguments.host, port, seats, announce).run(stopped)
+
+    try:
+        asyncio.run(serve())
+    except (OSError, UnicodeError) as error:
+        cause = reason(error) if isinstance(error, OSError) else "that is not a host's name"
+        raise WorkError(f"cannot listen on {arguments.host}, port {port}: {cause}") from None
+    return 0

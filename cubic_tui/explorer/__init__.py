@@ -1,0 +1,1 @@
+"""The Textual app: it composes widgets and routes keys."""

@@ -1,0 +1,82 @@
+"""The explorer."""
+
+import asyncio
+import signal
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
+from functools import partial
+from itertools import cycle, dropwhile
+from typing import Any
+
+from textual.app import App, SystemCommand
+from textual.filter import LineFilter, NoColor
+from textual.screen import Screen
+from textual.theme import BUILTIN_THEMES
+
+from ..lessons.lesson import Lesson
+from ..playback.session import Session
+from ..text.spelling import ascii_only, spell
+from ..widgets.ascii_filter import AsciiFilter
+from ..widgets.themes import PALETTES, THEMES
+from .keys import KEYS
+from .main_screen import MainScreen
+from .preferences import remember_theme, remembered_theme
+from .services import Services
+from .too_small import LEAST_HEIGHT, LEAST_WIDTH
+
+_NOT_IN_THE_PALETTE = ("up", "down", "enter", "backspace", "escape")
+
+
+class Explorer(App[None]):
+    TITLE = "cubic-tui"
+    CSS_PATH = "explorer.tcss"
+    HORIZONTAL_BREAKPOINTS = [(0, "-narrow"), (LEAST_WIDTH, "-small"), (116, "-large")]
+    VERTICAL_BREAKPOINTS = [(0, "-short"), (LEAST_HEIGHT, "-tall")]
+
+    def __init__(
+        self,
+        session: Session,
+        paused: bool = False,
+        lesson: Lesson | None = None,
+        theme: str | None = None,
+        work_seconds: float | None = None,
+    ) -> None:
+        super().__init__()
+        self.services = Services(self, work_seconds)
+        self.main = MainScreen(self.services, session, paused, lesson)
+        self._last_filters: list[LineFilter] = [NoColor()] if self.no_color else []
+        self._last_filters += [AsciiFilter()] if ascii_only() else []
+        for own in THEMES:
+            self.register_theme(own)
+        self.theme = "16-colour" if self.no_color else theme or remembered_theme()
+        for name in BUILTIN_THEMES:
+            self.unregister_theme(name)
+
+    def get_default_screen(self) -> MainScreen:
+        return self.main
+
+    def get_line_filters(self) -> Sequence[LineFilter]:
+        return [*super().get_line_filters(), *self._last_filters]
+
+    def on_mount(self) -> None:
+        if not self.is_headless:
+            with suppress(NotImplementedError):  # on Windows
+                leave = partial(self.exit, return_code=128 + signal.SIGTERM)
+                asyncio.get_running_loop().add_signal_handler(signal.SIGTERM, leave)
+
+    async def on_unmount(self) -> None:
+        await self.services.close()
+
+    def action_next_theme(self) -> None:
+        later = dropwhile(lambda name: name != self.theme, cycle(PALETTES))
+        next(later)
+        self.theme = next(later)
+        if not self.services.is_visitor:
+            remember_theme(self.theme)
+
+    def get_system_commands(self, screen: Screen[Any]) -> Iterable[SystemCommand]:
+        """Only our own: Textual's would let a visitor save a screenshot."""
+        for key in KEYS if screen is self.main else ():
+            if key.keys not in _NOT_IN_THE_PALETTE:
+                run = partial(self.run_action, key.action, screen)
+                yield SystemCommand(spell(key.does), spell(f"key: {key.shown}"), run)

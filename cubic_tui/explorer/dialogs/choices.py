@@ -1,0 +1,60 @@
+"""Dialogs that offer a short list."""
+
+from collections.abc import Callable, Mapping
+from typing import Generic, TypeVar
+
+from textual.app import ComposeResult
+from textual.binding import Binding
+from textual.widgets import OptionList, Static
+
+from ...engine.settings import OPTIONAL_STEPS, Settings
+from ...engine.trace import Cause
+from ...text.spelling import printable
+from ...widgets.panel import plain
+from .dialog import Dialog
+
+Value = TypeVar("Value")
+
+
+class ChoiceDialog(Dialog, Generic[Value]):
+    AUTO_FOCUS = "OptionList"
+
+    def __init__(
+        self, title: str, question: str, choices: Mapping[str, Value], then: Callable[[Value], None]
+    ) -> None:
+        super().__init__(title)
+        self._question, self._choices, self._then = question, choices, then
+
+    def body(self) -> ComposeResult:
+        yield Static(plain(printable(self._question)), classes="question")
+        yield OptionList(*map(plain, self._choices), compact=True)
+
+    def on_option_list_option_selected(self, event: OptionList.OptionSelected) -> None:
+        self.action_choose(event.option_index)
+
+    def action_choose(self, index: int) -> None:
+        if self.close():
+            self._then(list(self._choices.values())[index])
+
+
+class ReplaceDialog(ChoiceDialog[bool]):
+    BINDINGS = [Binding("n", "choose(0)"), Binding("y", "choose(1)")]
+
+    def __init__(self, name: str, replace: Callable[[], None]) -> None:
+        choices = {"n  No, keep the file": False, "y  Yes, overwrite it": True}
+        question = f"{name} exists already. Overwrite it?"
+        super().__init__("Overwrite?", question, choices, lambda yes: replace() if yes else None)
+
+
+def cause_dialog(settings: Settings, then: Callable[[Cause], None]) -> Dialog:
+    causes = {cause.label: cause for cause in settings.family.possible_outcomes(settings)}
+    return ChoiceDialog("Run until", "Stop at the next attempt that ends like this:", causes, then)
+
+
+def experiment_dialog(then: Callable[[str | None], None]) -> Dialog:
+    question = (
+        "Switch off one step, and watch uniformity and the count in Statistics. The run starts "
+        "again, and it and its exports are marked NOT EXACT."
+    )
+    steps = {f"Without {step}": step for step in OPTIONAL_STEPS}
+    return ChoiceDialog("Experiment", question, {**steps, "All steps: exact": None}, then)

@@ -1,0 +1,127 @@
+"""The frame that all dialogs share, and the kind whose fields are checked as one types."""
+
+from collections.abc import Callable
+from typing import Generic, TypeVar
+
+from textual import on
+from textual.app import ComposeResult
+from textual.binding import Binding
+from textual.containers import Horizontal, Vertical
+from textual.content import Content
+from textual.screen import ModalScreen
+from textual.widget import Widget
+from textual.widgets import Button, Checkbox, Input, Label, Select, Static
+
+from ...engine.errors import InputError
+from ...text.spelling import printable
+from ...widgets.panel import plain
+from ..services import as_sentence
+from ..too_small import TooSmall
+
+Value = TypeVar("Value")
+
+
+class Dialog(ModalScreen[None]):
+    BINDINGS = [Binding("escape", "close")]
+
+    def __init__(self, title: str) -> None:
+        super().__init__()
+        self.frame = Vertical(id="frame")
+        self.frame.border_title, self.frame.border_subtitle = plain(title), "esc closes"
+        self._is_closed = False
+
+    def compose(self) -> ComposeResult:
+        with self.frame:
+            yield from self.body()
+        yield TooSmall()
+
+    def body(self) -> ComposeResult:
+        raise NotImplementedError
+
+    def close(self) -> bool:
+        """False if it had been closed already, as when a key is held down."""
+        if self._is_closed or not self.is_active:
+            return False
+        self._is_closed = True
+        self.dismiss()
+        return True
+
+    def action_close(self) -> None:
+        self.close()
+
+
+def field(label: str, *widgets: Widget) -> Horizontal:
+    return Horizontal(Label(plain(label), classes="name"), *widgets, classes="field")
+
+
+def entry(value: str = "", placeholder: str = "", id: str | None = None) -> Input:
+    box = Input(value, str(plain(placeholder)), id=id, compact=True)
+    box.cursor_blink = False
+    return box
+
+
+class Switch(Checkbox):
+    """A box whose state can be read without colour."""
+
+    def __init__(self, label: str, value: bool = False, id: str | None = None) -> None:
+        super().__init__(plain(label), value, id=id, compact=True)
+
+    def render(self) -> Content:
+        return Content(f"[{'x' if self.value else ' '}] {self.label.plain}")
+
+
+class FormDialog(Dialog, Generic[Value]):
+    """Fields that stand for a value, which goes to `then` when it is confirmed."""
+
+    BINDINGS = [Binding("down", "app.focus_next"), Binding("up", "app.focus_previous")]
+    confirm_label = "OK"
+
+    def __init__(self, title: str, then: Callable[[Value], None]) -> None:
+        super().__init__(title)
+        self._then = then
+        self.message = Static(id="message")
+
+    def fields(self) -> ComposeResult:
+        raise NotImplementedError
+
+    def read(self) -> Value:
+        raise NotImplementedError
+
+    def remark(self, value: Value) -> str:
+        return ""
+
+    def body(self) -> ComposeResult:
+        yield from self.fields()
+        yield self.message
+        with Horizontal(id="buttons"):
+            yield Button(self.confirm_label, id="confirm", compact=True)
+            yield Button("Cancel", id="cancel", compact=True)
+
+    def say(self, text: str, is_error: bool = False) -> None:
+        self.message.update(plain(printable(text and "✗ " * is_error + as_sentence(text))))
+        self.message.set_class(is_error, "-error")
+
+    @on(Input.Changed)
+    @on(Checkbox.Changed)
+    @on(Select.Changed)
+    def validate_fields(self) -> None:
+        try:
+            self.say(self.remark(self.read()))
+        except InputError as error:
+            self.say(str(error), is_error=True)
+
+    @on(Input.Submitted)
+    @on(Button.Pressed, "#confirm")
+    def submit(self) -> None:
+        try:
+            self.confirm(self.read())
+        except InputError as error:
+            self.say(str(error), is_error=True)
+
+    def confirm(self, value: Value) -> None:
+        if self.close():
+            self._then(value)
+
+    @on(Button.Pressed, "#cancel")
+    def cancel(self) -> None:
+        self.action_close()

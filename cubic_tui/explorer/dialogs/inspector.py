@@ -1,0 +1,173 @@
+"""The inspector: all that can be said of one form, and a place to multiply in its ring."""
+
+import re
+
+from textual import on, work
+from textual.app import ComposeResult
+from textual.binding import Binding
+from textual.containers import Horizontal
+from textual.widgets import Input, Label
+
+from ...engine.description import Findings
+from ...engine.errors import InputError, WorkError
+from ...engine.families import parse_form
+from ...engine.family import Family
+from ...engine.integers import Form
+from ...text.narration import findings_rows
+from ...widgets.key_hints import Hint, KeyHints
+from ...widgets.lattice import LatticePanel
+from ...widgets.panel import plain
+from ...widgets.product import ProductView
+from ...widgets.text_view import Entry, TextView
+from ...worker.inspecting import TIME_LIMIT_SECONDS, inspect_within
+from ..services import Services, as_sentence
+from .choices import ChoiceDialog
+from .dialog import Dialog, entry, field
+from .reading import ReadingDialog
+
+_LONG_NUMBER = re.compile(r"[0-9]{121,}")
+_MOST_TYPED_BITS = 1000
+
+
+class Inspector(Dialog):
+    AUTO_FOCUS = ""
+    BINDINGS = [
+        Binding("c", "copy"),
+        Binding("f", "toggle_full"),
+        Binding("x", "stop"),
+        Binding("w", "wait"),
+        Binding("i", "app.focus('form')"),
+        Binding("m", "app.focus('x')"),
+        Binding("q", "close"),
+    ]
+
+    def __init__(self, services: Services, family: Family, form: Form | None) -> None:
+        super().__init__("Inspector")
+        self.findings: Findings | None = None
+        self.is_working = False
+        self._services, self._family, self._form = services, family, form
+        self._in_full = False
+        self._complaint = ""
+        is_short = form and max(n.bit_length() for n in form) < _MOST_TYPED_BITS
+        typed = " ".join(map(str, form)) if form and is_short else ""
+        self._typed = entry(typed, "type a b c d, or a b c, and press enter", "form")
+        self._factors = entry("1 + w1", id="x"), entry("w2", id="y")
+        self.facts, self._lattice, self.product = TextView(), LatticePanel(), ProductView()
+        self._hints = KeyHints(self._current_hints)
+
+    def body(self) -> ComposeResult:
+        yield field("form", self._typed)
+        yield Horizontal(self.facts, self._lattice, id="findings")
+        yield field("multiply", self._factors[0], Label(plain(" × ")), self._factors[1])
+        yield from (self.product, self._hints)
+
+    def on_mount(self) -> None:
+        if self._form:
+            self._inspect(TIME_LIMIT_SECONDS)
+        else:
+            self._typed.focus()
+
+    def _current_hints(self) -> list[Hint]:
+        unfinished = bool(self.findings and self.findings.working_on) and not self.is_working
+        return [
+            *[Hint("x", "cancel", "stop")] * self.is_working,
+            *[Hint("w", "work on", "wait")] * unfinished,
+            Hint("c", "copy as…", "copy"),
+            Hint("m", "multiply", "app.focus('x')"),
+            Hint("i", "new form", "app.focus('form')", 1),
+            Hint("f", "fewer digits" if self._in_full else "all digits", "toggle_full", 1),
+            Hint("tab", "next field", "app.focus_next", 2),
+        ]
+
+    @on(Input.Submitted, "#form")
+    def read_form(self) -> None:
+        try:
+            self._family, self._form = parse_form(self._typed.value)
+        except InputError as error:
+            self._complaint = str(error)
+            self._redraw()
+        else:
+            self.findings = None
+            self._inspect(TIME_LIMIT_SECONDS)
+
+    @on(Input.Submitted, "#x, #y")
+    def leave_the_factors(self) -> None:
+        self.facts.focus()
+
+    def _inspect(self, seconds: float | None) -> None:
+        self.is_working, self._complaint = True, ""
+        self.facts.focus()
+        self._work(seconds)
+        self._redraw()
+
+    @work(exclusive=True)
+    async def _work(self, seconds: float | None) -> None:
+        assert self._form is not None
+        child = self._services.new_child()
+        try:
+            await inspect_within(seconds, child, self._family, self._form, self._take)
+        except (InputError, WorkError) as error:
+            self._complaint = str(error)
+        self.is_working = False
+        self._redraw()
+
+    def _take(self, findings: Findings) -> None:
+        if self.product.table is None or self.product.table.names != findings.table.names:
+            first, last = findings.table.names[0], findings.table.names[-1]
+            for box, text in zip(self._factors, (f"1 + {first}", last), strict=True):
+                box.value = text.translate(str.maketrans("ω₁₂", "w12"))
+        self.findings = findings
+        self._redraw()
+
+    def _status(self) -> list[Entry]:
+        task = self.findings.working_on if self.findings else "starting"
+        if self._complaint:
+            return [Entry(f"✗ {as_sentence(self._complaint)}", role="error")]
+        if self._form is None or task is None:
+            return []
+        if self.is_working:
+            return [Entry(f"▶ {task}…", role="warning")]
+        return [Entry(f"Stopped {task}, so some facts stay unknown.", role="warning")]
+
+    @on(Input.Changed, "#x, #y")
+    def _redraw(self) -> None:
+        found = self.findings
+        rows = findings_rows(found) if found else []
+        entries = [
+            Entry(text if self._in_full else _shortened(text), label) for label, text in rows
+        ]
+        self.facts.show([*self._status(), *entries])
+        self._lattice.shape = found.shape if found else None
+        self.product.table = found.table if found else None
+        self.product.factors = self._factors[0].value, self._factors[1].value
+        for drawing in (self._lattice, self.product, self._hints):
+            drawing.redraw()
+
+    def action_toggle_full(self) -> None:
+        self._in_full = not self._in_full
+        self._redraw()
+
+    def action_stop(self) -> None:
+        self.workers.cancel_node(self)
+        self.is_working = False
+        self._redraw()
+
+    def action_wait(self) -> None:
+        if self._form and not self.is_working:
+            self._inspect(None)
+
+    def action_copy(self) -> None:
+        if self.findings:
+            languages = {name: (name, text) for name, text in self.findings.snippets.items()}
+            self.app.push_screen(ChoiceDialog("Copy", "Copy the ring as:", languages, self._copy))
+
+    def _copy(self, snippet: tuple[str, str]) -> None:
+        dialog = ReadingDialog(
+            snippet[0], list(map(Entry, snippet[1].splitlines())), self._services
+        )
+        self.app.push_screen(dialog)
+        dialog.call_after_refresh(dialog.action_copy)
+
+
+def _shortened(text: str) -> str:
+    return _LONG_NUMBER.sub(lambda n: f"{n[0][:12]}…{n[0][-12:]} ({len(n[0]):,} digits)", text)

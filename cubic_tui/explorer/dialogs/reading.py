@@ -1,0 +1,85 @@
+"""Dialogs that hold text to read, copy or save."""
+
+from collections.abc import Sequence
+
+from textual.app import ComposeResult
+from textual.binding import Binding
+
+from ...playback.session import Session
+from ...text.narration import card_lines, transcript
+from ...widgets.key_hints import Hint, KeyHints
+from ...widgets.text_view import Entry, TextView
+from ..keys import SECTIONS
+from ..services import Services
+from .dialog import Dialog
+from .save import SaveDialog, Write
+
+_ABOUT = (
+    "Each attempt draws a few random reals, turns them into a form, and tests it. Most attempts "
+    "are rejected, and those that are not have exactly the right distribution. A real is drawn "
+    "only a few binary digits at a time: when they cannot decide a test, their number p doubles."
+)
+_MOUSE = (
+    "Click a page, a key in the bottom line, or a recent attempt to replay it. Click a cause in "
+    "Outcomes to run until it happens, or a point of the plot to choose that draw. A double click "
+    "maximises a panel. ctrl+p opens the command palette."
+)
+_CREDIT = "The algorithm is from Fabian Gundlach, “Sampling cubic rings”, arXiv:2405.13734."
+
+
+class ReadingDialog(Dialog):
+    AUTO_FOCUS = "TextView"
+    BINDINGS = [Binding("c", "copy"), Binding("e", "save"), Binding("q,question_mark", "close")]
+
+    def __init__(self, title: str, entries: Sequence[Entry], services: Services) -> None:
+        super().__init__(title)
+        self._services = services
+        self.view = TextView(entries)
+
+    def body(self) -> ComposeResult:
+        yield self.view
+        yield KeyHints(
+            lambda: [
+                Hint("↑ ↓", "scroll", ""),
+                Hint("c", "copy", "copy"),
+                Hint("e", "save", "save"),
+            ]
+        )
+
+    @property
+    def text(self) -> str:
+        return "".join(f"{e.label}{'  ' * bool(e.label)}{e.text}\n" for e in self.view.entries)
+
+    def action_copy(self) -> None:
+        self.app.copy_to_clipboard(self.text)
+        self._services.tell("Copied. If your terminal ignores that, e saves the text to a file")
+
+    def action_save(self) -> None:
+        async def produce(write: Write) -> None:
+            write((self.text, 1))
+
+        self.app.push_screen(SaveDialog("Save the text", "cubic-tui.txt", self._services, produce))
+
+
+def help_dialog(services: Services) -> ReadingDialog:
+    entries = [
+        Entry(_ABOUT),
+        Entry("New here? Close this and press 4 for the lessons.", role="accent"),
+    ]
+    for title, keys in SECTIONS.items():
+        entries += [Entry(""), Entry(title, role="bold")]
+        entries += [Entry(key.does, key.shown, label_role="accent bold") for key in keys]
+    entries += [Entry(""), Entry("The mouse", role="bold"), Entry(_MOUSE), Entry("")]
+    return ReadingDialog("Help", [*entries, Entry(_CREDIT, role="dim")], services)
+
+
+def full_text_dialog(session: Session, services: Services) -> ReadingDialog:
+    entries = []
+    if session.ring:
+        entries.append(Entry(f"The last accepted {session.settings.family.noun}", role="bold"))
+        entries += [*map(Entry, card_lines(session.ring[1], None)), Entry("")]
+    if session.cursor:
+        title, *steps = transcript(session.cursor.trace, None)
+        entries += [Entry(title, role="bold"), *map(Entry, steps)]
+    mark = f" · {session.settings.exactness}" * bool(session.settings.without)
+    return ReadingDialog(f"In full{mark}", entries, services)

@@ -1,0 +1,112 @@
+"""Save text that takes time to make: to a file, or as a visitor's download."""
+
+import io
+import os
+import re
+from collections.abc import Awaitable, Callable
+from functools import partial
+from pathlib import Path
+
+from textual import work
+from textual.app import ComposeResult
+
+from ...engine.errors import InputError, WorkError
+from ...formats.output import OutputFile, is_device, user_path
+from ..services import VISITOR_DOWNLOAD_BYTES, Services
+from .choices import ReplaceDialog
+from .dialog import FormDialog, entry, field
+
+Write = Callable[[tuple[str, float]], None]  # takes more text, and the share that is done
+_BAR = 40
+
+
+class SaveDialog(FormDialog[Path]):
+    AUTO_FOCUS = "#path"
+    confirm_label = "Save"
+
+    def __init__(
+        self, title: str, name: str, services: Services, produce: Callable[[Write], Awaitable[None]]
+    ) -> None:
+        super().__init__(title, lambda path: services.tell(f"Saved {path}"))
+        self.services = services
+        self.path = entry(name, id="path")
+        self.is_saving = False
+        self._produce = produce
+
+    def fields(self) -> ComposeResult:
+        yield field("download as" if self.services.is_visitor else "save to", self.path)
+
+    def read(self) -> Path:
+        text = self.path.value.strip()
+        if not self.services.is_visitor:
+            return user_path(text)
+        if not re.fullmatch(r"[A-Za-z0-9_][A-Za-z0-9_.-]{0,99}", text):
+            raise InputError(
+                "a download's name has letters, digits, _, - and points, and no folder"
+            )
+        return Path(text)
+
+    def confirm(self, value: Path) -> None:
+        if self.is_saving or not self.is_active:
+            return
+        if not self.services.is_visitor and is_device(value):
+            raise InputError(f"{value} is a device or a pipe, not a file")
+        if not self.services.is_visitor and os.path.isfile(value):
+            self.app.push_screen(ReplaceDialog(str(value), partial(self._start, value)))
+        else:
+            self._start(value)
+
+    def _start(self, path: Path) -> None:
+        self._set_saving(True)
+        self._show_progress(0)
+        self._save(path)
+
+    def _set_saving(self, saving: bool) -> None:
+        self.is_saving = saving
+        for row in self.query(".field"):
+            row.disabled = saving
+        if not saving:
+            self.path.focus()
+
+    def _show_progress(self, share: float) -> None:
+        done = round(share * _BAR)
+        self.say(f"{'█' * done}{'─' * (_BAR - done)} {share:.0%}, and esc cancels")
+
+    @work(exclusive=True)
+    async def _save(self, path: Path) -> None:
+        try:
+            await (self._download if self.services.is_visitor else self._write_file)(path)
+        except (InputError, WorkError) as error:
+            self._set_saving(False)
+            self.say(f"{error}. Nothing was saved", is_error=True)
+        else:
+            super().confirm(path)
+
+    async def _produce_into(self, sink: Callable[[str], None]) -> None:
+        def write(piece: tuple[str, float]) -> None:
+            sink(piece[0])
+            self._show_progress(piece[1])
+
+        await self._produce(write)
+
+    async def _write_file(self, path: Path) -> None:
+        with OutputFile(path, "replace") as file:
+            await self._produce_into(file.write)
+            file.finish()
+
+    async def _download(self, path: Path) -> None:
+        data = io.BytesIO()
+
+        def keep(text: str) -> None:
+            data.write(text.encode())
+            if data.tell() > VISITOR_DOWNLOAD_BYTES:
+                raise WorkError(f"a download can have at most {VISITOR_DOWNLOAD_BYTES // 10**6} MB")
+
+        await self._produce_into(keep)
+        self.app.deliver_binary(data, save_filename=path.name, mime_type="application/octet-stream")
+
+    def action_close(self) -> None:
+        if self.is_saving:
+            self.workers.cancel_node(self)
+            self.services.tell("Cancelled. Nothing was saved")
+        self.close()

@@ -1,0 +1,54 @@
+"""Every key of the main screen. The bindings, the help and the palette all come from here."""
+
+from typing import NamedTuple
+
+
+class Key(NamedTuple):
+    keys: str  # Textual's names
+    shown: str
+    action: str
+    does: str
+
+
+SECTIONS = {
+    "Moving through a run": (
+        Key("space", "space", "toggle_play", "Play or pause"),
+        Key("right", "→", "sideways(1)", "One step; in Statistics, the next chart"),
+        Key("left", "←", "sideways(-1)", "One step back; in Statistics, the chart before"),
+        Key("p", "p", "iteration", "One precision iteration; in Statistics, the next prime"),
+        Key("n", "n", "attempt", "One attempt"),
+        Key("a", "a", "until('accepted')", "On to the next accepted attempt"),
+        Key("u", "u", "ask_cause", "Run until a chosen cause"),
+        Key("g", "g", "ask_attempt", "Go to an attempt by its number; in Samples, to a row"),
+        Key("plus,equals_sign", "+", "speed(1)", "Faster"),
+        Key("minus", "-", "speed(-1)", "Slower"),
+        Key("r", "r", "reset", "Reset the run to its first attempt"),
+    ),
+    "Changing and saving": (
+        Key("s", "s", "settings", "Settings: family, signature, T, seed and more"),
+        Key("x", "x", "ask_experiment", "Experiment: switch off one step"),
+        Key("c", "c", "ask_draw", "Choose the draw: type the first digits of the reals"),
+        Key("e", "e", "export", "Export the samples; in Statistics, the charts' numbers"),
+        Key("i", "i", "inspect", "Inspect the sample on screen, or a form that you type"),
+        Key("f", "f", "full_text", "The attempt and the sample with all their digits"),
+    ),
+    "Looking around": (
+        Key("1", "1", "page('explore')", "Explore"),
+        Key("2", "2", "page('samples')", "Samples"),
+        Key("3", "3", "page('statistics')", "Statistics"),
+        Key("4", "4", "page('lessons')", "Lessons"),
+        Key("up", "↑", "vertically(-1)", "Up a list"),
+        Key("down", "↓", "vertically(1)", "Down a list"),
+        Key(
+            "enter", "enter", "proceed", "Replay the selected attempt; in a lesson, the next scene"
+        ),
+        Key("backspace", "backspace", "scene(-1)", "In a lesson, the scene before"),
+        Key("m", "m", "maximise", "Maximise a panel; tab or a click chooses which"),
+        Key("v", "v", "other_panels", "The other panels, in a small window"),
+        Key("escape", "esc", "leave", "Leave a maximised panel, or a lesson"),
+        Key("t", "t", "app.next_theme", "Theme: dark, light or 16-colour"),
+        Key("question_mark,f1", "?", "help", "Help"),
+        Key("q,ctrl+c", "q", "app.quit", "Quit, and print the command for this run's samples"),
+    ),
+}
+KEYS = tuple(key for section in SECTIONS.values() for key in section)

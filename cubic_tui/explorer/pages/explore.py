@@ -1,0 +1,113 @@
+"""The Explore page: seven panels on the run as it happens."""
+
+from textual import events
+from textual.app import ComposeResult
+
+from ...playback.player import Player
+from ...widgets.attempt import AttemptPanel
+from ...widgets.digits_needed import DigitsNeededPanel
+from ...widgets.domain import DomainPanel
+from ...widgets.key_hints import Hint
+from ...widgets.outcomes import OutcomesPanel
+from ...widgets.panel import Panel
+from ...widgets.precision import PrecisionPanel
+from ...widgets.recent import RecentPanel
+from ...widgets.ring import RingPanel
+from ..services import Services
+from .arrangement import SECOND_VIEW, arrange, fits_all
+from .page import Page
+
+
+class ExplorePage(Page):
+    def __init__(self, player: Player, services: Services) -> None:
+        super().__init__(player, services)
+        self.recent = RecentPanel(player, "recent")
+        panels = (
+            AttemptPanel(player, "attempt"),
+            PrecisionPanel(player, "precision"),
+            DomainPanel(player, "domain"),
+            DigitsNeededPanel(player, "digits"),
+            OutcomesPanel(player, "outcomes"),
+            self.recent,
+            RingPanel(player, "ring"),
+        )
+        self.panels: dict[str, Panel] = {str(panel.id): panel for panel in panels}
+        self._second_view = False
+        self._watched: str | None = None
+
+    def compose(self) -> ComposeResult:
+        yield from self.panels.values()
+
+    def hints(self) -> list[Hint]:
+        cramped = not fits_all(*self.app.size - (0, 3)) and not self.maximised
+        return [
+            *[Hint("m", "restore", "maximise")] * bool(self.maximised),
+            Hint("→", "step", "sideways(1)"),
+            Hint("←", "back", "sideways(-1)", 4),
+            Hint("p", "iteration", "iteration", 6),
+            Hint("n", "attempt", "attempt", 3),
+            Hint("a", self.player.session.settings.family.noun, "until('accepted')", 2),
+            Hint("u", "until", "ask_cause", 7),
+            Hint("g", "go to", "ask_attempt", 7),
+            Hint("+ -", "speed", "speed(1)", 5),
+            *[Hint("v", "more", "other_panels", 1)] * cramped,
+            Hint("x", "experiment", "ask_experiment", 8),
+            Hint("s", "settings", "settings", 1),
+            Hint("e", "export", "export", 1),
+        ]
+
+    def on_resize(self) -> None:
+        if self.maximised:
+            self.place({self.maximised: self.size.region})
+        elif self.size:
+            regions = arrange(*self.size, self._second_view, self._watched)
+            self.place({self.panels[name]: region for name, region in regions.items()})
+        self.call_after_refresh(self.redraw)
+
+    def show_other_panels(self) -> None:
+        if self.maximised or (self.size.height < 20):
+            names = list(self.panels)
+            shown = str(self.maximised.id) if self.maximised else self._watched or "domain"
+            following = names[(names.index(shown) + 1) % len(names)]
+            if self.maximised:
+                self.maximised = self.panels[following]
+            else:
+                self._watched = following
+        else:
+            self._second_view = not self._second_view
+        self.on_resize()
+
+    def watch_panel(self, name: str | None) -> None:
+        """Bring a panel into view and frame it, for a lesson."""
+        self._watched, self._second_view, self.maximised = name, name in SECOND_VIEW, None
+        for other, panel in self.panels.items():
+            panel.set_class(other == name, "-watched")
+        self.forget_selection()
+        self.on_resize()
+
+    def toggle_maximised(self) -> None:
+        focused = self.screen.focused
+        chosen = focused if isinstance(focused, Panel) else self.panels[self._watched or "attempt"]
+        self.maximised = None if self.maximised else chosen
+        self.on_resize()
+
+    async def on_click(self, event: events.Click) -> None:
+        if event.chain == 2:
+            await self.app.run_action("maximise", self.screen)
+
+    def move(self, rows: int) -> None:
+        if self.player.activity:
+            self.player.stop()
+        if not self.recent.display:
+            self.maximised, self._second_view, self._watched = None, True, "recent"
+            self.on_resize()
+        self.recent.move(rows)
+
+    def selected_attempt(self) -> int | None:
+        return self.recent.selected
+
+    def forget_selection(self) -> None:
+        self.recent.selected = None
+
+    def forget(self) -> None:
+        self.forget_selection()

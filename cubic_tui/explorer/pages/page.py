@@ -1,0 +1,56 @@
+"""What the main screen asks of a page."""
+
+from collections.abc import Mapping
+
+from textual.geometry import Region
+from textual.widget import Widget
+
+from ...playback.player import Player
+from ...widgets.key_hints import Hint
+from ...widgets.panel import Drawing, Panel
+from ..services import Services
+
+
+class Page(Widget):
+    maximised: Panel | None = None
+
+    def __init__(self, player: Player, services: Services) -> None:
+        super().__init__()
+        self.player = player
+        self.services = services
+
+    def hints(self) -> list[Hint]:
+        return []
+
+    def redraw(self) -> None:
+        for child in self.children:
+            if isinstance(child, Drawing):
+                child.redraw()
+
+    def forget(self) -> None:
+        """Another run has begun."""
+        self.leave()
+
+    def leave(self) -> None:
+        """The page goes out of sight, so its work stops."""
+        self.workers.cancel_node(self)
+
+    def first_focus(self) -> Widget | None:
+        return None
+
+    def move(self, rows: int) -> None:
+        """The keys ↑ and ↓."""
+
+    def selected_attempt(self) -> int | None:
+        return None
+
+    def toggle_maximised(self) -> None:
+        pass
+
+    def place(self, regions: Mapping[Widget, Region]) -> None:
+        """Show these children, and no others."""
+        for child in self.children:
+            child.display = child in regions
+            if region := regions.get(child):
+                child.styles.offset = region.offset
+                child.styles.width, child.styles.height = region.size

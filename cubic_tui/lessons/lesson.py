@@ -1,0 +1,32 @@
+"""A lesson as plain data."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from ..engine.settings import Settings
+from ..engine.statistics.report import TOPICS
+from ..playback.speeds import Speed
+
+PANELS = ("attempt", "precision", "domain", "outcomes", "digits", "ring", "recent")
+SIGHTS = (*PANELS, "samples", *TOPICS)  # what a scene can show
+
+
+@dataclass(frozen=True)
+class Scene:
+    say: str
+    settings: Settings
+    show: str
+    prime: int | None
+    attempts: int | None  # run until this many are counted
+    attempt: int | None  # then go to this one,
+    digits: Mapping[str, str]  # with these digits chosen,
+    precision: int | None  # to this iteration,
+    at: str | None  # and to this step
+    play: Speed | None
+
+
+@dataclass(frozen=True)
+class Lesson:
+    title: str
+    summary: str
+    scenes: tuple[Scene, ...]

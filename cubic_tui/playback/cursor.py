@@ -1,0 +1,61 @@
+"""A place in an attempt: one step of one precision iteration."""
+
+from dataclasses import dataclass, replace
+from typing import Self
+
+from ..engine.trace import Pass, Step, Trace
+from ..worker.sampling import Advance
+
+
+@dataclass(frozen=True)
+class Cursor:
+    advance: Advance  # whose last attempt this is
+    iteration_index: int = 0
+    step_index: int = 0
+
+    @property
+    def trace(self) -> Trace:
+        return self.advance.last
+
+    @property
+    def iteration(self) -> Pass:
+        return self.trace.iterations[self.iteration_index]
+
+    @property
+    def step(self) -> Step:
+        return self.iteration.steps[self.step_index]
+
+    @property
+    def ends_iteration(self) -> bool:
+        return self.step_index == len(self.iteration.steps) - 1
+
+    @property
+    def ends_attempt(self) -> bool:
+        return self.ends_iteration and self.iteration is self.trace.iterations[-1]
+
+    def digits(self, real: str) -> str:
+        """Those that have been drawn by now."""
+        return self.trace.digits[real][: self.iteration.precision]
+
+    def end_of(self, iteration_index: int) -> Self:
+        index = iteration_index % len(self.trace.iterations)
+        last_step = len(self.trace.iterations[index].steps) - 1
+        return replace(self, iteration_index=index, step_index=last_step)
+
+    def next(self) -> Self:
+        """The next step. The attempt must have one."""
+        if self.ends_iteration:
+            return replace(self, iteration_index=self.iteration_index + 1, step_index=0)
+        return replace(self, step_index=self.step_index + 1)
+
+    def previous(self) -> Self | None:
+        if self.step_index:
+            return replace(self, step_index=self.step_index - 1)
+        return self.end_of(self.iteration_index - 1) if self.iteration_index else None
+
+    def at(self, precision: int | None, step_name: str | None) -> Self:
+        """A named step of the iteration with this precision. The last stands in for either."""
+        precisions = [iteration.precision for iteration in self.trace.iterations]
+        cursor = self.end_of(precisions.index(precision) if precision in precisions else -1)
+        names = [step.kind.name for step in cursor.iteration.steps]
+        return replace(cursor, step_index=names.index(step_name)) if step_name in names else cursor

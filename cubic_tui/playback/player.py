@@ -1,0 +1,220 @@
+"""The moves through a run. One worker makes them in order; a child process does the sums."""
+
+import asyncio
+import math
+import time
+from collections import deque
+from collections.abc import Awaitable, Callable, Mapping
+from typing import Protocol
+
+from ..engine.errors import InputError, WorkError
+from ..engine.settings import LAST_ATTEMPT
+from ..engine.trace import ACCEPTED, Cause
+from ..worker import sampling
+from ..worker.child import Child
+from .cursor import Cursor
+from .session import Session
+from .speeds import DEFAULT_SPEED, SPEEDS
+
+Move = Callable[[], Awaitable[None]]
+
+_FRAME_SECONDS = 1 / 12
+_TRACING_SECONDS = 0.04
+_MOST_WAITING_MOVES = 200
+_PATIENCE_SECONDS = 1
+PLAYING = "playing"
+
+
+class Audience(Protocol):
+    def run_sampler(self, moves: Move) -> Callable[[], None]:
+        """Make moves in the background, and return what cancels them."""
+
+    def session_changed(self) -> None: ...
+
+    def complain(self, message: str) -> None: ...
+
+
+class Player:
+    def __init__(self, session: Session, child: Child, audience: Audience) -> None:
+        self.session = session
+        self.speed = DEFAULT_SPEED
+        self.activity: str | None = None  # something open-ended, which any other move ends
+        self._waiting_since: float | None = None  # for the child
+        self._child = child
+        self._audience = audience
+        self._moves: deque[Move] = deque()
+        self._cancel: Callable[[], None] | None = None
+
+    @property
+    def is_busy(self) -> bool:
+        return self._cancel is not None
+
+    @property
+    def seconds_waited(self) -> float:
+        return 0 if self._waiting_since is None else time.monotonic() - self._waiting_since
+
+    @property
+    def is_stuck(self) -> bool:
+        return self.seconds_waited > _PATIENCE_SECONDS
+
+    def stop(self) -> None:
+        if self._cancel:
+            self._cancel()
+        self._moves = deque()
+        self._cancel = self.activity = self._waiting_since = None
+        self._audience.session_changed()
+
+    def switch_to(self, session: Session) -> None:
+        self.stop()
+        self._child.interrupt()
+        self.session = session
+
+    def do(self, move: Move, activity: str | None = None) -> None:
+        if self.activity or activity:
+            self.stop()
+        self.activity = activity
+        moves = self._moves
+        if len(moves) < _MOST_WAITING_MOVES:
+            moves.append(move)
+        if not self._cancel:
+            self._cancel = self._audience.run_sampler(lambda: self._work(moves))
+
+    async def _work(self, moves: deque[Move]) -> None:
+        try:
+            while moves and moves is self._moves:
+                await moves.popleft()()
+        except (InputError, WorkError) as error:
+            self._audience.complain(str(error))
+        if moves is self._moves:
+            self._cancel = None
+            self.stop()
+
+    def change_speed(self, steps: int) -> None:
+        self.speed = SPEEDS[min(max(SPEEDS.index(self.speed) + steps, 0), len(SPEEDS) - 1)]
+        self._audience.session_changed()
+
+    def _show(self, cursor: Cursor) -> None:
+        self.session.show(cursor)
+        self._audience.session_changed()
+
+    async def _wait_for(self, call: Awaitable[sampling.Advance]) -> Cursor:
+        moves, self._waiting_since = self._moves, time.monotonic()
+        advance = await call
+        if moves is not self._moves:  # stopped just as the answer came
+            raise asyncio.CancelledError
+        self._waiting_since = None
+        return Cursor(advance)
+
+    async def _fetch(self, attempt: int, chosen: Mapping[str, str] | None = None) -> Cursor:
+        _check_exists(attempt)
+        settings = self.session.settings
+        return await self._wait_for(
+            self._child.call(sampling.single, settings, attempt, chosen or {})
+        )
+
+    async def _advance(
+        self, first: int, most: int, stop_at: Cause | None = None, tracing: float = 0
+    ) -> Cursor:
+        _check_exists(first)
+        # A block is either counted as a whole or not at all.
+        boundary = (
+            self.session.next_attempt if first < self.session.next_attempt else LAST_ATTEMPT + 1
+        )
+        arguments = (self.session.settings, first, min(most, boundary - first), stop_at, tracing)
+        cursor = (await self._wait_for(self._child.call(sampling.advance, *arguments))).end_of(-1)
+        self._show(cursor)
+        return cursor
+
+    def _following(self) -> int:
+        cursor = self.session.cursor
+        if cursor is None or cursor.advance.chosen:
+            return self.session.next_attempt
+        return cursor.trace.attempt + 1
+
+    async def _upcoming(self, attempt: int | None = None) -> Cursor:
+        """The next step, which may be the first of the following attempt, or of this one."""
+        cursor = self.session.cursor
+        if cursor and not cursor.ends_attempt:
+            return cursor.next()
+        return await self._fetch(attempt or self._following())
+
+    async def step(self) -> None:
+        self._show(await self._upcoming())
+
+    async def iteration(self) -> None:
+        cursor = await self._upcoming()
+        self._show(cursor.end_of(cursor.iteration_index))
+
+    async def attempt(self) -> None:
+        self._show((await self._upcoming()).end_of(-1))
+
+    async def back(self) -> None:
+        if cursor := self.session.cursor:
+            if previous := cursor.previous():
+                self._show(previous)
+            elif cursor.trace.attempt > 1 and not cursor.advance.chosen:
+                self._show((await self._fetch(cursor.trace.attempt - 1)).end_of(-1))
+
+    async def until(self, cause: Cause = ACCEPTED) -> None:
+        cursor = self.session.cursor
+        if cursor and not cursor.ends_attempt:
+            await self.attempt()
+            if cursor.trace.outcome == cause:
+                return
+        tracing = 4 * _TRACING_SECONDS  # enough to trace all the attempts up to a typical ring
+        while (
+            await self._advance(self._following(), LAST_ATTEMPT, cause, tracing)
+        ).trace.outcome != cause:
+            tracing = 0
+
+    async def visit(self, attempt: int, chosen: Mapping[str, str] | None = None) -> None:
+        """Go to the first step of an attempt."""
+        self._show(await self._fetch(attempt, chosen))
+
+    async def visit_step(
+        self,
+        attempt: int,
+        chosen: Mapping[str, str] | None = None,
+        precision: int | None = None,
+        step: str | None = None,
+    ) -> None:
+        self._show((await self._fetch(attempt, chosen)).at(precision, step))
+
+    async def count_to(self, attempts: int, seconds: float = 0) -> None:
+        """Run until this many attempts are counted, and take at least `seconds` over it."""
+        session = self.session
+        most = math.ceil(attempts * _FRAME_SECONDS / seconds) if seconds else attempts
+        while (rest := attempts - session.tally.attempts) > 0:
+            frame_end = time.monotonic() + _FRAME_SECONDS
+            tracing = _TRACING_SECONDS if seconds and most < 100 else 0
+            cursor = await self._advance(session.next_attempt, min(most, rest), None, tracing)
+            if seconds and sum(cursor.advance.counts) == most:
+                await asyncio.sleep(frame_end - time.monotonic())
+
+    async def play(self) -> None:
+        """Wherever the cursor has been, playing takes up the run where it was left."""
+        session = self.session
+        if session.saved and session.saved.attempts:
+            await self.count_to(session.saved.attempts.stop - session.first)
+        while True:
+            started, speed, done = time.monotonic(), self.speed, 1
+            if speed.rate is None:
+                await self._advance(session.next_attempt, LAST_ATTEMPT)
+                continue
+            if speed.in_steps:
+                self._show(await self._upcoming(session.next_attempt))
+            else:
+                most = math.ceil(speed.rate * _FRAME_SECONDS)
+                tracing = _TRACING_SECONDS if most < 100 else 0
+                cursor = await self._advance(session.next_attempt, most, None, tracing)
+                done = sum(cursor.advance.counts)
+            # In slices, so that a change of speed takes effect at once.
+            while (
+                speed is self.speed and (rest := started + done / speed.rate - time.monotonic()) > 0
+            ):
+                await asyncio.sleep(min(rest, _FRAME_SECONDS))
+
+
+def _check_exists(attempt: int) -> None:
+    if attempt > LAST_ATTEMPT:
+        raise InputError("the last attempt is number 10^18")

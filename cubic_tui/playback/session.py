@@ -1,0 +1,104 @@
+"""One run as the explorer knows it. Its memory hardly grows with the number of attempts."""
+
+from bisect import bisect_right
+from collections import Counter, deque
+
+from ..engine.description import Card
+from ..engine.integers import Form
+from ..engine.settings import Settings
+from ..engine.statistics.report import Forecast
+from ..engine.tally import Tally
+from ..formats.reader import SavedSample
+from ..text.settings import sample_command
+from ..worker.jobs import Run, Source
+from ..worker.sampling import Advance, Draw
+from .cursor import Cursor
+
+_MOST_DRAWS = 2000
+# Any sample can be drawn again in about this time, from the checkpoint before it.
+_CHECKPOINT_SECONDS = 0.03
+# A file that starts later than this was drawn with --from-attempt, or has been cut.
+_LATE_START = 10**6
+
+
+class Session:
+    def __init__(self, settings: Settings, saved: SavedSample | None = None) -> None:
+        self.settings = settings
+        self.saved = saved  # stands for the samples until the run has caught up with it
+        start = saved.attempts.start if saved and saved.attempts else 1
+        self.first = start if start > _LATE_START else 1
+        self.cusp = settings.family.cusp(settings)
+        self.tally = Tally(settings.family)
+        self.precisions: Counter[int] = Counter()
+        self.draws: deque[Draw] = deque(maxlen=_MOST_DRAWS)
+        self.forecast: Forecast = {}
+        self.cursor: Cursor | None = None
+        self.ring: tuple[int | None, Card] | None = None  # a chosen draw has no attempt number
+        self._checkpoints = [(0, self.first)]  # (samples before it, attempt)
+        self._seconds_since_checkpoint = 0.0
+
+    @property
+    def next_attempt(self) -> int:
+        """The first that has not been counted."""
+        return self.first + self.tally.attempts
+
+    @property
+    def can_run(self) -> bool:
+        """Not for a file whose seed is unknown."""
+        return self.saved is None or self.saved.attempts is not None
+
+    @property
+    def form(self) -> Form | None:
+        """That of the last accepted attempt on screen."""
+        return self.ring[1].form if self.ring else None
+
+    @property
+    def is_counting(self) -> bool:
+        """Whether the attempt on screen has been counted, or will be when it ends."""
+        cursor = self.cursor
+        return not cursor or (
+            not cursor.advance.chosen and self.first <= cursor.trace.attempt <= self.next_attempt
+        )
+
+    def show(self, cursor: Cursor) -> None:
+        """An attempt is counted when its end is first shown, and only in its turn."""
+        self.cursor, advance = cursor, cursor.advance
+        if not cursor.ends_attempt:
+            return
+        if advance.ring:
+            self.ring = (None, advance.ring[1]) if advance.chosen else advance.ring
+        if advance.first == self.next_attempt and not advance.chosen:
+            self._count(advance)
+
+    def _count(self, advance: Advance) -> None:
+        self.tally.add(advance.counts)
+        self.precisions.update(advance.precisions)
+        self.draws.extend(advance.draws)
+        self._seconds_since_checkpoint += advance.seconds
+        if self._seconds_since_checkpoint > _CHECKPOINT_SECONDS:
+            self._checkpoints.append((self.tally.accepted, self.next_attempt))
+            self._seconds_since_checkpoint = 0
+        if self.saved and self.saved.attempts and self.next_attempt >= self.saved.attempts.stop:
+            self.saved = None
+
+    @property
+    def source(self) -> Source:
+        tally = self.tally
+        return self.saved or Run(self.settings, self.first, tally.attempts, tally.accepted)
+
+    def source_near(self, sample: int) -> tuple[Source, int]:
+        """A source that starts shortly before this sample, and how many of its samples to skip."""
+        if self.saved:
+            return self.saved, sample
+        place = bisect_right(self._checkpoints, sample, key=lambda checkpoint: checkpoint[0]) - 1
+        before, attempt = self._checkpoints[place]
+        rest = Run(
+            self.settings, attempt, self.next_attempt - attempt, self.tally.accepted - before
+        )
+        return rest, sample - before
+
+    def command(self) -> str | None:
+        """The command that gives this run's samples."""
+        return (
+            None if self.saved else sample_command(self.settings, self.tally.accepted, self.first)
+        )

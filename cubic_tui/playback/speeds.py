@@ -1,0 +1,24 @@
+"""The speeds at which a run can play."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Speed:
+    rate: int | None  # a second; None is flat out
+    in_steps: bool = False
+
+    @property
+    def label(self) -> str:
+        if self.rate is None:
+            return "flat out"
+        return f"{self.rate:,} {'step' if self.in_steps else 'attempt'}{'s' * (self.rate > 1)}/s"
+
+
+SPEEDS = (
+    *(Speed(rate, in_steps=True) for rate in (1, 3, 10)),
+    *(Speed(rate) for rate in (2, 10, 100, 1000, 10_000, 100_000)),
+    Speed(None),
+)
+# About one attempt in sixty is accepted, so every panel fills within seconds.
+DEFAULT_SPEED = Speed(100)

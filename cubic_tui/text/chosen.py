@@ -1,0 +1,25 @@
+"""The leading digits of a real, as someone types them."""
+
+import re
+from fractions import Fraction
+
+from ..engine.errors import InputError
+
+MOST_DIGITS = 1000
+
+
+def parse_digits(text: str, name: str) -> str:
+    """Binary digits, from themselves or from a fraction. A decimal such as 0.1 would be ambiguous.
+
+    >>> parse_digits("0.1011", "pi"), parse_digits("1/3", "pi")
+    ('1011', '0101010101010101')
+    """
+    plain = text.replace(" ", "")
+    if len(plain) > MOST_DIGITS:
+        raise InputError(f"at most {MOST_DIGITS:,} digits of {name} can be chosen")
+    if binary := re.fullmatch(r"(?:0?\.)?([01]*)", plain):
+        return binary[1]
+    if re.fullmatch(r"[0-9]+/[1-9][0-9]*", plain) and Fraction(plain) < 1:
+        length = max(16, 4 * len(plain))
+        return format(int(Fraction(plain) * 2**length), f"0{length}b")
+    raise InputError(f"{name} takes binary digits such as 1011, or a fraction below 1 such as 3/4")

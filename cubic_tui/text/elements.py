@@ -1,0 +1,38 @@
+"""Elements of a ring as someone types them, and their product worked out."""
+
+import re
+
+from ..engine.description import Element, Phrase, Table, signed_sum
+from ..engine.errors import InputError
+
+_PLAIN = str.maketrans("ω₁₂₃−", "w123-", " *·")
+
+
+def parse_element(text: str, table: Table) -> Element:
+    """Coordinates in the basis 1, *table.names.
+
+    >>> parse_element("3 − w2 + 2ω₁", Table(("ω₁", "ω₂"), ()))
+    (3, 2, -1)
+    """
+    names = ["", *(name.translate(_PLAIN) for name in table.names)]
+    element = [0] * len(names)
+    for term in re.split("(?<=.)(?=[+-])", text.translate(_PLAIN).lower()):
+        match = re.fullmatch(r"([+-]?)([0-9]{0,600})(w[0-9]?)?", term)
+        if not match or not (match[2] or match[3]) or (match[3] or "") not in names:
+            raise InputError(f"write an element as a sum, such as 2 - {' + 3'.join(names[1:])}")
+        element[names.index(match[3] or "")] += int(match[1] + (match[2] or "1"))
+    return tuple(element)
+
+
+def worked_product(x: Element, y: Element, table: Table) -> tuple[Phrase, Phrase]:
+    """The product multiplied out, and then with the table applied."""
+    names = ("", *table.names)
+    terms = [
+        (
+            x[i] * y[j] + (x[j] * y[i] if i < j else 0),
+            f"{names[i]}²" if 0 < i == j else names[i] + names[j],
+        )
+        for i in range(len(names))
+        for j in range(i, len(names))
+    ]
+    return signed_sum(terms), table.phrase(table.multiply(x, y))

@@ -1,0 +1,1 @@
+"""One panel each. They draw plain data, and compute no mathematics."""

@@ -1,0 +1,63 @@
+"""The two lines at the top: the pages and the state of play, then the settings."""
+
+from ..playback.player import PLAYING, Player
+from ..text.numbers import clipped
+from ..text.settings import heading
+from ..text.spelling import printable
+from .lines import Line, Span, length, padded
+from .panel import Drawing
+
+PAGES = ("explore", "samples", "statistics", "lessons")
+
+
+class Header(Drawing):
+    page = PAGES[0]
+
+    def __init__(self, player: Player) -> None:
+        super().__init__()
+        self._player = player
+
+    def draw(self, width: int, height: int) -> list[Line]:
+        session, state = self._player.session, self._state()
+        tabs = []
+        for number, page in enumerate(PAGES, 1):
+            role, action = "accent bold reverse" * (page == self.page), f"page('{page}')"
+            tabs += [
+                Span(f" {number} ", role or "dim", action),
+                Span(f"{page.title()} ", role, action),
+            ]
+        name = [Span(" cubic-tui ", "accent bold")]
+        tabs = name + tabs if length(name + tabs + state) < width else tabs
+
+        settings, tally = session.settings, session.tally
+        mark = [Span(f" {settings.exactness} ", "error bold reverse")] if settings.without else []
+        text = heading(settings, with_seed=not session.saved or bool(session.saved.attempts))
+        if session.saved:
+            text = f"{printable(session.saved.path.name)} · {text}"
+        second = [*mark, Span(clipped(f" {text}", width - length(mark)), "", "settings")]
+        counts = [Span(f"{tally.accepted:,} accepted of {tally.attempts:,} attempts ", "dim")]
+        if length(second + counts) + 2 <= width:
+            second = padded(second, width - length(counts)) + counts
+        return [padded(tabs, width - length(state)) + state, second]
+
+    def _state(self) -> Line:
+        player = self._player
+        if player.is_stuck:
+            return [
+                Span(
+                    f"▶ working {player.seconds_waited:.0f} s · space stops ",
+                    "warning",
+                    "toggle_play",
+                )
+            ]
+        if player.activity not in (None, PLAYING):
+            return [Span(f"▶ {player.activity} ", "accepted bold", "toggle_play")]
+        state, role = (
+            ("▶ playing", "accepted bold") if player.activity else ("‖ paused", "warning bold")
+        )
+        return [
+            Span(state, role, "toggle_play"),
+            Span(" - ", "accent bold", "speed(-1)"),
+            Span(player.speed.label),
+            Span(" + ", "accent bold", "speed(1)"),
+        ]

@@ -1,0 +1,127 @@
+"""The charts that are curves or clouds of points."""
+
+import math
+from collections.abc import Callable
+from dataclasses import replace
+
+from ..engine.domain import arc_sigma, sigma_at
+from ..engine.statistics.report import Chart
+from ..text.numbers import percent_text
+from ..text.spelling import spell, superscript
+from .canvas import Canvas
+from .lines import Line, Span, centred
+from .ticks import tick_text, ticks
+
+Scale = Callable[[float], float]
+
+
+def _frame(
+    chart: Chart, width: int, height: int, low: float, high: float, x_ticks: dict[float, str]
+) -> tuple[Canvas, Scale, Callable[[], list[Line]]]:
+    """A canvas for values from low to high, their scale, and what finishes the plot."""
+
+    def down(value: float) -> float:
+        return (high - value) / (high - low)
+
+    labels = {down(y): tick_text(y, chart.percent) for y in ticks(low, high, height // 3)}
+    margin = max(7, *(len(label) + 1 for label in labels.values()))
+    canvas = Canvas(width - margin, height - 2)
+
+    def finish() -> list[Line]:
+        kind = "exact" if chart.rows[0].exact else "limit"
+        name = [Span(f"↑ {chart.values_are}   ", "dim"), Span(f"── predicted ({kind})", "warning")]
+        return [name, *canvas.framed(margin, labels, {1: f" {chart.rows_are} →", **x_ticks})]
+
+    return canvas, down, finish
+
+
+def estimate_plot(chart: Chart, width: int, height: int) -> list[Line]:
+    """An estimate with its band, against a logarithmic axis."""
+    if len(chart.rows) < 2:
+        return centred("The estimate appears after a few hundred attempts.", width, height)
+    last, truth = chart.rows[-1], chart.rows[-1].predicted or 0
+    start = max(math.log10(chart.rows[0].position), math.log10(last.position) - 3)
+    end = max(math.log10(last.position), start + 1)
+    reach = max(5 * ((last.high or 0) - (last.low or 0)), 1.6 * abs((last.observed or 0) - truth))
+    powers = range(math.ceil(start), math.floor(end) + 1)
+    x_ticks = {(k - start) / (end - start): f"10{superscript(k)}" for k in powers}
+    canvas, down, finish = _frame(
+        chart, width, height, max(truth - reach, 0), truth + reach, x_ticks
+    )
+
+    def curve(values: list[float | None]) -> list[tuple[float, float]]:
+        across = ((math.log10(row.position) - start) / (end - start) for row in chart.rows)
+        return [(x, down(value or 0)) for x, value in zip(across, values, strict=True)]
+
+    canvas.path(curve([row.low for row in chart.rows]), "dim", ".", gap=2)
+    canvas.path(curve([row.high for row in chart.rows]), "dim", ".", gap=2)
+    canvas.path([(0, down(truth)), (1, down(truth))], "warning", "-")
+    estimate = curve([row.observed for row in chart.rows])
+    canvas.path(estimate, "accent bold")
+    canvas.mark(*estimate[-1], "●", "accent bold")
+    return finish()
+
+
+def marked_curve_plot(chart: Chart, width: int, height: int) -> list[Line]:
+    """A predicted curve, with the one place that has been observed."""
+    start, end = chart.rows[0].position, chart.rows[-1].position
+    here = next(row for row in chart.rows if row.position == chart.marked)
+    high = 1.15 * max(here.observed or 0, *(row.predicted or 0 for row in chart.rows))
+
+    def across(x: float) -> float:
+        return (x - start) / (end - start)
+
+    x_ticks = {across(x): f"{x:g}" for x in ticks(start, end, width // 12)}
+    canvas, down, finish = _frame(chart, width, height, 0, high, x_ticks)
+    x = across(here.position)
+    canvas.path([(x, 0), (x, 1)], "dim", ":", gap=2)
+    canvas.path([(across(row.position), down(row.predicted or 0)) for row in chart.rows], "warning")
+    label = f" R = {here.label}"
+    if here.observed is not None:
+        canvas.path([(x, down(min(here.high or 0, high))), (x, down(here.low or 0))], "accent", "|")
+        canvas.mark(x, down(here.observed), "●", "accent bold")
+        label += f": observed {percent_text(here.observed)}"
+    canvas.write(
+        min(canvas.column_of(x) + 1, canvas.columns - len(spell(label))), 0, label, "accent"
+    )
+    return finish()
+
+
+def overview_plot(chart: Chart, width: int, height: int) -> list[Line]:
+    """All rows side by side, for when there are more than bars have room for."""
+    count = len(chart.rows)
+    high = 1.1 * max(max(row.observed or 0, row.predicted or 0) for row in chart.rows) or 1
+    x_ticks = {(k - 0.5) / count: f"{k:,g}" for k in ticks(1, count, width // 12) if k == int(k)}
+    canvas, down, finish = _frame(
+        replace(chart, rows_are="by |disc|"), width, height, 0, high, x_ticks
+    )
+    places = [(i + 0.5) / count for i in range(count)]
+    is_crowded = count > canvas.columns
+    for x, row in zip(places, chart.rows, strict=True) if is_crowded else ():
+        canvas.dot(x, down(row.observed or 0), "accent")
+    levels = [(x, down(row.predicted or 0)) for x, row in zip(places, chart.rows, strict=True)]
+    if is_crowded:  # the predictions may scatter too, so they are not joined up
+        canvas.cover(levels, "warning", "-")
+    for (x, y), row in zip(levels, chart.rows, strict=True) if not is_crowded else ():
+        canvas.path([(x - 0.5 / count, y), (x + 0.49 / count, y)], "warning", "-")
+        canvas.mark(x, down(row.observed or 0), "●", "accent")
+    return finish()
+
+
+def shape_plot(chart: Chart, width: int, height: int) -> list[Line]:
+    """Points of the fundamental domain. As in the plot of (t, s), area is true and ∞ is the top."""
+    canvas, span = Canvas(width - 5, height - 1), 0.5 - chart.left_edge
+
+    def down(y: float) -> float:
+        return sigma_at(math.sqrt(y))
+
+    for x, y in chart.points[: 2 * canvas.columns * canvas.rows]:
+        canvas.dot((x - chart.left_edge) / span, down(y), "accent")
+    edges = [row.position for row in chart.rows[:-1]]
+    for y in edges if canvas.rows >= 3 * len(edges) else ():
+        canvas.path([(0, down(y)), (1, down(y))], "faint", "-", gap=3)
+    canvas.path(
+        [(k / 40, arc_sigma(chart.left_edge + span * k / 40)) for k in range(41)], "warning", "~"
+    )
+    y_ticks = {0.0: "y↑", **{down(y): f"{y:.2f}" for y in edges}}
+    return canvas.framed(5, y_ticks, {0: "−½" if chart.left_edge else "0", 1: "½", 0.5: " x "})

@@ -1,0 +1,66 @@
+"""The precision iterations of the attempt on screen, and the digits drawn so far."""
+
+from ..engine.trace import Status
+from ..playback.cursor import Cursor
+from ..text.narration import MARKS, formula
+from ..text.numbers import clipped, fitted
+from ..text.spelling import spell
+from .lines import Line, Span, beside, left, length
+from .session_panel import SessionPanel
+from .themes import outcome_role
+
+_LIST_WIDTH = 19
+
+
+class PrecisionPanel(SessionPanel):
+    def draw(self, width: int, height: int) -> list[Line]:
+        self.caption("Precision", "? = undecided, so p doubles")
+        cursor = self.session.cursor
+        if cursor is None:
+            return []
+        reals = len(cursor.iteration.reals)
+        if width >= 40 and height < reals + 7:
+            iterations = self._iterations(cursor, _LIST_WIDTH - 1, height)
+            return beside(iterations, _LIST_WIDTH, self._digits(cursor, width - _LIST_WIDTH))
+        digits = self._digits(cursor, width)[: max(2, height - 6)]
+        return [*digits, [], *self._iterations(cursor, width, height - len(digits) - 1)]
+
+    def _iterations(self, cursor: Cursor, width: int, height: int) -> list[Line]:
+        lines = []
+        shown = cursor.trace.iterations[: cursor.iteration_index + 1][-height:]
+        column = max(6, len(f"p = {shown[-1].precision}")) + 1
+        for iteration in shown:
+            is_current, last = iteration is cursor.iteration, iteration.steps[-1]
+            line = [
+                Span(left(f"p = {iteration.precision}", column), "bold" if is_current else "dim")
+            ]
+            if is_current and not cursor.ends_iteration:
+                line.append(Span(clipped(f"▶ {cursor.step.kind.label}", width - column), "accent"))
+            elif last.status is Status.UNDECIDED:
+                line.append(Span(left(f"? {last.kind.label}", min(12, width - column)), "warning"))
+                if (room := width - length(line)) >= 26:
+                    line.append(Span(fitted(formula(last), room), "dim"))
+            else:
+                role = outcome_role(self.session.settings.family, cursor.trace.outcome)
+                label = last.kind.label if last.status is Status.FAILED else "accepted"
+                text = f"{MARKS[last.status]} {label}"
+                line.append(Span(clipped(text, width - column), f"{role} bold"))
+            lines.append(line)
+        return lines
+
+    def _digits(self, cursor: Cursor, width: int) -> list[Line]:
+        """The digits that this iteration added stand out from those that it kept."""
+        lines = []
+        reals = cursor.iteration.reals
+        column, more = max(len(spell(real.symbol)) for real in reals) + 1, spell("…")
+        room = width - column - 2 - len(more)
+        for real in reals:
+            digits = cursor.digits(real.name)
+            half = len(digits) // 2 if cursor.iteration_index else 0
+            kept, new = digits[:half], digits[half:]
+            if len(digits) > room:
+                kept = clipped(kept, max(room * 2 // 3, min(half, room - 4)))
+                new = new[: room - len(kept)]
+            start = [Span(left(real.symbol, column), "bold"), Span("0.", "dim")]
+            lines.append([*start, Span(kept), Span(new, "accent"), Span(more, "dim")])
+        return lines

@@ -1,0 +1,38 @@
+"""An inspection in a child process, with a time limit."""
+
+import asyncio
+from collections.abc import Callable, Generator
+from contextlib import suppress
+
+from ..engine.description import Findings
+from ..engine.family import Family
+from ..engine.integers import Form
+from .child import Child
+
+TIME_LIMIT_SECONDS = 10
+
+
+def _inspection(family: Family, form: Form) -> Generator[Findings, None, None]:
+    yield from family.inspect(form)
+
+
+async def inspect_within(
+    seconds: float | None,
+    child: Child,
+    family: Family,
+    form: Form,
+    each: Callable[[Findings], None],
+) -> None:
+    """The clock starts with the first findings, which are quick. The child is closed afterwards."""
+
+    def take(findings: Findings) -> None:
+        if seconds is not None and limit.when() is None:
+            limit.reschedule(asyncio.get_running_loop().time() + seconds)
+        each(findings)
+
+    try:
+        with suppress(TimeoutError):
+            async with asyncio.timeout(None) as limit:
+                await child.stream(take, _inspection, family, form)
+    finally:
+        await child.close()

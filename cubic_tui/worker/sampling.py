@@ -1,0 +1,111 @@
+"""The sampler's work for the explorer. Calls are independent, so any can be repeated."""
+
+import time
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+
+from ..engine.arrays import unpack
+from ..engine.batch import as_drawn, count_outcomes, leading_reals
+from ..engine.description import Card
+from ..engine.digits import ChosenDigits, DigitStream
+from ..engine.precision import trace
+from ..engine.run import Pacer
+from ..engine.settings import Settings
+from ..engine.trace import ACCEPTED, Cause, Trace
+
+_BLOCK_SECONDS = 0.07
+_MOST_DRAWS = 100  # of one block, for the plot and the log
+
+
+@dataclass(frozen=True, slots=True)
+class Draw:
+    attempt: int
+    tau: float
+    sigma: float
+    outcome: Cause
+    precision: int | None  # known only if the attempt was traced
+
+
+@dataclass(frozen=True)
+class Advance:
+    """Consecutive attempts: all of them counted, and the last one in full."""
+
+    first: int
+    counts: list[int]
+    last: Trace
+    ring: tuple[int, Card] | None  # the last accepted attempt
+    draws: list[Draw]
+    precisions: list[int]  # of attempts that were traced whatever their outcome
+    seconds: float
+    chosen: bool = False
+
+
+def single(settings: Settings, attempt: int, chosen: Mapping[str, str]) -> Advance:
+    """One attempt, in which some reals, by name, begin with the `chosen` digits."""
+    started, family = time.perf_counter(), settings.family
+    digits = {(attempt, real.index): chosen.get(real.name, "") for real in family.reals}
+    record = trace(settings, ChosenDigits(settings.seed, digits), attempt)
+    ring = None
+    if record.form and record.outcome == ACCEPTED:
+        ring = attempt, family.accepted_card(record.form, settings)
+    counts = [int(outcome == record.outcome) for outcome in family.outcomes]
+    draws = _draws(settings, {attempt: record.outcome}, {attempt: record.precision})
+    seconds = time.perf_counter() - started
+    return Advance(attempt, counts, record, ring, draws, [record.precision], seconds, bool(chosen))
+
+
+@lru_cache(maxsize=1)
+def _pacer(settings: Settings) -> Pacer:
+    return Pacer(settings, _BLOCK_SECONDS)
+
+
+def advance(
+    settings: Settings, first: int, most: int, stop_at: Cause | None, tracing_seconds: float
+) -> Advance:
+    """Up to `most` attempts, or up to the first that ends in `stop_at`.
+
+    They are traced in order for `tracing_seconds`, and the last one in any case.
+    """
+    started, family, pacer = time.perf_counter(), settings.family, _pacer(as_drawn(settings))
+    batch = pacer.evaluate(as_drawn(settings), first, most)
+    stops = np.empty(0, int)
+    if stop_at:
+        stops = np.flatnonzero(batch.outcomes == family.outcomes.index(stop_at))
+    if len(stops):
+        batch = batch.cut(int(stops[0]) + 1)
+    last = first + len(batch.outcomes) - 1
+    evaluated = time.perf_counter()
+
+    stream, traced = DigitStream(settings.seed), {}
+    for attempt in range(first, last):
+        if time.perf_counter() >= evaluated + tracing_seconds:
+            break
+        traced[attempt] = trace(settings, stream, attempt).precision
+    showing = time.perf_counter()
+    record = trace(settings, stream, last)
+    # An attempt that is traced because of its outcome would bias the histogram of precisions.
+    is_fair = not len(stops) or len(traced) == last - first
+    precisions = [*traced.values(), *[record.precision] * is_fair]
+    traced[last] = record.precision
+
+    ring = None
+    for form in unpack(batch.forms[:, -1:]):
+        ring = int(batch.attempts[-1]), family.accepted_card(form, settings)
+    # Where a trace is slow, longer blocks keep it a small part of the work.
+    pacer.seconds = min(max(_BLOCK_SECONDS, 4 * (time.perf_counter() - showing)), 0.4)
+
+    codes = batch.outcomes[-_MOST_DRAWS:].tolist()
+    outcomes = {k: family.outcomes[code] for k, code in enumerate(codes, last + 1 - len(codes))}
+    draws, counts = _draws(settings, outcomes, traced), count_outcomes(batch.outcomes, settings)
+    return Advance(first, counts, record, ring, draws, precisions, evaluated - started)
+
+
+def _draws(settings: Settings, outcomes: dict[int, Cause], traced: dict[int, int]) -> list[Draw]:
+    taus, sigmas = leading_reals(settings.seed, np.array(list(outcomes)))
+    return [
+        Draw(attempt, tau, sigma, outcomes[attempt], traced.get(attempt))
+        for attempt, tau, sigma in zip(outcomes, taus.tolist(), sigmas.tolist(), strict=True)
+    ]

@@ -74,7 +74,8 @@ def findings_rows(findings: Findings) -> list[tuple[str, str]]:
 
 
 def card_facts(card: Card) -> list[Phrase]:
-    return [(f"{name:<4} = ", *phrase) for name, phrase in card.facts]
+    width = max(len(name) for name, _ in card.facts)
+    return [(f"{name:<{width}} = ", *phrase) for name, phrase in card.facts]
 
 
 def card_lines(card: Card, room: int | None) -> list[str]:

@@ -16,7 +16,7 @@ _NAMES = "tau sigma pi lambda chi sum prod_ <= >= != ~ == +- sqrt inf .. -> <- 1
 _WORDS = dict(zip("τσπλχΣ∏≤≥≠≈≡±√∞…→←½∝", _NAMES.split(), strict=True))
 # One character for one, so that these can also be applied to a finished screen.
 LOOKALIKES = {
-    **dict(zip("₀₁₂₃₄ωδΔℤℚ′“”‘’−–—×·÷", "01234wdDZQ'\"\"''---x./", strict=True)),
+    **dict(zip("₀₁₂₃₄ωδΔℤℚ′“”‘’−–—×·÷", "01234wdDZQ'\"\"''---x*/", strict=True)),
     **dict(zip(_SUPERSCRIPTS, "0123456789-", strict=True)),
     **dict(zip("✓✗▶◀▲▼△●○◆◇•↑↓⌊⌋‖", "+x><^v^ooo.*^v[]=", strict=True)),
 }

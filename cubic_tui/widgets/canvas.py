@@ -83,7 +83,7 @@ class Canvas:
         lines = [
             [
                 Span(labels.get(row, "").rjust(margin - 1), "dim"),
-                Span("┤" if row in labels else "│", "faint"),
+                Span("┤" if row in labels and not self._ascii else "│", "faint"),
                 *line,
             ]
             for row, line in enumerate(self.lines())

@@ -68,8 +68,14 @@ def paragraphs(phrases: Sequence[Phrase], width: int, height: int, hang: int) ->
         if sum(map(len, texts)) <= width * height:
             blocks = [_broken(text, width, hang) for text in texts]
             if sum(map(len, blocks)) <= height:
-                return blocks
-    return [[fitted(phrase, width)] for phrase in phrases]
+                break
+    else:
+        return [[fitted(phrase, width)] for phrase in phrases]
+    if room == ROOMS[0] or len(phrases) == 1:
+        return blocks
+    # A phrase with few numbers can spend its own lines more generously.
+    pairs = zip(phrases, blocks, strict=True)
+    return [paragraphs([phrase], width, len(block), hang)[0] for phrase, block in pairs]
 
 
 def _broken(text: str, width: int, hang: int) -> list[str]:

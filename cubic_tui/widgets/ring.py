@@ -29,7 +29,8 @@ class RingPanel(SessionPanel):
         lines: list[Line] = []
         for i, block in enumerate(blocks):
             role = "accepted bold" if i == 0 else ""
-            lines += [[Span(text[:_HANG], "dim"), Span(text[_HANG:], role)] for text in block]
+            name = block[0].index("=") + 1
+            lines += [[Span(text[:name], "dim"), Span(text[name:], role)] for text in block]
         return [*lines, *[[]] * (len(lines) + len(grid) < height), *grid]
 
 

@@ -64,6 +64,7 @@ def say_field(findings: Findings, degree: int, disc: int, index: int) -> None:
     if abs(field_disc) <= _LMFDB_LIMIT:
         link = f"https://www.lmfdb.org/NumberField/?degree={degree}&discriminant={field_disc}"
         findings.say("lmfdb", "LMFDB", link, link)
+        findings.snippets["LMFDB link"] = link
 
 
 def snippets(findings: Findings, form: Form, monic: Sequence[int] | None) -> dict[str, str]:

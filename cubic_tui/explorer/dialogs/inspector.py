@@ -134,7 +134,8 @@ class Inspector(Dialog):
         found = self.findings
         rows = findings_rows(found) if found else []
         entries = [
-            Entry(text if self._in_full else _shortened(text), label) for label, text in rows
+            Entry(text if self._in_full else _shortened(text), label, _role(text))
+            for label, text in rows
         ]
         self.facts.show([*self._status(), *entries])
         self._lattice.shape = found.shape if found else None
@@ -167,6 +168,10 @@ class Inspector(Dialog):
         )
         self.app.push_screen(dialog)
         dialog.call_after_refresh(dialog.action_copy)
+
+
+def _role(text: str) -> str:
+    return f"accent link {text}" if text.startswith("https://") else ""
 
 
 def _shortened(text: str) -> str:

@@ -14,7 +14,7 @@ from .integers import Form
 from .trace import ACCEPTED, Cause, Real
 
 UNDECIDED = 255
-_SLICE = 32_768  # attempts whose working arrays fit a processor's cache
+_SLICE = 16_384  # attempts whose working arrays fit a processor's cache
 
 
 class Block:
@@ -92,7 +92,11 @@ class Sieve:
     def floor(self, x: Array, margin: Array) -> Array:
         """The floor of a quantity, given that x is within `margin` − 2⁻⁵² of it."""
         whole: Array = np.floor(x)
-        self.continue_if(np.abs(x - whole - 0.5) < 0.5 - margin)
+        part = x - whole
+        part -= 0.5
+        np.abs(part, out=part)  # in place, which keeps these arrays in the cache
+        part += margin
+        self._alive &= part < 0.5
         return whole
 
     def compact(self, *arrays: Array) -> list[Array]:

@@ -4,8 +4,9 @@ This is a stored format, because users keep seeds. It must never change; docs/fo
 specifies it.
 """
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from hashlib import shake_128
+from itertools import product
 
 import numpy as np
 
@@ -38,10 +39,10 @@ class DigitStream:
             )
         return np.array([self.heads(real, k, 1)[0] for k in attempts.tolist()], np.uint64)
 
-    def tail(self, attempt: int, group: int, length: int) -> bytes:
-        """The next `length` bytes of each real in a group of eight, interleaved."""
-        address = (attempt << 64 | group).to_bytes(16, "big")
-        return shake_128(self._prefix + address).digest(GROUP * length)
+    def tails(self, attempts: Sequence[int], group: int, length: int) -> list[bytes]:
+        """For each attempt, the next `length` bytes of the reals in a group of eight, interleaved."""
+        prefix, suffix, size = self._prefix, group.to_bytes(8), GROUP * length
+        return [shake_128(prefix + k.to_bytes(8) + suffix).digest(size) for k in attempts]
 
     def digits(self, attempt: int, real: int, precision: int) -> int:
         """The first `precision` digits of a real, as an integer."""
@@ -49,7 +50,7 @@ class DigitStream:
         length = max(0, -((HEAD_DIGITS - precision) // 8))
         if length:
             group, place = divmod(real, GROUP)
-            later = self.tail(attempt, group, length)[place::GROUP]
+            later = self.tails([attempt], group, length)[0][place::GROUP]
             value = value << 8 * length | int.from_bytes(later)
         return value >> (HEAD_DIGITS + 8 * length - precision)
 
@@ -68,13 +69,13 @@ class ChosenDigits(DigitStream):
                 heads[offset] = _overlay(int(heads[offset]), HEAD_DIGITS, digits)
         return heads
 
-    def tail(self, attempt: int, group: int, length: int) -> bytes:
-        tail = bytearray(super().tail(attempt, group, length))
-        for place in range(GROUP):
+    def tails(self, attempts: Sequence[int], group: int, length: int) -> list[bytes]:
+        tails = list(map(bytearray, super().tails(attempts, group, length)))
+        for (attempt, tail), place in product(zip(attempts, tails, strict=True), range(GROUP)):
             if digits := self._chosen.get((attempt, GROUP * group + place), "")[HEAD_DIGITS:]:
                 drawn = int.from_bytes(tail[place::GROUP])
                 tail[place::GROUP] = _overlay(drawn, 8 * length, digits).to_bytes(length)
-        return bytes(tail)
+        return list(map(bytes, tails))
 
 
 def _overlay(drawn: int, width: int, digits: str) -> int:

@@ -48,9 +48,8 @@ def _constants(space: FormSpace, bound: int, radius: Fraction) -> tuple[int, lis
 def _draw(block: Block, indices: list[int], heads: Array, precision: int) -> Array:
     """The first `precision` digits of some reals of the first group, as integers."""
     length = (precision - HEAD_DIGITS) // 8
-    tail = block.stream.tail
     attempts = (block.offsets + block.first).tolist()
-    tails = np.frombuffer(b"".join([tail(attempt, 0, length) for attempt in attempts]), np.uint8)
+    tails = np.frombuffer(b"".join(block.stream.tails(attempts, 0, length)), np.uint8)
     octets = np.empty((*heads.shape, 8 + length), np.uint8)
     octets[:, :, :8] = heads.astype(">u8").view(np.uint8).reshape(*heads.shape, 8)
     octets[:, :, 8:] = tails.reshape(-1, length, GROUP).transpose(2, 0, 1)[indices]

@@ -1,8 +1,7 @@
 """Lines 4–18 of Algorithm 3.2 for many attempts at once, in doubles with proved margins.
 
 docs/exactness.md derives every margin, under the labels (F1) … (F8) used here. Only + − × ÷ √
-and floor are applied to doubles, and IEEE 754 rounds those correctly. The derivation covers
-degrees 2 and 3.
+and conversions round, and IEEE 754 rounds those correctly. The derivation covers degrees 2 and 3.
 """
 
 import math
@@ -26,17 +25,17 @@ from .steps import DISCRIMINANT, OUTSIDE_BALL, SIGNATURE, THINNING, ZERO_LEADING
 U = 2.0**-53  # the unit roundoff
 LEAST_SIGMA = 2.0**-20  # deeper in the cusp, the reference evaluator decides
 MOST_GRAIN = 2.0**-6
-# Up to λ = 2^SMALL_SCALE_BITS, doubles hold the lattice point itself. Both methods are exact on
-# both sides of this line; it is where they are about equally fast.
-SMALL_SCALE_BITS = 31
+# By degree: up to this `scale_bits`, doubles hold the lattice point itself. Both methods are exact
+# on both sides of this line; it is where they are about equally fast.
+SMALL_SCALE_BITS = {2: 36, 3: 31}
 
 
 class Plan:
-    """The constants of one run as doubles, each within a relative 1.01u of its true value."""
+    """The constants of one run as doubles, as accurate as `to_double` makes them."""
 
     def __init__(self, space: FormSpace, bound: int, radius: Fraction) -> None:
         self.space = space
-        self.small = scale_bits(space, bound, radius) <= SMALL_SCALE_BITS
+        self.small = scale_bits(space, bound, radius) <= SMALL_SCALE_BITS[space.degree]
         with working_precision(160):
             box = box_for(space, bound, radius)
             self.cut = to_double(box.cut)

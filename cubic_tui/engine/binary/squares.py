@@ -8,7 +8,7 @@ from ..arrays import Array, Forms, modulo, unpack
 from ..integers import is_square
 from .space import FormSpace
 
-# About one integer in 200 is a square modulo both. A discriminant of residues fits an int64.
+# About one integer in 70 is a square modulo both. A discriminant of residues fits an int64.
 _MODULI = (5 * 7 * 11 * 13, 17 * 19 * 23)
 
 

@@ -12,14 +12,14 @@ from ..block import Block
 from ..settings import Settings
 from .attempt import AUTOMORPHISM, COIN, UNIFORM_COIN, tosses_coin
 from .forms import SPACE, automorphisms, is_irreducible
-from .maximal import is_maximal_as_asked
+from .maximal import fails_at, is_maximal_as_asked
 
 # Each product is below 2³¹, so that two residues can be multiplied in an int64.
 _PRIME_GROUPS = ((5, 7, 11, 13, 17, 19, 23, 29), (31, 37, 41, 43, 47))
 _THIRD = np.uint64(2**64 // 3)  # the first 64 digits of 1/3
 # Up to here y³ + Py + Q fits an int64 wherever a root can be.
 _SHORT_COEFFICIENT_BITS = 16
-_FEW = 8  # forms that FLINT settles sooner than another round of array operations would
+_FEW = 8  # short forms that FLINT settles sooner than another round of array operations would
 
 
 def sift(block: Block, settings: Settings) -> None:
@@ -31,6 +31,9 @@ def sift(block: Block, settings: Settings) -> None:
         cyclic, coin = count_automorphisms(block.forms) == 3, block.heads(COIN)
         block.reject(UNIFORM_COIN, ~cyclic & (coin > _THIRD), passes=cyclic | (coin < _THIRD))
     if settings.tests_maximality:
+        for p in (2, 3):  # where most rings fail that fail at all; f mod p² tells
+            if settings.only_maximal or p < (settings.maximal_below or 0):
+                block.reject(NOT_MAXIMAL, fails_at(tuple(modulo(block.forms, p * p)), 0, p))
         block.require(NOT_MAXIMAL, lambda form: is_maximal_as_asked(form, settings))
     block.accept()
 
@@ -55,6 +58,7 @@ def are_reducible(forms: Forms) -> Array:
     """With y = 3ax + b, f has a rational root exactly when y³ + Py + Q has an integer root."""
     reducible = np.zeros(forms.shape[1], bool)
     doubtful = np.arange(forms.shape[1])
+    few = 0 if forms.dtype == object else _FEW
     for primes in _PRIME_GROUPS:
         modulus = math.prod(primes)
         a, b, c, d = modulo(forms[:, doubtful], modulus)
@@ -62,7 +66,7 @@ def are_reducible(forms: Forms) -> Array:
         linear = 9 * ac - 3 * bb
         constant = b * modulo(2 * bb - 9 * ac, modulus) + d * modulo(27 * aa, modulus)
         for p in primes:
-            if len(doubtful) > _FEW:
+            if len(doubtful) > few:
                 kept = np.flatnonzero(_has_root(p)[p * modulo(linear, p) + modulo(constant, p)])
                 doubtful, linear, constant = doubtful[kept], linear[kept], constant[kept]
     if len(doubtful) > _FEW and height(forms[:, doubtful]) <= _SHORT_COEFFICIENT_BITS:

@@ -90,7 +90,8 @@ def sample(
 
     >>> for ring in sample(2, signature=3, bound=10**6, seed=7):
     ...     print(ring.attempt, ring.form, ring.discriminant)
-    XXX
+    1 CubicForm(a=-3, b=-26, c=-25, d=9) 532153
+    60 CubicForm(a=-4, b=-15, c=18, d=34) 786780
 
     The arguments mean what the flags of `cubic-tui sample` mean, and give the same samples.
     Neither `engine` nor `executor` changes them. Settings that cannot be met raise `InputError`

@@ -2,9 +2,10 @@
 
 import json
 from argparse import Namespace
-from contextlib import AbstractContextManager, ExitStack, closing, nullcontext
+from collections.abc import Iterator
+from concurrent.futures import Executor
+from contextlib import ExitStack, closing, contextmanager
 from functools import partial
-from typing import Any
 
 from ..engine.batch import count_outcomes
 from ..engine.bounds import parse_count, parse_positive
@@ -18,7 +19,9 @@ from ..formats.layout import Layout
 from ..formats.output import OutputFile, user_path
 from ..formats.rows import batch_rows, first_rows
 from ..text.settings import heading, sample_command
+from ..worker.pool import Pool
 from .arguments import Parser, settings_from
+from .cluster import cluster
 from .console import ProgressBar, tell, tell_command
 from .destination import (
     Destination,
@@ -55,16 +58,20 @@ def _parser() -> Parser:
     return parser
 
 
-def _workers(arguments: Namespace, layout: Layout) -> AbstractContextManager[tuple[Any, int]]:
+@contextmanager
+def _workers(arguments: Namespace, layout: Layout) -> Iterator[tuple[Executor | None, int]]:
     settings, jobs = layout.settings, parse_positive(arguments.jobs, "--jobs", MOST_JOBS)
     factors = (settings.only_maximal or layout.factors) and settings.bound > _QUICK_TO_FACTOR
-    if not (arguments.scheduler or jobs > 1 or factors or settings.bound >> _QUICK_BITS):
-        return nullcontext((None, 1))
-    from .executors import cluster, processes
-
-    if arguments.scheduler and jobs > 1:
-        raise InputError("give --jobs or --scheduler, not both")
-    return cluster(arguments.scheduler) if arguments.scheduler else processes(jobs)
+    if arguments.scheduler:
+        if jobs > 1:
+            raise InputError("give --jobs or --scheduler, not both")
+        with cluster(arguments.scheduler) as workers:
+            yield workers
+    elif jobs > 1 or factors or settings.bound >> _QUICK_BITS:
+        with Pool(jobs) as pool:
+            yield pool, jobs
+    else:
+        yield None, 1
 
 
 def run(argv: list[str]) -> int:
@@ -104,7 +111,7 @@ def _draw(
     arguments: Namespace,
     n: int,
     first: int,
-    workers: tuple[Any, int],
+    workers: tuple[Executor | None, int],
     target: Destination,
     tally: Tally,
 ) -> None:

@@ -40,7 +40,7 @@ class DigitStream:
         return np.array([self.heads(real, k, 1)[0] for k in attempts.tolist()], np.uint64)
 
     def tails(self, attempts: Sequence[int], group: int, length: int) -> list[bytes]:
-        """For each attempt, the next `length` bytes of the reals in a group of eight, interleaved."""
+        """For each attempt, the next `length` bytes of a group's eight reals, interleaved."""
         prefix, suffix, size = self._prefix, group.to_bytes(8), GROUP * length
         return [shake_128(prefix + k.to_bytes(8) + suffix).digest(size) for k in attempts]
 

@@ -92,47 +92,60 @@ def _json_record(line: str) -> dict[str, str]:
 def sniff(path: Path) -> Dialect:
     csv.field_size_limit(MOST_ROW_LENGTH)
     encoding, without = _encoding(path), None
+    first_data = None  # a damaged row, unless a header follows: then it was a title with numbers
     with open_text(path, encoding) as file:
-        for row in range(MOST_TITLE_ROWS):
-            before = Place(file.tell(), row)
+        for row in range(1, MOST_TITLE_ROWS + 1):
+            before = Place(file.tell(), row - 1)
             line = file.readline(MOST_ROW_LENGTH).strip("\n\ufeff")
             if warning := _WARNING.match(line):
                 without = warning[1]
             try:
-                if found := _first_row(line):
-                    separator, columns, family, is_header = found
-                    start = Place(file.tell(), row + 1) if is_header else before
-                    return Dialect(encoding, separator, columns, family, start, without)
+                header = _header(line)
             except InputError as error:
-                raise InputError(f"row {row + 1}: {error}") from None
+                raise InputError(f"row {row}: {error}") from None
+            if header:
+                start = before if header[0] == _JSON else Place(file.tell(), row)
+                return Dialect(encoding, *header, start, without)
+            separator, numbers, cells = _numbers_in(line)
+            if numbers >= max(2, cells / 2) and not line.lstrip().startswith("#"):
+                first_data = first_data or (before, separator, cells)
+                if numbers == cells:
+                    break
+    if first_data is None:
+        raise InputError(
+            "it holds no samples. Expected are a header with the columns a, b, c, …, JSON Lines, "
+            "or the coefficients of one form on each line"
+        )
+    start, separator, cells = first_data
+    if family := family_with(cells):
+        return Dialect(encoding, separator, family.coefficients, family, start, without)
     raise InputError(
-        "it holds no samples. Expected are a header with the columns a, b, c, …, JSON Lines, or "
-        "the coefficients of one form on each line"
+        f"row {start.rows_before + 1}: no form has {cells} coefficients, and no header names them"
     )
 
 
-def _first_row(line: str) -> tuple[str, tuple[str, ...], Family, bool] | None:
-    """The separator, columns and family that a line shows, and whether it is a header."""
+def _header(line: str) -> tuple[str, tuple[str, ...], Family] | None:
+    """The separator, the columns and the family, if the line names them."""
     if line.lstrip().startswith("{"):
         columns = tuple(map(_column_name, _json_record(line)))
         if family := _family_of(columns):
-            return _JSON, columns, family, False
+            return _JSON, columns, family
         raise InputError("the object lacks the keys a, b, c, … of a form's coefficients")
-    splits = {separator: _split(line, separator) for separator in _SEPARATORS}
-    for separator, cells in splits.items():
-        columns = tuple(map(_column_name, cells))
+    for separator in _SEPARATORS:
+        columns = tuple(map(_column_name, _split(line, separator)))
         if family := _family_of(columns):
             if repeated := [name for name in family.coefficients if columns.count(name) > 1]:
                 raise InputError(f"two columns are called {repeated[0]}")
-            return separator, columns, family, True
+            return separator, columns, family
+    return None
+
+
+def _numbers_in(line: str) -> tuple[str, int, int]:
+    """The separator that gives the most numbers, how many, and among how many cells."""
+    splits = {separator: _split(line, separator) for separator in _SEPARATORS}
     numbers = {separator: sum(map(looks_numeric, cells)) for separator, cells in splits.items()}
     separator = max(numbers, key=numbers.__getitem__)
-    filled = len([cell for cell in splits[separator] if cell.strip()])
-    if line.lstrip().startswith("#") or numbers[separator] < max(2, filled / 2):
-        return None  # a title
-    if family := family_with(filled):
-        return separator, family.coefficients, family, False
-    raise InputError(f"no form has {filled} coefficients, and no header names a, b, c, …")
+    return separator, numbers[separator], sum(bool(cell.strip()) for cell in splits[separator])
 
 
 class Records:

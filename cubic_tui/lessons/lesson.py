@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from ..engine.settings import Settings
 from ..engine.statistics.report import TOPICS
-from ..playback.speeds import Speed
+from ..text.speeds import Speed
 
 PANELS = ("attempt", "precision", "domain", "outcomes", "digits", "ring", "recent")
 SIGHTS = (*PANELS, "samples", *TOPICS)  # what a scene can show

@@ -12,8 +12,8 @@ from ..engine.families import make_settings
 from ..engine.settings import LAST_ATTEMPT, SWITCHES, Settings
 from ..engine.statistics.report import PRIMES
 from ..formats.output import is_device, reason, user_path
-from ..playback.speeds import SPEEDS
 from ..text.chosen import parse_digits
+from ..text.speeds import SPEEDS
 from ..text.spelling import printable
 from .lesson import SIGHTS, Lesson, Scene
 

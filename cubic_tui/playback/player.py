@@ -10,11 +10,11 @@ from typing import Protocol
 from ..engine.errors import InputError, WorkError
 from ..engine.settings import LAST_ATTEMPT
 from ..engine.trace import ACCEPTED, Cause
+from ..text.speeds import DEFAULT_SPEED, SPEEDS
 from ..worker import sampling
 from ..worker.child import Child
 from .cursor import Cursor
 from .session import Session
-from .speeds import DEFAULT_SPEED, SPEEDS
 
 Move = Callable[[], Awaitable[None]]
 

@@ -20,7 +20,7 @@ def integer_text(n: int, room: int | None = None) -> str:
     """An integer, shortened in the middle if it needs more than `room` characters.
 
     >>> integer_text(-(7**60), 24), integer_text(7**60, 13), integer_text(7**60, 7)
-    ('−508021…4836001 (51 digits)', '5080…001 (51d)', '508…001')
+    ('−508021…36001 (51 digits)', '508…001 (51d)', '508…001')
     """
     sign = "−" * (n < 0)
     if room is None:
@@ -28,8 +28,8 @@ def integer_text(n: int, room: int | None = None) -> str:
     head, count = leading_digits(n)
     if count <= room:
         return sign + head
-    notes = (f" ({count:,} digits)", f" ({count:,}d)", "")
-    note = next(note for note in notes if room - len(note) >= 5 + len(note) // 2 or not note)
+    notes = {f" ({count:,} digits)": 11, f" ({count:,}d)": 5, "": 0}  # and the least room left
+    note = next(note for note, least in notes.items() if room - len(note) >= least)
     shown = room - len(note) - 1
     tail = shown // 2
     return f"{sign}{head[: shown - tail]}…{abs(n) % 10**tail:0{tail}}{note}"

@@ -18,7 +18,7 @@ class CubicForm(NamedTuple):
     >>> f = CubicForm(1, 1, -3, -1)
     >>> g = f.transform(((2, 1), (1, 1)))
     >>> g, g.discriminant, g.reduced() == f
-    (CubicForm(a=5, b=-1, c=-7, d=-2), 148, True)
+    (CubicForm(a=5, b=2, c=-4, d=-2), 148, True)
     """
 
     a: int

@@ -36,8 +36,8 @@ class Inspector(Dialog):
         Binding("f", "toggle_full"),
         Binding("x", "stop"),
         Binding("w", "wait"),
-        Binding("i", "app.focus('form')"),
-        Binding("m", "app.focus('x')"),
+        Binding("i", "edit('form')"),
+        Binding("m", "edit('x')"),
         Binding("q", "close"),
     ]
 
@@ -73,8 +73,8 @@ class Inspector(Dialog):
             *[Hint("x", "cancel", "stop")] * self.is_working,
             *[Hint("w", "work on", "wait")] * unfinished,
             Hint("c", "copy as…", "copy"),
-            Hint("m", "multiply", "app.focus('x')"),
-            Hint("i", "new form", "app.focus('form')", 1),
+            Hint("m", "multiply", "edit('x')"),
+            Hint("i", "new form", "edit('form')", 1),
             Hint("f", "fewer digits" if self._in_full else "all digits", "toggle_full", 1),
             Hint("tab", "next field", "app.focus_next", 2),
         ]
@@ -143,6 +143,9 @@ class Inspector(Dialog):
         self.product.factors = self._factors[0].value, self._factors[1].value
         for drawing in (self._lattice, self.product, self._hints):
             drawing.redraw()
+
+    def action_edit(self, name: str) -> None:
+        self.set_focus(self.query_one(f"#{name}"))
 
     def action_toggle_full(self) -> None:
         self._in_full = not self._in_full

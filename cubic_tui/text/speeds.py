@@ -1,4 +1,4 @@
-"""The speeds at which a run can play."""
+"""The speeds at which a run can play, and their names."""
 
 from dataclasses import dataclass
 

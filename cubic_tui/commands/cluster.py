@@ -1,31 +1,13 @@
-"""Where `sample` evaluates its blocks: here, in other processes, or on a Dask cluster."""
+"""A Dask cluster as an executor, with the number of its threads."""
 
 import logging
-import multiprocessing
-import os
-import sys
 from collections.abc import Iterator
-from concurrent.futures import Executor, ProcessPoolExecutor
+from concurrent.futures import Executor
 from contextlib import contextmanager
 
 from ..engine.errors import InputError, WorkError, quoted
-from ..worker.lifetime import end_with
 
 _CONNECT_SECONDS = 10
-
-
-@contextmanager
-def processes(jobs: int) -> Iterator[tuple[Executor, int]]:
-    # A fork starts at once, with NumPy loaded. Elsewhere it is unsafe or does not exist.
-    context = multiprocessing.get_context("fork" if sys.platform == "linux" else "spawn")
-    pool = ProcessPoolExecutor(jobs, context, initializer=end_with, initargs=(os.getpid(),))
-    try:
-        yield pool, jobs
-    finally:
-        # Waiting for them could mean waiting for a factorisation.
-        for process in multiprocessing.active_children():
-            process.kill()
-        pool.shutdown(cancel_futures=True)
 
 
 @contextmanager

@@ -1,0 +1,110 @@
+"""The explorer in a pseudo-terminal: first frame, idling, rate, response to keys, and memory."""
+
+import argparse
+import re
+import statistics
+import sys
+import time
+from pathlib import Path
+
+import psutil
+from measure import CUBIC_TUI, machine, per_sample
+
+sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "tests"))
+from processes import Terminal
+
+
+def watch(terminal, seconds):
+    terminal.output = b""
+    deadline = time.monotonic() + seconds
+    while (rest := deadline - time.monotonic()) > 0:
+        terminal.read(rest)
+        terminal.output = terminal.output[-(10**6) :]
+
+
+def seconds_until(terminal, keys, pattern):
+    terminal.output, started = b"", time.perf_counter()
+    terminal.type(keys)
+    while not re.search(pattern.encode(), terminal.output):
+        terminal.read(0.1)
+    return time.perf_counter() - started
+
+
+def family_of(terminal):
+    app = psutil.Process(terminal.process.pid)
+    return [app, *app.children(recursive=True)]
+
+
+def cpu_seconds(terminal):
+    return sum(sum(process.cpu_times()[:2]) for process in family_of(terminal))
+
+
+def accepted_now(terminal):
+    pattern = r"([\d,]+) accepted of"
+    watch(terminal, 0.2)
+    seconds_until(terminal, "", pattern)
+    return time.perf_counter(), int(
+        re.search(pattern.encode(), terminal.output)[1].replace(b",", b"")
+    )
+
+
+def flat_out(terminal, bound, seconds):
+    command_line = per_sample(lambda n: [*CUBIC_TUI, "sample", n, 3, bound], seconds)
+    terminal.type("++++ ")
+    watch(terminal, 2)
+    start, before = accepted_now(terminal)
+    watch(terminal, seconds)
+    end, after = accepted_now(terminal)
+    share = (after - before) / (end - start) * command_line.seconds
+    print(f"| Flat out at T = {bound}, as a share of `sample`'s rate | {share:.0%} |")
+
+    delays = []
+    for _ in range(30):
+        delays.append(seconds_until(terminal, " ", "paused"))
+        watch(terminal, 0.1)
+        delays.append(seconds_until(terminal, " ", "playing"))
+        watch(terminal, 0.33)
+    median, worst = 1000 * statistics.median(delays), 1000 * max(delays)
+    print(
+        f"| From a key to the screen there, median and worst of 60 | {median:.0f} ms, {worst:.0f} ms |"
+    )
+
+
+def opened(bound):
+    return Terminal([*CUBIC_TUI, "--paused", "-T", bound], size=(120, 36))
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--minutes", type=float, default=10, help="flat out before memory is read")
+    minutes = parser.parse_args().minutes
+    print(machine(), "", "| At 120×36 | |", "|---|--:|", sep="\n")
+    for bound in ("10^6", "2^200000", "10^30"):
+        with opened(bound) as terminal:
+            first_frame = seconds_until(terminal, "", "Explore")
+            watch(terminal, 3)
+            if bound == "10^6":
+                print(f"| First frame | {first_frame:.2f} s |")
+                before = cpu_seconds(terminal)
+                watch(terminal, 20)
+                print(
+                    f"| Paused, share of one core | {(cpu_seconds(terminal) - before) / 20:.1%} |"
+                )
+            flat_out(terminal, bound, 10)
+            if bound == "10^30":
+                watch(terminal, 60 * minutes)
+                rows = accepted_now(terminal)[1]
+                terminal.type(" 2")
+                watch(terminal, 2)
+                jump = seconds_until(terminal, "\x1b[F", r"\d{25}")
+                print(
+                    f"| Samples: from the first of {rows:,} rows to the last | {1000 * jump:.0f} ms |"
+                )
+                memory = sum(process.memory_info().rss for process in family_of(terminal))
+                print(
+                    f"| Memory of all its processes after {minutes:g} minutes | {memory / 10**6:.0f} MB |"
+                )
+
+
+if __name__ == "__main__":
+    main()

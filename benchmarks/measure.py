@@ -1,0 +1,58 @@
+"""Time whole processes, and say on what machine."""
+
+import os
+import platform
+import subprocess
+import sys
+import time
+from dataclasses import dataclass
+from pathlib import Path
+
+CUBIC_TUI = [sys.executable, "-m", "cubic_tui"]
+
+
+@dataclass(frozen=True)
+class Cost:
+    seconds: float
+    megabytes: float
+
+
+def measure(command, stdin="", cores=1):
+    """Run a command on so many cores, with its output thrown away."""
+
+    def pin():
+        if hasattr(os, "sched_setaffinity"):
+            os.sched_setaffinity(0, sorted(os.sched_getaffinity(0))[:cores])
+
+    started = time.perf_counter()
+    process = subprocess.Popen(
+        list(map(str, command)),
+        stdin=subprocess.PIPE,
+        stdout=subprocess.DEVNULL,
+        stderr=subprocess.DEVNULL,
+        preexec_fn=pin,
+    )
+    process.stdin.write(stdin.encode())
+    process.stdin.close()
+    _, status, usage = os.wait4(process.pid, 0)
+    if status:
+        raise SystemExit(f"{command[:6]} failed with status {status}")
+    unit = 1 if sys.platform == "darwin" else 1024
+    return Cost(time.perf_counter() - started, usage.ru_maxrss * unit / 10**6)
+
+
+def per_sample(command_for, seconds, stdin=""):
+    """The cost of one sample, start-up included, in a run that lasts about `seconds`."""
+    n = 1
+    while (cost := measure(command_for(n), stdin)).seconds < 0.7 * seconds:
+        n = max(n + 1, int(n * min(30, seconds / cost.seconds)))
+    return Cost(cost.seconds / n, cost.megabytes)
+
+
+def machine():
+    info = Path("/proc/cpuinfo")
+    lines = info.read_text().splitlines() if info.exists() else []
+    name = next((line.split(": ")[1] for line in lines if "model name" in line), platform.machine())
+    return (
+        f"{name}, {os.cpu_count()} cores, {platform.system()}, Python {platform.python_version()}"
+    )

@@ -1,0 +1,50 @@
+"""Memory, start-up, two cores, listing beside PARI, and reading a large file."""
+
+import sys
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from measure import CUBIC_TUI, machine, measure
+
+
+def ours(words, cores=1):
+    return measure([*CUBIC_TUI, *words.split()], cores=cores)
+
+
+def best_of_three(run):
+    return min((run() for _ in range(3)), key=lambda cost: cost.seconds)
+
+
+def row(name, cost, remark=""):
+    print(f"| `{name}` | {cost.seconds:.2f} | {cost.megabytes:.0f} | {remark} |", flush=True)
+
+
+def main():
+    print(machine(), "", "| Command | seconds | peak MB | |", "|---|--:|--:|---|", sep="\n")
+    row("sample 1 3 10^6", best_of_three(lambda: ours("sample 1 3 10^6")))
+    row("sample 10^5 3 10^30", ours("sample 10^5 3 10^30"))
+    row("sample 10^7 3 10^30", ours("sample 10^7 3 10^30"))
+    for words in ("sample 10^6 3 10^30", "sample 5000 3 2^200000"):
+        one = best_of_three(lambda words=words: ours(words))
+        two = best_of_three(lambda words=words: ours(f"{words} --jobs 2", cores=2))
+        row(f"{words} --jobs 2", two, f"{one.seconds / two.seconds:.2f} times one core")
+    for signature in (3, 1):
+        row(f"list {signature} 10^6", ours(f"list {signature} 10^6"))
+        fields = ours(f"list {signature} 10^6 --only-maximal")
+        groups = ("S3", "C3") if signature == 3 else ("S3",)
+        calls = [
+            f"print(pari('nflist(\"{g}\", [1, 10^6], {(3 - signature) // 2})'))" for g in groups
+        ]
+        program = "; ".join(["from cypari import pari", "pari.allocatemem(2**30)", *calls])
+        nflist = measure([sys.executable, "-c", program])
+        remark = f"{nflist.seconds / fields.seconds:.1f} times PARI's `nflist`"
+        row(f"list {signature} 10^6 --only-maximal", fields, remark)
+    row("list 1 10^7", ours("list 1 10^7"))
+    with TemporaryDirectory() as folder:
+        path = Path(folder, "million.csv")
+        measure([*CUBIC_TUI, "sample", "10^6", 3, "10^30", "-o", path])
+        row("check million.csv", measure([*CUBIC_TUI, "check", path]), "10⁶ rows at T = 10³⁰")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,43 @@
+"""The fast evaluator against the reference evaluator, on many attempts with random settings."""
+
+import argparse
+import random
+import sys
+from pathlib import Path
+
+from cubic_tui.engine.families import FAMILIES, make_settings
+
+sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "tests"))
+from evaluators import disagreements, handed_over
+
+
+def random_settings(rng):
+    family = rng.choice(list(FAMILIES.values()))
+    signature = rng.choice(list(family.signatures))
+    bits = int(2 ** rng.uniform(2, 14.3))
+    bound = family.signature(signature).least_bound + rng.getrandbits(bits)
+    radius = rng.choice([None, None, None, "1.42", "3"])
+    uniform = "uniform" not in family.no_meaning and rng.random() < 0.3
+    below = rng.choice([None, None, 30])
+    seed = rng.getrandbits(128)
+    return make_settings(family.name, signature, bound, seed, radius, uniform, maximal_below=below)
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--attempts", type=int, default=2 * 10**6)
+    parser.add_argument("--seed", type=int, default=1)
+    arguments = parser.parse_args()
+    rng, done, handed, runs = random.Random(arguments.seed), 0, 0, 0
+    while done < arguments.attempts:
+        settings, first = random_settings(rng), rng.randrange(1, 10**15)
+        count = 5000 if settings.bound.bit_length() < 3000 else 500
+        if wrong := disagreements(settings, first, count):
+            sys.exit(f"The evaluators disagree in run {runs}, on the attempts {wrong}.")
+        done, runs = done + count, runs + 1
+        handed += handed_over(settings, first, count)
+    print(f"{done:,} attempts in {runs} runs: no disagreement; {handed:,} were handed over.")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,67 @@
+"""Worker processes that may be killed at any moment.
+
+Those of `ProcessPoolExecutor` share one pipe, and it waits for ever if one of them dies in
+mid-message. Here each has a pipe of its own, which closes when it dies.
+"""
+
+import multiprocessing
+import os
+import sys
+from collections.abc import Callable
+from concurrent.futures import Executor, Future, ThreadPoolExecutor
+from contextlib import suppress
+from multiprocessing.connection import Connection
+from queue import SimpleQueue
+from typing import Any
+
+from .lifetime import end_with
+
+
+def _serve(pipe: Connection, parent: int) -> None:
+    end_with(parent)
+    with suppress(EOFError, ConnectionError):
+        while True:
+            function, arguments = pipe.recv()
+            try:
+                pipe.send((function(*arguments), None))
+            except Exception as error:
+                pipe.send((None, error))
+
+
+class Pool(Executor):
+    def __init__(self, jobs: int) -> None:
+        # A fork starts at once, with NumPy loaded. Elsewhere it is unsafe or does not exist.
+        context: Any = multiprocessing.get_context("fork" if sys.platform == "linux" else "spawn")
+        self._idle: SimpleQueue[Connection] = SimpleQueue()
+        self._processes = []
+        for _ in range(jobs):
+            ours, theirs = context.Pipe()
+            process = context.Process(target=_serve, args=(theirs, os.getpid()), daemon=True)
+            process.start()
+            theirs.close()
+            self._processes.append(process)
+            self._idle.put(ours)
+        self._threads = ThreadPoolExecutor(jobs)
+
+    def submit(self, fn: Callable[..., Any], /, *args: Any, **_: Any) -> Future[Any]:
+        return self._threads.submit(self._call, fn, args)
+
+    def _call(self, function: Callable[..., Any], arguments: tuple[Any, ...]) -> Any:
+        pipe = self._idle.get()
+        try:
+            pipe.send((function, arguments))
+            result, error = pipe.recv()
+        except (EOFError, OSError):
+            raise ChildProcessError("its process was killed") from None
+        finally:
+            self._idle.put(pipe)
+        if error:
+            raise error
+        return result
+
+    def shutdown(self, wait: bool = True, *, cancel_futures: bool = True) -> None:
+        """At once: to wait for a worker could be to wait for a factorisation."""
+        for process in self._processes:
+            process.kill()
+            process.join()
+        self._threads.shutdown(wait, cancel_futures=True)

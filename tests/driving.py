@@ -1,0 +1,99 @@
+"""Drive the explorer with Textual's pilot."""
+
+import asyncio
+from contextlib import asynccontextmanager
+
+from processes import PATIENCE_SECONDS
+from textual import events
+
+from cubic_tui.engine.batch import count_outcomes, evaluate
+from cubic_tui.engine.families import make_settings
+from cubic_tui.explorer.app import Explorer
+from cubic_tui.playback.session import Session
+
+
+class Driver:
+    def __init__(self, pilot):
+        self.pilot, self.app, self.main = pilot, pilot.app, pilot.app.main
+        self.player = self.main.player
+
+    @property
+    def session(self):
+        return self.main.session
+
+    @property
+    def place(self):
+        """The attempt, the precision and the step on screen."""
+        cursor = self.session.cursor
+        return cursor.trace.attempt, cursor.iteration.precision, cursor.step.kind.name
+
+    @property
+    def lines(self):
+        return [strip.text for strip in self.app.screen._compositor.render_strips()]
+
+    @property
+    def text(self):
+        return "\n".join(self.lines)
+
+    @property
+    def notices(self):
+        return " ".join(notice.message for notice in self.app._notifications)
+
+    async def until(self, condition):
+        async with asyncio.timeout(PATIENCE_SECONDS):
+            while not condition():
+                await asyncio.sleep(0.01)
+
+    async def sees(self, *texts):
+        try:
+            await self.until(lambda: all(text in self.text for text in texts))
+        except TimeoutError:
+            raise AssertionError(f"{texts} never appeared in\n{self.text}") from None
+
+    async def settle(self):
+        await self.pilot.pause()
+        await self.until(lambda: not self.player.is_busy)
+
+    async def press(self, *keys):
+        """Press keys, and wait for the moves that they start to end."""
+        await self.pilot.press(*keys)
+        await self.settle()
+
+    def hammer(self, *keys):
+        """Keys in a burst, as from a real keyboard. The pilot would wait for calm after each."""
+        for key in keys:
+            self.app.post_message(events.Key(key, key if len(key) == 1 else None))
+
+    async def run_to(self, attempts):
+        self.player.do(lambda: self.player.count_to(attempts))
+        await self.settle()
+
+    async def click_on(self, text, times=1):
+        await self.sees(text)
+        y, line = next((y, line) for y, line in enumerate(self.lines) if text in line)
+        await self.pilot.click(offset=(line.index(text), y), times=times)
+        await self.settle()
+
+    async def report(self):
+        page = self.main.statistics
+        await self.until(
+            lambda: page.is_complete and page.report.samples == self.session.source.count
+        )
+        return page.report
+
+
+@asynccontextmanager
+async def explorer(size=(120, 36), session=None, app_options=None, **settings):
+    session = session or Session(make_settings(**{"seed": 7, **settings}))
+    app = Explorer(session, **{"paused": True, **(app_options or {})})
+    async with app.run_test(size=size) as pilot:
+        driver = Driver(pilot)
+        await pilot.pause()
+        await driver.until(lambda: driver.session.cursor or not driver.session.can_run)
+        yield driver
+
+
+def counts_of(session):
+    """What the tally must be, from one fresh evaluation."""
+    batch = evaluate(session.settings, session.first, session.tally.attempts)
+    return count_outcomes(batch.outcomes, session.settings)

@@ -65,9 +65,7 @@ def flat_out(terminal, bound, seconds):
         delays.append(seconds_until(terminal, " ", "playing"))
         watch(terminal, 0.33)
     median, worst = 1000 * statistics.median(delays), 1000 * max(delays)
-    print(
-        f"| From a key to the screen there, median and worst of 60 | {median:.0f} ms, {worst:.0f} ms |"
-    )
+    print(f"| Key to screen there, median and worst of 60 | {median:.0f} ms, {worst:.0f} ms |")
 
 
 def opened(bound):
@@ -97,12 +95,10 @@ def main():
                 terminal.type(" 2")
                 watch(terminal, 2)
                 jump = seconds_until(terminal, "\x1b[F", r"\d{25}")
-                print(
-                    f"| Samples: from the first of {rows:,} rows to the last | {1000 * jump:.0f} ms |"
-                )
+                print(f"| Jump to the last of {rows:,} samples | {1000 * jump:.0f} ms |")
                 memory = sum(process.memory_info().rss for process in family_of(terminal))
                 print(
-                    f"| Memory of all its processes after {minutes:g} minutes | {memory / 10**6:.0f} MB |"
+                    f"| Memory, all processes, after {minutes:g} minutes | {memory / 10**6:.0f} MB |"
                 )
 
 

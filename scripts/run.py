@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Set up .venv if need be, then run cubic-tui with the given arguments; or its tests, with `test`."""
+"""Set up .venv if need be. Then run cubic-tui with the given arguments, or `test` it."""
 
 import hashlib
 import os

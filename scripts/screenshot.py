@@ -1,4 +1,4 @@
-"""Regenerate the pictures in docs/ from the running explorer: .venv/bin/python scripts/screenshot.py"""
+"""Regenerate the pictures in docs/ from the running explorer. Run it with .venv's Python."""
 
 import asyncio
 import re

@@ -1,6 +1,7 @@
 """The explorer."""
 
 import asyncio
+import gc
 import signal
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
@@ -60,6 +61,7 @@ class Explorer(App[None]):
 
     def on_mount(self) -> None:
         if not self.is_headless:
+            gc.freeze()  # a full collection of all that is loaded would hold up a key
             with suppress(NotImplementedError):  # on Windows
                 leave = partial(self.exit, return_code=128 + signal.SIGTERM)
                 asyncio.get_running_loop().add_signal_handler(signal.SIGTERM, leave)

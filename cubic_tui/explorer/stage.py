@@ -25,7 +25,8 @@ from .pages.statistics import StatisticsPage
 from .services import Services
 from .too_small import TooSmall
 
-_FRAME_SECONDS = 1 / 20
+_FRAME_SECONDS = 1 / 30
+_RUNNING_FRAME_SECONDS = 1 / 10
 
 
 class Stage(Screen[None], inherit_bindings=False):
@@ -110,8 +111,11 @@ class Stage(Screen[None], inherit_bindings=False):
         self.services.tell(f"{message}; nothing is lost.", "warning")
 
     def session_changed(self) -> None:
+        """The header answers at once. The panels cost more, and keep to a frame rate."""
+        self._header.redraw()
         if self._redrawing is None and self.is_running:
-            delay = self._redrawn_at + _FRAME_SECONDS - time.monotonic()
+            frame = _RUNNING_FRAME_SECONDS if self.player.activity else _FRAME_SECONDS
+            delay = self._redrawn_at + frame - time.monotonic()
             self._redrawing = self.set_timer(max(delay, 0.001), self.redraw)
 
     def redraw(self) -> None:

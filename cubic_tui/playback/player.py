@@ -18,7 +18,7 @@ from .session import Session
 
 Move = Callable[[], Awaitable[None]]
 
-_FRAME_SECONDS = 1 / 12
+_FRAME_SECONDS = 1 / 10
 _TRACING_SECONDS = 0.04
 _MOST_WAITING_MOVES = 200
 _PATIENCE_SECONDS = 1
@@ -78,6 +78,7 @@ class Player:
             moves.append(move)
         if not self._cancel:
             self._cancel = self._audience.run_sampler(lambda: self._work(moves))
+        self._audience.session_changed()
 
     async def _work(self, moves: deque[Move]) -> None:
         try:

@@ -1,9 +1,12 @@
 """Widgets that are drawn line by line, and repainted only when a line has changed."""
 
+from itertools import zip_longest
+
 from rich.segment import Segment
 from rich.style import Style
 from textual import events
 from textual.content import Content
+from textual.geometry import Region
 from textual.strip import Strip
 from textual.widget import Widget
 
@@ -13,7 +16,7 @@ from .themes import style_of
 
 
 def strip_of(widget: Widget, line: Line, width: int) -> Strip:
-    base, theme = widget.rich_style, widget.app.theme
+    base, theme = widget.visual_style.rich_style, widget.app.theme
     segments = []
     for text, role, action in line:
         style = base + style_of(theme, role) if role else base
@@ -39,9 +42,11 @@ class Drawing(Widget):
         width, height = self.size
         if self.display and width > 8 and height:
             lines = self.draw(width, height)
-            if lines != self._drawn:
-                self._drawn = lines
-                self.refresh()
+            pairs = enumerate(zip_longest(lines, self._drawn))
+            changed = [Region(0, y, width, 1) for y, (new, old) in pairs if new != old]
+            self._drawn = lines
+            if changed:
+                self.refresh(*changed)
 
     def on_resize(self) -> None:
         self.redraw()

@@ -31,7 +31,7 @@ def test_the_wheel_works_outside_the_checkout(tmp_path, cli):
     program, words = site / "bin" / "cubic-tui", "sample 3 3 10^30 --seed 1"
     assert output(program, *words.split()) == cli(words).out
     with Terminal([program, "--lesson", "attempt"], PYTHONPATH=str(site)) as terminal:
-        terminal.wait_for("╭─")
+        terminal.wait_for("╭")
         terminal.wait_for("Attempt 198")
         terminal.type("q")
         assert terminal.status() == 0

@@ -10,7 +10,7 @@ from .space import FormSpace
 
 THINNING = Cause("thinning", "thinned")
 ZERO_LEADING = Cause("zero_leading", "a = 0")
-DISCRIMINANT = Cause("discriminant", "|disc|>T or 0")
+DISCRIMINANT = Cause("discriminant", "disc 0 or > T")
 SIGNATURE = Cause("signature", "wrong sign")
 OUTSIDE_BALL = Cause("outside_ball", "outside ball")
 REDUCIBLE = Cause("reducible", "reducible")

@@ -95,7 +95,7 @@ def main():
                 terminal.type(" 2")
                 watch(terminal, 2)
                 jump = seconds_until(terminal, "\x1b[F", r"\d{25}")
-                print(f"| Jump to the last of {rows:,} samples | {1000 * jump:.0f} ms |")
+                print(f"| Jump to sample {rows:,} | {1000 * jump:.0f} ms |")
                 memory = sum(process.memory_info().rss for process in family_of(terminal))
                 print(
                     f"| Memory, all processes, after {minutes:g} minutes | {memory / 10**6:.0f} MB |"

@@ -6,6 +6,7 @@ from typing import Any
 
 from ..engine.bounds import parse_bound, parse_radius
 from ..engine.errors import InputError, quoted
+from ..engine.families import family_named
 from ..engine.integers import parse_integer
 from ..engine.settings import SWITCHES
 
@@ -73,7 +74,7 @@ def stated_settings(cells: Mapping[str, str]) -> dict[str, Any]:
         elif name == "sampler":
             stated["without"] = text.split()[-1].lower()
         elif name == "family":
-            stated[name] = text.lower()
+            stated[name] = family_named(text.lower()).name
         elif name == "radius":
             stated[name] = parse_radius(text.replace(",", "."))
         elif name == "bound" and not looks_numeric(text):

@@ -151,8 +151,11 @@ class _Scan:
             try:
                 stated = stated_settings(dict(zip(names, cells, strict=True)))
                 seed = stated.pop("seed", -1)
-                if self.stated not in (None, stated):
-                    raise InputError("its settings differ from those of the rows above it")
+                before = stated if self.stated is None else self.stated
+                for name in {**before, **stated}:
+                    if before.get(name) != stated.get(name):
+                        column = "sampler" if name == "without" else name
+                        raise InputError(f"its {column} differs from that of the rows above it")
             except InputError as error:
                 raise InputError(f"row {first_rows[cells]:,}: {error}") from None
             self.stated = stated

@@ -1,9 +1,11 @@
-"""Lines of styled text, in which every character takes one cell."""
+"""Lines of styled text."""
 
 import textwrap
 from collections.abc import Iterable, Sequence
 from itertools import groupby, zip_longest
 from typing import NamedTuple, TypeAlias
+
+from rich.cells import chop_cells
 
 from ..engine.description import Phrase
 from ..text.numbers import ROOMS, clipped, fitted, phrase_text
@@ -36,7 +38,9 @@ def padded(line: Line, width: int) -> Line:
 
 
 def wrapped(text: str, width: int, role: str = "") -> list[Line]:
-    return [[Span(line, role)] for line in textwrap.wrap(spell(text), max(width, 1))]
+    """A lesson may be written in characters that take two cells, so lines are measured again."""
+    lines = textwrap.wrap(spell(text), width := max(width, 2))
+    return [[Span(part, role)] for line in lines for part in chop_cells(line, width)]
 
 
 def exactly(lines: list[Line], height: int) -> list[Line]:

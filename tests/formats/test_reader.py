@@ -77,7 +77,7 @@ def with_cell(row, column, text):
         (with_cell(5, "automorphisms", "3"), "row 5: automorphisms"),
         (with_cell(6, "c", ""), "row 6: c must be a whole number"),
         (with_cell(6, "c", "1.000"), "row 6: c .* ambiguous"),
-        (with_cell(7, "bound", "10^7"), "row 7: its settings differ"),
+        (with_cell(7, "bound", "10^7"), "row 7: its bound differs"),
         ("1.23457E+17 2 3 4\n1 1 -2 -1\n", "row 1: a .* rounded"),
         ("1 1 -2 -1\n1 1 -3\n", "row 2: d"),
         ("1 1 -2 -1\n1 1 -3 1 1\n", "row 2: it has 5 cells"),

@@ -97,9 +97,7 @@ def main():
                 jump = seconds_until(terminal, "\x1b[F", r"\d{25}")
                 print(f"| Jump to sample {rows:,} | {1000 * jump:.0f} ms |")
                 memory = sum(process.memory_info().rss for process in family_of(terminal))
-                print(
-                    f"| Memory, all processes, after {minutes:g} minutes | {memory / 10**6:.0f} MB |"
-                )
+                print(f"| All memory after {minutes:g} minutes | {memory / 10**6:.0f} MB |")
 
 
 if __name__ == "__main__":

@@ -52,11 +52,14 @@ class Driver:
 
     async def settle(self):
         await self.pilot.pause()
-        await self.until(lambda: not self.player.is_busy)
+        await self.until(lambda: not self.player.is_busy and self.main._redrawing is None)
+        await self.pilot.pause()
 
     async def press(self, *keys):
-        """Press keys, and wait for the moves that they start to end."""
-        await self.pilot.press(*keys)
+        """Press keys, and after each wait for the move that it starts to end."""
+        for key in keys:
+            await self.pilot.press(key)
+            await self.until(lambda: not self.player.is_busy)
         await self.settle()
 
     def hammer(self, *keys):

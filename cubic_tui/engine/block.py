@@ -32,7 +32,7 @@ class Block:
         self.forms: Forms = np.empty((size, 0), np.int64)
 
     def slices(self) -> Iterator["Sieve"]:
-        for start in range(0, len(self.outcomes), _SLICE):
+        for start in range(0, len(self.outcomes) or 1, _SLICE):
             yield Sieve(self, start, min(_SLICE, len(self.outcomes) - start))
 
     def heads(self, real: Real) -> Array:

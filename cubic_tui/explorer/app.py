@@ -9,6 +9,7 @@ from functools import partial
 from itertools import cycle, dropwhile
 from typing import Any
 
+from textual import events
 from textual.app import App, SystemCommand
 from textual.filter import LineFilter, NoColor
 from textual.screen import Screen
@@ -19,6 +20,7 @@ from ..playback.session import Session
 from ..text.spelling import ascii_only, spell
 from ..widgets.ascii_filter import AsciiFilter
 from ..widgets.themes import PALETTES, THEMES
+from .dialogs.dialog import Dialog
 from .keys import KEYS
 from .main_screen import MainScreen
 from .preferences import remember_theme, remembered_theme
@@ -58,6 +60,13 @@ class Explorer(App[None]):
 
     def get_line_filters(self) -> Sequence[LineFilter]:
         return [*super().get_line_filters(), *self._last_filters]
+
+    async def on_event(self, event: events.Event) -> None:
+        """What is typed ahead waits for a dialog that is still opening."""
+        if isinstance(event, events.Key | events.Paste) and isinstance(self.screen, Dialog):
+            with suppress(TimeoutError):
+                await asyncio.wait_for(self.screen.is_open.wait(), 2)
+        await super().on_event(event)
 
     def on_mount(self) -> None:
         if not self.is_headless:

@@ -16,7 +16,7 @@ from .dialogs.draw import DrawDialog
 from .dialogs.export import ExportDialog
 from .dialogs.inspector import Inspector
 from .dialogs.number import NumberDialog
-from .dialogs.reading import full_text_dialog, help_dialog
+from .dialogs.reading import FullTextDialog, help_dialog
 from .dialogs.save import SaveDialog
 from .dialogs.settings import SettingsDialog
 from .keys import KEYS
@@ -26,7 +26,11 @@ from .stage import Stage
 
 class MainScreen(Stage, inherit_bindings=False):
     BINDINGS = [
-        *(Binding(key.keys, key.action) for key in KEYS),
+        # With priority, a key has opened its dialog before the next key is delivered.
+        *(
+            Binding(key.keys, key.action, priority=len(key.shown) == 1 and key.shown.isascii())
+            for key in KEYS
+        ),
         Binding("tab", "app.focus_next"),
         Binding("shift+tab", "app.focus_previous"),
         # What a presenter's remote control sends.
@@ -140,7 +144,7 @@ class MainScreen(Stage, inherit_bindings=False):
         self.app.push_screen(Inspector(self.services, self.session.settings.family, form))
 
     def action_full_text(self) -> None:
-        self.app.push_screen(full_text_dialog(self.session, self.services))
+        self.app.push_screen(FullTextDialog(self.session, self.services))
 
     def action_help(self) -> None:
         self.app.push_screen(help_dialog(self.services))

@@ -31,7 +31,7 @@ _SETTING_TYPES: dict[str, tuple[type, ...]] = {
     **dict.fromkeys(SWITCHES, (bool,)),
 }
 _TYPE_NAMES = {str: "text in quotes", int: "a whole number", bool: "true or false", dict: "a table"}
-_SPEEDS = {speed.label.replace(",", ""): speed for speed in SPEEDS}
+_SPEEDS = {speed.label: speed for speed in SPEEDS}
 
 
 def built_in() -> dict[str, Path]:

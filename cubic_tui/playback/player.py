@@ -83,6 +83,7 @@ class Player:
     async def _work(self, moves: deque[Move]) -> None:
         try:
             while moves and moves is self._moves:
+                self._waiting_since = None
                 await moves.popleft()()
         except (InputError, WorkError) as error:
             self._audience.complain(str(error))
@@ -99,11 +100,12 @@ class Player:
         self._audience.session_changed()
 
     async def _wait_for(self, call: Awaitable[sampling.Advance]) -> Cursor:
-        moves, self._waiting_since = self._moves, time.monotonic()
+        moves, self._waiting_since = self._moves, self._waiting_since or time.monotonic()
         advance = await call
         if moves is not self._moves:  # stopped just as the answer came
             raise asyncio.CancelledError
-        self._waiting_since = None
+        if self.activity:  # otherwise the wait lasts until the whole move is made
+            self._waiting_since = None
         return Cursor(advance)
 
     async def _fetch(self, attempt: int, chosen: Mapping[str, str] | None = None) -> Cursor:

@@ -30,9 +30,13 @@ class _Visit(AppService):
 
     async def end(self) -> None:
         """Ask the explorer to quit, then see to it. Its children end with it."""
-        with suppress(TimeoutError, ConnectionError):
-            await asyncio.wait_for(self.stop(), _LEAVING_SECONDS)
-        if self._process:
+        if self._process is None:
+            return
+        try:
+            async with asyncio.timeout(_LEAVING_SECONDS):
+                await self.stop()
+                await self._process.communicate()
+        except (TimeoutError, ConnectionError):
             with suppress(ProcessLookupError):
                 self._process.kill()
             await self._process.communicate()

@@ -8,13 +8,17 @@ from ..engine.errors import InputError
 _PLAIN = str.maketrans("ω₁₂₃−", "w123-", " *·")
 
 
+def typed_name(name: str) -> str:
+    return name.translate(_PLAIN)
+
+
 def parse_element(text: str, table: Table) -> Element:
     """Coordinates in the basis 1, *table.names.
 
     >>> parse_element("3 − w2 + 2ω₁", Table(("ω₁", "ω₂"), ()))
     (3, 2, -1)
     """
-    names = ["", *(name.translate(_PLAIN) for name in table.names)]
+    names = ["", *map(typed_name, table.names)]
     element = [0] * len(names)
     for term in re.split("(?<=.)(?=[+-])", text.translate(_PLAIN).lower()):
         match = re.fullmatch(r"([+-]?)([0-9]{0,600})(w[0-9]?)?", term)

@@ -36,7 +36,7 @@ class Header(Drawing):
             text = f"{printable(session.saved.path.name)} · {text}"
         second = [*mark, Span(clipped(f" {text}", width - length(mark)), "", "settings")]
         counts = [Span(f"{tally.accepted:,} accepted of {tally.attempts:,} attempts ", "dim")]
-        if length(second + counts) + 2 <= width:
+        if length(second + counts) + 2 <= width and (tally.attempts or not session.saved):
             second = padded(second, width - length(counts)) + counts
         return [padded(tabs, width - length(state)) + state, second]
 

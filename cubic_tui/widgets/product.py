@@ -12,7 +12,7 @@ _LABEL = 13
 
 class ProductView(Drawing):
     table: Table | None = None
-    factors = ("", "")
+    factors: tuple[str, ...] = ()
 
     def draw(self, width: int, height: int) -> list[Line]:
         if self.table is None:

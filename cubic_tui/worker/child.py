@@ -6,7 +6,7 @@ import pickle
 import sys
 import time
 from asyncio.subprocess import DEVNULL, PIPE, Process
-from collections.abc import Callable, Generator
+from collections.abc import Callable, Coroutine, Generator
 from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any, ParamSpec, TypeVar, cast
@@ -155,9 +155,7 @@ class Child:
             )
         except OSError as error:
             raise WorkError(f"cannot start a worker process: {error.strerror}") from None
-        watcher = asyncio.create_task(self._watch(process))
-        self._watchers.add(watcher)
-        watcher.add_done_callback(self._watchers.discard)
+        self._keep(self._watch(process))
         return process
 
     async def _watch(self, process: Process) -> None:
@@ -166,20 +164,25 @@ class Child:
 
     def _lose(self, process: Process | None) -> None:
         if process is not None and process is self._process:
-            self._kill()
+            self._forget()
             self._on_lost()
 
     def _kill(self) -> None:
-        process, self._process = self._process, None
-        if process:
+        if self._process:
             with suppress(ProcessLookupError):
-                process.kill()
-            assert process.stdout is not None
-            # asyncio reports a process's end only when its pipe has been read to the end.
-            self._watchers.add(draining := asyncio.create_task(_drain(process.stdout, self._turn)))
-            draining.add_done_callback(self._watchers.discard)
+                self._process.kill()
+            self._forget()
 
+    def _forget(self) -> None:
+        process, self._process = self._process, None
+        self._keep(self._drain(process))
 
-async def _drain(replies: asyncio.StreamReader, turn: asyncio.Lock) -> None:
-    async with turn:  # a call may still be reading
-        await replies.read()
+    async def _drain(self, process: Process | None) -> None:
+        """asyncio closes a pipe only when it has been read to the end."""
+        async with self._turn:  # a call may still be reading
+            if process and process.stdout:
+                await process.stdout.read()
+
+    def _keep(self, work: Coroutine[None, None, None]) -> None:
+        self._watchers.add(task := asyncio.create_task(work))
+        task.add_done_callback(self._watchers.discard)

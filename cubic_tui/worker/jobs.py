@@ -9,6 +9,7 @@ from typing import NamedTuple, TypeAlias
 
 from ..engine.arrays import Array, Forms, unpack
 from ..engine.batch import as_drawn
+from ..engine.description import Card
 from ..engine.integers import Form
 from ..engine.run import Pacer, pieces, unchanged
 from ..engine.settings import Settings
@@ -16,10 +17,12 @@ from ..engine.statistics.charts import report
 from ..engine.statistics.expectation import expectation_for
 from ..engine.statistics.report import Forecast, Report
 from ..engine.statistics.survey import Survey
+from ..engine.trace import Trace
 from ..formats.layout import Layout
 from ..formats.reader import SavedSample, chunks
 from ..formats.records import report_csv
 from ..formats.rows import rows
+from ..text.narration import card_lines, transcript
 
 _EXAMINING_SECONDS = 0.2
 _MOST_LISTED = 2500
@@ -46,6 +49,10 @@ class SampleRow(NamedTuple):
 
 def forecast(settings: Settings) -> Forecast:
     return expectation_for(settings).forecast
+
+
+def in_full(card: Card | None, trace: Trace | None) -> tuple[list[str], list[str]]:
+    return card_lines(card, None) if card else [], list(transcript(trace, None)) if trace else []
 
 
 def _blocks(source: Source, skip: int, count: int) -> Iterator[tuple[Forms, Array | None]]:

@@ -129,7 +129,7 @@ async def test_a_recent_attempt_is_replayed_by_keys_or_by_a_click():
         await ui.run_to(20)
         await ui.press("down", "down", "down", "enter")
         assert ui.place == (18, 2, "draw")
-        await ui.click_on("    13 ")
+        await ui.click_on("  13 ")
         assert (ui.place, ui.session.tally.attempts) == ((13, 2, "draw"), 20)
 
 
@@ -205,7 +205,7 @@ async def test_every_panel_can_be_maximised():
             await ui.press("m")
             assert (panel.region, sum(p.display for p in page.panels.values())) == (page.region, 1)
             await ui.press("escape")
-        await ui.click_on("disc =", times=2)
+        await ui.click_on("X³", times=2)
         assert page.maximised is page.panels["ring"]
 
 
@@ -214,6 +214,7 @@ async def test_a_huge_ring_is_shortened_and_one_key_from_its_digits():
         await ui.press("a")
         await ui.sees("(60,206 digits)")
         await ui.press("f")
+        await ui.sees("The last accepted ring")
         ring = next(sample(1, signature=3, bound=2**200000, seed=1))
         assert integer_text(ring.discriminant) in ui.app.screen.text
         await ui.sees(integer_text(ring.form.a)[:50])

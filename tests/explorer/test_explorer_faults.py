@@ -50,7 +50,9 @@ async def test_a_factorisation_freezes_nothing_and_ends_with_its_settings():
         await ui.pilot.press("a")
         await ui.sees("working", "space stops")
         stuck = psutil.Process(ui.main.sampler.pid)
-        await ui.press("s", *"1000", "enter", "a")
+        ui.hammer("s", *"1000", "enter")
+        await ui.until(lambda: ui.session.settings.bound == 1000)
+        await ui.press("a")
         assert (is_gone(stuck), ui.session.tally.accepted) == (True, 1)
 
 
@@ -79,10 +81,7 @@ async def test_settings_changed_over_and_over_at_full_speed():
             "123231", ("99", "1e30", "500", "2^999", "1e5", "1e12"), strict=True
         ):
             old = ui.session
-            ui.hammer(page, "s")
-            await ui.until(lambda: getattr(ui.app.focused, "id", None) == "bound")
-            ui.app.focused.value = bound
-            ui.hammer("enter")
+            ui.hammer(page, "s", *bound, "enter")
             await ui.until(
                 lambda old=old: ui.session is not old and ui.session.tally.attempts > 2000
             )

@@ -33,7 +33,8 @@ async def test_the_export_and_the_parting_command_give_the_rows_of_sample(cli):
 
 async def test_format_and_columns(cli):
     async with explorer(reduce=True) as ui:
-        await ui.press("a", "a", "e", *"a.gp", "enter")
+        await ui.press("a", "a")
+        ui.hammer("e", *"a.gp", "enter")
         await saved(ui)
         await ui.press("e", "tab", "enter", "down", "enter", "tab", "tab", "space")
         await ui.click_on("Save")

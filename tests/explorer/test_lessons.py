@@ -154,7 +154,7 @@ attempts = 50
 say = "Second."
 show = "splitting"
 prime = 7
-play = "1000 attempts/s"
+play = "1,000 attempts/s"
 """
 
 

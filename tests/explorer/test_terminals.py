@@ -76,6 +76,7 @@ async def test_ascii_on_every_screen(family):
         await check("a", shows="|disc| <= 1,000")
         await check("v", shows="sigma")
         await check("2", shows="discriminant")
+        await ui.until(ui.main.samples.selected_form)
         await check("i", shows="Lattice Z + Zz")
         await check("escape", "3", shows="chi^2")
         for topic in TOPICS[1:]:

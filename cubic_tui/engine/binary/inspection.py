@@ -34,7 +34,7 @@ def say_shape(findings: Findings, label: str, x: float, y: arb) -> None:
 def say_splitting(findings: Findings, type_at: Callable[[int], str]) -> None:
     types = {str(p): type_at(p) for p in primes_below(20)}
     text = ", ".join(f"{p} {name}" for p, name in types.items())
-    findings.say("splitting", "primes in the field", types, text)
+    findings.say("splitting", "field's primes", types, text)
 
 
 def say_factors(findings: Findings, disc: int, factors: list[tuple[int, int]]) -> None:

@@ -1,5 +1,6 @@
 """The frame that all dialogs share, and the kind whose fields are checked as one types."""
 
+import asyncio
 from collections.abc import Callable
 from typing import Generic, TypeVar
 
@@ -28,7 +29,11 @@ class Dialog(ModalScreen[None]):
         super().__init__()
         self.frame = Vertical(id="frame")
         self.frame.border_title, self.frame.border_subtitle = plain(title), "esc closes"
+        self.is_open = asyncio.Event()
         self._is_closed = False
+
+    def on_screen_resume(self) -> None:
+        self.call_later(self.is_open.set)
 
     def compose(self) -> ComposeResult:
         with self.frame:

@@ -13,6 +13,7 @@ from ...engine.errors import InputError, WorkError
 from ...engine.families import parse_form
 from ...engine.family import Family
 from ...engine.integers import Form
+from ...text.elements import typed_name
 from ...text.narration import findings_rows
 from ...widgets.key_hints import Hint, KeyHints
 from ...widgets.lattice import LatticePanel
@@ -51,7 +52,7 @@ class Inspector(Dialog):
         is_short = form and max(n.bit_length() for n in form) < _MOST_TYPED_BITS
         typed = " ".join(map(str, form)) if form and is_short else ""
         self._typed = entry(typed, "type a b c d, or a b c, and press enter", "form")
-        self._factors = entry("1 + w1", id="x"), entry("w2", id="y")
+        self._factors = entry(id="x"), entry(id="y")
         self.facts, self._lattice, self.product = TextView(), LatticePanel(), ProductView()
         self._hints = KeyHints(self._current_hints)
 
@@ -112,10 +113,8 @@ class Inspector(Dialog):
         self._redraw()
 
     def _take(self, findings: Findings) -> None:
-        if self.product.table is None or self.product.table.names != findings.table.names:
-            first, last = findings.table.names[0], findings.table.names[-1]
-            for box, text in zip(self._factors, (f"1 + {first}", last), strict=True):
-                box.value = text.translate(str.maketrans("ω₁₂", "w12"))
+        first, last = map(typed_name, (findings.table.names[0], findings.table.names[-1]))
+        self._factors[0].placeholder, self._factors[1].placeholder = f"1 + {first}", last
         self.findings = findings
         self._redraw()
 
@@ -140,7 +139,7 @@ class Inspector(Dialog):
         self.facts.show([*self._status(), *entries])
         self._lattice.shape = found.shape if found else None
         self.product.table = found.table if found else None
-        self.product.factors = self._factors[0].value, self._factors[1].value
+        self.product.factors = tuple(box.value or box.placeholder for box in self._factors)
         for drawing in (self._lattice, self.product, self._hints):
             drawing.redraw()
 

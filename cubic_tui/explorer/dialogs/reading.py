@@ -2,13 +2,15 @@
 
 from collections.abc import Sequence
 
+from textual import work
 from textual.app import ComposeResult
 from textual.binding import Binding
 
+from ...engine.errors import WorkError
 from ...playback.session import Session
-from ...text.narration import card_lines, transcript
 from ...widgets.key_hints import Hint, KeyHints
 from ...widgets.text_view import Entry, TextView
+from ...worker import jobs
 from ..keys import SECTIONS
 from ..services import Services
 from .dialog import Dialog
@@ -73,13 +75,24 @@ def help_dialog(services: Services) -> ReadingDialog:
     return ReadingDialog("Help", [*entries, Entry(_CREDIT, role="dim")], services)
 
 
-def full_text_dialog(session: Session, services: Services) -> ReadingDialog:
-    entries = []
-    if session.ring:
-        entries.append(Entry(f"The last accepted {session.settings.family.noun}", role="bold"))
-        entries += [*map(Entry, card_lines(session.ring[1], None)), Entry("")]
-    if session.cursor:
-        title, *steps = transcript(session.cursor.trace, None)
-        entries += [Entry(title, role="bold"), *map(Entry, steps)]
-    mark = f" · {session.settings.exactness}" * bool(session.settings.without)
-    return ReadingDialog(f"In full{mark}", entries, services)
+class FullTextDialog(ReadingDialog):
+    def __init__(self, session: Session, services: Services) -> None:
+        mark = f" · {session.settings.exactness}" * bool(session.settings.without)
+        super().__init__(f"In full{mark}", [Entry("Writing out the digits…", role="dim")], services)
+        self._noun = session.settings.family.noun
+        self._card = session.ring[1] if session.ring else None
+        self._trace = session.cursor.trace if session.cursor else None
+
+    def on_mount(self) -> None:
+        self._fill()
+
+    @work
+    async def _fill(self) -> None:
+        """Millions of digits take seconds, so a child writes them."""
+        try:
+            card, steps = await self._services.analyst.call(jobs.in_full, self._card, self._trace)
+        except WorkError as error:
+            card, steps = [], [str(error)]
+        entries = [Entry(f"The last accepted {self._noun}", role="bold")] * bool(card)
+        entries += [*map(Entry, card), *[Entry("")] * bool(card)]
+        self.view.show(entries + [Entry(line, role="bold" * (line is steps[0])) for line in steps])

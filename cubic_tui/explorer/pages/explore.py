@@ -93,7 +93,7 @@ class ExplorePage(Page):
 
     async def on_click(self, event: events.Click) -> None:
         if event.chain == 2:
-            self.screen.set_focus(event.widget)
+            self.screen.set_focus(self.clicked(event))
             await self.app.run_action("maximise", self.screen)
 
     def move(self, rows: int) -> None:

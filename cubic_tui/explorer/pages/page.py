@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 
+from textual import events
 from textual.geometry import Region
 from textual.widget import Widget
 
@@ -46,6 +47,9 @@ class Page(Widget):
 
     def toggle_maximised(self) -> None:
         pass
+
+    def clicked(self, event: events.Click) -> Widget:
+        return self.screen.get_widget_at(*event.screen_offset)[0]
 
     def place(self, regions: Mapping[Widget, Region]) -> None:
         """Show these children, and no others."""

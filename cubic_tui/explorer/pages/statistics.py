@@ -84,8 +84,8 @@ class StatisticsPage(Page):
         self.on_resize()
 
     def on_click(self, event: events.Click) -> None:
-        if isinstance(event.widget, ChartPanel):
-            self.choose(str(event.widget.id))
+        if isinstance(panel := self.clicked(event), ChartPanel):
+            self.choose(str(panel.id))
             if event.chain == 2:
                 self.toggle_maximised()
 

@@ -99,7 +99,7 @@ def sample(
 
     >>> sample(1, signature=1, bound=22)
     Traceback (most recent call last):
-    cubic_tui.engine.errors.InputError: no complex cubic ring has |disc| below 23, so T must be at least 23
+    cubic_tui.engine.errors.InputError: no complex cubic field has an order with |disc| below 23, so T must be at least 23
     """  # noqa: E501
     n = _exact(n, "n")
     if n < 0:

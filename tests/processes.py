@@ -11,7 +11,7 @@ import psutil
 import pytest
 
 COMMAND = [sys.executable, "-m", "cubic_tui"]
-PATIENCE_SECONDS = 15  # only so that a failure ends; no test measures speed
+PATIENCE_SECONDS = 40  # only so that a failure ends; no test measures speed
 # The first attempt that survives at this seed has a discriminant that no one can factor.
 STUCK_FACTORING = ["3", "10^400", "--seed", "1", "--only-maximal"]
 

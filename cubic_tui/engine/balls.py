@@ -8,15 +8,15 @@ from fractions import Fraction
 
 from flint import arb, ctx, fmpz
 
-from .trace import Ball
+from .trace import Ball, Rounding
 
 _precision_lock = threading.RLock()
 
 
 class Undecided(Exception):
-    """The digits drawn so far do not settle a comparison, or the floor `rounding` names."""
+    """The digits drawn so far do not settle a comparison, or a floor or a ceiling."""
 
-    def __init__(self, rounding: tuple[str, arb] | None = None) -> None:
+    def __init__(self, rounding: Rounding | None = None) -> None:
         self.rounding = rounding
 
 
@@ -36,17 +36,17 @@ def less(x: arb, y: arb) -> bool:
 
 
 def floor(x: arb, name: str) -> fmpz:
-    return _only_integer(x.floor(), name, x)
+    return _only_integer(x.floor(), name, x, "⌊⌋")
 
 
 def ceiling(x: arb, name: str) -> fmpz:
-    return _only_integer(x.ceil(), name, x)
+    return _only_integer(x.ceil(), name, x, "⌈⌉")
 
 
-def _only_integer(rounded: arb, name: str, x: arb) -> fmpz:
+def _only_integer(rounded: arb, name: str, x: arb, brackets: str) -> fmpz:
     integer = rounded.unique_fmpz()
     if integer is None:
-        raise Undecided((name, x))
+        raise Undecided(Rounding(name, enclosure(x), brackets))
     return integer
 
 

@@ -37,7 +37,7 @@ def parse_form(text: str, family_name: str | None = None) -> tuple[Family, Form]
     family = family_with(len(cells))
     if family is None or family not in allowed:
         shapes = " or ".join(f"{' '.join(f.coefficients)} ({f.name})" for f in allowed)
-        raise InputError(f"a form has the coefficients {shapes}; here there are {len(cells)}")
+        raise InputError(f"give the coefficients {shapes} as integers; not {len(cells)} of them")
     return family, tuple(map(parse_integer, cells, family.coefficients))
 
 

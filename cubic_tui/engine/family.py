@@ -84,8 +84,8 @@ class Family(ABC):
         kind = self.signature(settings.signature)
         if settings.bound < kind.least_bound:
             raise InputError(
-                f"no {kind.name} {self.name} {self.noun} has |disc| below {kind.least_bound}, "
-                f"so T must be at least {kind.least_bound}"
+                f"no {kind.name} {self.name} field has an order with |disc| below "
+                f"{kind.least_bound}, so T must be at least {kind.least_bound}"
             )
 
     @abstractmethod

@@ -23,7 +23,7 @@ def lattice_point(
     for side, row, offset, name in zip(sides, inverse, offsets, names, strict=True):
         if row:
             shear = sum((m * v for m, v in zip(row, point, strict=True)), arb(0))
-            start = ceiling(-arb(side) / 2 - shear, name)
+            start = ceiling(-arb(side) / 2 - shear, f"least {name}")
         else:
             start = -(
                 side // 2

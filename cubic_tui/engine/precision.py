@@ -10,7 +10,7 @@ from flint import arb, fmpz
 from .balls import Undecided, dyadic_interval, enclosure, working_precision
 from .integers import Form
 from .settings import Settings
-from .trace import ACCEPTED, Ball, Cause, Pass, Real, Status, Step, StepKind, Trace
+from .trace import ACCEPTED, Ball, Cause, Pass, Real, Rounding, Status, Step, StepKind, Trace
 
 if TYPE_CHECKING:
     from .digits import DigitStream
@@ -34,7 +34,7 @@ class Iteration:
         self._attempt = attempt
         self._drawn: dict[Real, None] = {}
         self._steps: list[tuple[StepKind, dict[str, arb | fmpz | int | Ball]]] = []
-        self._rounding: tuple[str, arb] | None = None
+        self._rounding: Rounding | None = None
 
     def digits(self, real: Real) -> int:
         self._drawn[real] = None
@@ -77,8 +77,7 @@ class Iteration:
         if self.outcome != ACCEPTED:
             last = steps.pop()
             status = Status.FAILED if self.outcome else Status.UNDECIDED
-            rounding = self._rounding and (self._rounding[0], enclosure(self._rounding[1], digits))
-            steps.append(Step(last.kind, status, last.values, rounding))
+            steps.append(Step(last.kind, status, last.values, self._rounding))
         return Pass(self.precision, tuple(steps), tuple(dict.fromkeys((*earlier, *self._drawn))))
 
 

@@ -67,12 +67,20 @@ class Status(StrEnum):
 
 
 @dataclass(frozen=True)
+class Rounding:
+    """A floor or a ceiling that the digits could not settle."""
+
+    name: str  # of the integer that it defines
+    ball: Ball
+    brackets: str
+
+
+@dataclass(frozen=True)
 class Step:
     kind: StepKind
     status: Status
     values: Mapping[str, Value]
-    # For a floor or a ceiling that the digits could not settle: what it defines, and of what ball.
-    rounding: tuple[str, Ball] | None = None
+    rounding: Rounding | None = None
 
 
 @dataclass(frozen=True)

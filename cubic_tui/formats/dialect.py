@@ -126,6 +126,8 @@ def sniff(path: Path) -> Dialect:
 
 def _header(line: str) -> tuple[str, tuple[str, ...], Family] | None:
     """The separator, the columns and the family, if the line names them."""
+    if re.match(r"\{?forms :?= \[", line):
+        raise InputError("this is a script, which cannot be read back. Export csv, jsonl or plain")
     if line.lstrip().startswith("{"):
         columns = tuple(map(_column_name, _json_record(line)))
         if family := _family_of(columns):

@@ -30,10 +30,10 @@ def trace_json(trace: Trace, settings: Settings) -> str:
 
 def _step(step: Step) -> dict[str, object]:
     values = {name: _value(value) for name, value in step.values.items()}
-    record = {"name": step.kind.name, "status": step.status, "values": values}
+    record: dict[str, object] = {"name": step.kind.name, "status": step.status, "values": values}
     if step.rounding:
-        return {**record, "rounding": {"for": step.rounding[0], "of": _value(step.rounding[1])}}
-    return {**record}
+        record["rounding"] = {"for": step.rounding.name, "of": _value(step.rounding.ball)}
+    return record
 
 
 def _value(value: Value) -> object:

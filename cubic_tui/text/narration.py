@@ -11,9 +11,9 @@ MARKS = {Status.PASSED: "✓", Status.FAILED: "✗", Status.UNDECIDED: "?"}
 
 
 def formula(step: Step, glossed: bool = True) -> Phrase:
-    if step.rounding:
-        name, ball = step.rounding
-        return (f"{name} needs ", ball, " rounded")
+    if rounding := step.rounding:
+        opening, closing = rounding.brackets[0], rounding.brackets[1]
+        return (f"{rounding.name} = {opening}", rounding.ball, f"{closing} = ?")
     relation = "?" if step.status is Status.UNDECIDED else step.kind.relations[_failed(step)]
     gloss = f" = {step.kind.gloss}" if glossed and step.kind.gloss else ""
     values = {**step.values, "is": relation}
@@ -30,7 +30,7 @@ def sentence(step: Step, precision: int) -> str:
     if step.status is not Status.UNDECIDED:
         return step.kind.failed if _failed(step) else step.kind.passed
     doubt = (
-        f"leave more than one integer possible for {step.rounding[0]}"
+        f"leave more than one integer possible for {step.rounding.name}"
         if step.rounding
         else "leave the two sides overlapping"
     )

@@ -57,7 +57,8 @@ def ball_text(ball: Ball, room: int = 40) -> str:
                 return text
         middle = (lower + upper) / 2
         radius = max((upper - lower) / 2, abs(middle).scaleb(-significant))
-        place = Decimal(1).scaleb(radius.adjusted() - (radius.scaleb(-radius.adjusted()) < 3))
+        is_worth_two_digits = radius.scaleb(-radius.adjusted()) < 3 and room > ROOMS[-1]
+        place = Decimal(1).scaleb(radius.adjusted() - is_worth_two_digits)
         middle = middle.quantize(place)
         radius = max(upper - middle, middle - lower).quantize(place, ROUND_UP)
         power = _power_of_ten(max(abs(middle), radius), place)

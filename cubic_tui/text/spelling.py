@@ -18,7 +18,7 @@ _WORDS = dict(zip("τσπλχΣ∏≤≥≠≈≡±√∞…→←½∝", _NAMES
 LOOKALIKES = {
     **dict(zip("₀₁₂₃₄ωδΔℤℚ′“”‘’−–—×·÷", "01234wdDZQ'\"\"''---x*/", strict=True)),
     **dict(zip(_SUPERSCRIPTS, "0123456789-", strict=True)),
-    **dict(zip("✓✗▶◀▲▼△●○◆◇•↑↓⌊⌋‖", "+x><^v^ooo.*^v[]=", strict=True)),
+    **dict(zip("✓✗▶◀▲▼△●○◆◇•↑↓⌊⌋⌈⌉‖", "+x><^v^ooo.*^v[][]=", strict=True)),
 }
 _TABLE = str.maketrans({**LOOKALIKES, **_WORDS})
 

@@ -5,6 +5,7 @@ from ..playback.cursor import Cursor
 from ..playback.player import PLAYING
 from ..text.narration import MARKS, formula, sentence
 from ..text.numbers import ROOMS, phrase_text
+from ..text.spelling import spell
 from .lines import Line, Span, centred, exactly, left, length, paragraphs, right, wrapped
 from .session_panel import SessionPanel
 from .themes import outcome_role
@@ -24,7 +25,9 @@ class AttemptPanel(SessionPanel):
         title = "Chosen draw" if cursor.advance.chosen else f"Attempt {cursor.trace.attempt:,}"
         self.caption(
             f"{title} · p = {cursor.iteration.precision:,}",
-            "" if session.is_counting else "not in the tallies",
+            "not in the tallies"
+            if not session.is_counting
+            else "lines of Algorithm 3.2 in the paper" * (width >= _LINE_NUMBERS_FROM),
         )
 
         taken = cursor.iteration.steps[: cursor.step_index + 1]
@@ -53,6 +56,8 @@ class AttemptPanel(SessionPanel):
         is_current, roomy = step is cursor.step, width >= _LINE_NUMBERS_FROM
         label = left(kind.label, max(12 if roomy else 10, len(kind.label) + 1))
         source = right(f"line {kind.lines}" * bool(kind.lines), 11 * roomy)
+        if height == 1 and len(label + phrase_text(formula(step, False), ROOMS[-1])) > width - 2:
+            label = spell(f"{kind.label} ")  # the numbers matter more than their alignment
         room = width - 2 - len(label) - len(source)
 
         glossed = height > 1 or len(phrase_text(formula(step), ROOMS[-2])) <= room

@@ -18,7 +18,7 @@ def bar_chart(chart: Chart, family: Family, width: int, height: int, top: int = 
     labels = min(longest + 1, width // 2)
     figures = {"seen": 7, "": 0, "pred.": 7}
     if width >= 70:
-        figures = {"observed": 9, "±": 7, "predicted": 10}
+        figures = {"observed": 9, "error": 7, "predicted": 10}
     funnel = min(width // 12, 12) * 2 if chart.topic == "funnel" else 0
     room = max(width - labels - funnel - sum(figures.values()), 4)
     scale = 1.04 * max(max(row.high or 0, row.predicted or 0) for row in chart.rows) or 1
@@ -29,7 +29,7 @@ def bar_chart(chart: Chart, family: Family, width: int, height: int, top: int = 
     lines = [[Span("".join(heads), "dim")]]
     for i, row in enumerate(rows):
         role = outcome_role(family, row.cause) if row.cause else f"bar{i % 2 * (spacing == 1)}"
-        alive = sum(later.observed or 0 for later in rows[i:]) if funnel else 0
+        alive = sum(later.observed or 0 for later in chart.rows[top + i :]) if funnel else 0
         neck = "██" * round(alive * (funnel // 2 - 1)) or "▐▌" * bool(alive)
         stream = Span(neck.center(funnel - 2).ljust(funnel), "faint")
         interval = (row.low / scale, row.high / scale) if row.low is not None and row.high else None

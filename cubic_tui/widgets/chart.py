@@ -17,6 +17,7 @@ _VERDICT_ROLES = {
     Finding.NONE: "warning",
 }
 _MARKS = {True: f"{EXACT_MARK} exact", False: f"{LIMIT_MARK} limit as T → ∞"}
+_READING_FROM = 15  # rows; there are fewer only under a lesson, which says how to read the chart
 _TWO_PLOTS_FROM = 110  # columns
 _CURVES = {"count": estimate_plot, "radius": marked_curve_plot}
 
@@ -50,8 +51,11 @@ class ChartPanel(Panel):
             verdict = wrapped(
                 verdict_text(chart.verdict), width, _VERDICT_ROLES[chart.verdict.finding]
             )
-            words += exactly(verdict, 1 + (width < 116))  # a longer verdict must not move the plot
-        words += wrapped(chart.reading, width, "dim")
+            words += exactly(
+                verdict, 1 + (width < 116 and height >= _READING_FROM)
+            )  # a longer verdict must not move the plot
+        if height >= _READING_FROM:
+            words += wrapped(chart.reading, width, "dim")
         room = max(height - len(words) - (height > 22), min(6, height))
         return [*exactly(self._plot(chart, width, room), room + (height > 22)), *words]
 

@@ -12,6 +12,7 @@ from ..engine.domain import SIGMA, TAU, arc_sigma, digits_at, sigma_at
 from ..engine.trace import ACCEPTED
 from ..playback.cursor import Cursor
 from ..text.numbers import ball_text
+from ..text.spelling import spell
 from .canvas import Canvas
 from .lines import Line
 from .session_panel import SessionPanel
@@ -42,8 +43,14 @@ class DomainPanel(SessionPanel):
         cut, s_max = session.cusp
         canvas.path([(k / 40, arc_sigma(k / 40 - 0.5)) for k in range(41)], "bold", "~")
         canvas.write(0, canvas.row_of(cut), "╌" * canvas.columns, "cause0")
-        label = f" cusp: s > {ball_text(s_max, 6)} "
-        canvas.write(1, canvas.row_of(cut), label, "cause0")
+        label = f" cusp: s > {ball_text(s_max, 5)} "
+        is_in_the_way = session.cursor and session.cursor.digits(TAU.name).startswith("0")
+        column = (
+            max(canvas.columns - len(spell(label)), 0)
+            if is_in_the_way and not self.player.activity
+            else 0
+        )
+        canvas.write(column, canvas.row_of(cut), label, "cause0")
         for draw in draws:
             if draw.outcome == ACCEPTED:
                 canvas.mark(draw.tau, draw.sigma, "●", "accepted")
@@ -67,7 +74,7 @@ def _draw_box(canvas: Canvas, cursor: Cursor) -> None:
     digits = [cursor.digits(real.name)[:30] for real in (TAU, SIGMA)]
     side = 0.5 ** len(digits[0])
     x, y = (int(text, 2) * side for text in digits)
-    if side * canvas.columns >= 2:
+    if side * canvas.columns >= 1.4:
         corners = [(x, y), (x + side, y), (x + side, y + side), (x, y + side), (x, y)]
         canvas.path(corners, "warning bold", "#")
     else:

@@ -1,7 +1,7 @@
 """The two lines at the top: the pages and the state of play, then the settings."""
 
 from ..playback.player import PLAYING, Player
-from ..text.numbers import clipped
+from ..text.numbers import clipped, count_text
 from ..text.settings import heading
 from ..text.spelling import printable
 from .lines import Line, Span, length, padded
@@ -33,11 +33,17 @@ class Header(Drawing):
         mark = [Span(f" {settings.exactness} ", "error bold reverse")] if settings.without else []
         text = heading(settings, with_seed=not session.saved or bool(session.saved.attempts))
         if session.saved:
-            text = f"{printable(session.saved.path.name)} · {text}"
+            doubt = "" if session.saved.attempts else "taken as "
+            text = f"{printable(session.saved.path.name)} · {doubt}{text}"
         second = [*mark, Span(clipped(f" {text}", width - length(mark)), "", "settings")]
-        counts = [Span(f"{tally.accepted:,} accepted of {tally.attempts:,} attempts ", "dim")]
-        if length(second + counts) + 2 <= width and (tally.attempts or not session.saved):
-            second = padded(second, width - length(counts)) + counts
+        accepted, attempts = count_text(tally.accepted), count_text(tally.attempts)
+        room = width - length(second) - 2 if tally.attempts or not session.saved else 0
+        versions = (
+            f"{tally.accepted:,} accepted of {tally.attempts:,} attempts ",
+            f"● {accepted} of {attempts} ",
+        )
+        counts = next((text for text in versions if len(text) <= room), "")
+        second = [*padded(second, width - len(counts)), Span(counts, "dim")]
         return [padded(tabs, width - length(state)) + state, second]
 
     def _state(self) -> Line:

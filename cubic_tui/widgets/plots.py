@@ -56,9 +56,7 @@ def estimate_plot(chart: Chart, width: int, height: int) -> list[Line]:
     canvas.path(curve([row.low for row in chart.rows]), "dim", ".", gap=2)
     canvas.path(curve([row.high for row in chart.rows]), "dim", ".", gap=2)
     canvas.path([(0, down(truth)), (1, down(truth))], "warning", "-")
-    estimate = curve([row.observed for row in chart.rows])
-    canvas.path(estimate, "accent bold")
-    canvas.mark(*estimate[-1], "●", "accent bold")
+    canvas.path(curve([row.observed for row in chart.rows]), "accent bold")
     return finish()
 
 
@@ -93,7 +91,7 @@ def overview_plot(chart: Chart, width: int, height: int) -> list[Line]:
     high = 1.1 * max(max(row.observed or 0, row.predicted or 0) for row in chart.rows) or 1
     x_ticks = {(k - 0.5) / count: f"{k:,g}" for k in ticks(1, count, width // 12) if k == int(k)}
     canvas, down, finish = _frame(
-        replace(chart, rows_are="by |disc|"), width, height, 0, high, x_ticks
+        replace(chart, rows_are="place in order of |disc|"), width, height, 0, high, x_ticks
     )
     places = [(i + 0.5) / count for i in range(count)]
     is_crowded = count > canvas.columns

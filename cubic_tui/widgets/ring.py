@@ -15,7 +15,8 @@ class RingPanel(SessionPanel):
         noun = settings.family.noun
         if self.session.ring is None:
             self.caption(f"Accepted {noun}")
-            return centred(f"None yet. Press a to run to the next {noun}.", width, height)
+            hint = f"None yet. Press a to run to the next {noun}."
+            return centred(hint if self.session.can_run else "Press 2 for the file.", width, height)
         attempt, card = self.session.ring
         origin = f"attempt {attempt:,}" if attempt else "chosen draw"
         remarks = ["reduced"] * settings.reduce + [card.remark] * bool(card.remark)

@@ -87,7 +87,7 @@ class SampleTable(ScrollView, can_focus=True, inherit_bindings=False):
     def _widths(self, width: int) -> list[int]:
         """The row's number, its attempt, the coefficients, the discriminant, further invariants."""
         size, further = len(self.family.coefficients), len(self.family.invariants) - 1
-        fixed = [max(len(f"{self.count:,}"), 4) + 1, len(f"{self.count * 1000:,}") + 4]
+        fixed = [max(len(f"{self.count:,}"), 4) + 1, max(len(f"{self.count * 1000:,}") + 4, 9)]
         rest = width - sum(fixed) - 6 * further
         each = rest // (size + 2)
         return [*fixed, *[each] * size, rest - each * size, *[6] * further]

@@ -72,7 +72,7 @@ def precision(start, two, four, eight, sixteen, rigged, many):
     assert start.ending == (2, "draw", Status.PASSED)
     assert [two.ending, four.ending] == [(p, "arc", Status.UNDECIDED) for p in (2, 4)]
     assert eight.ending == (8, "offsets", Status.UNDECIDED)
-    ball = eight.step.rounding[1]
+    ball = eight.step.rounding.ball
     assert math.floor(ball.upper) - math.floor(ball.lower) == 1
     assert (sixteen.trace.precision, sixteen.trace.outcome) == (16, ACCEPTED)
     assert (rigged.values("box")["l1"], rigged.trace.precision) == (37, 64)
@@ -137,6 +137,8 @@ async def test_a_lesson_keeps_its_promises(name, monkeypatch):
             ui.main.redraw()
             await ui.pilot.pause()
             await ui.sees(scene.say[:40], scene.say.split()[-1])
+            page = ui.main.page
+            assert all(child.region in page.region for child in page.displayed_children)
             scenes.append(Seen(ui, report))
             await ui.pilot.press("enter")
         assert ui.main.banner.course is None

@@ -57,7 +57,7 @@ async def test_the_inspector_multiplies_and_copies():
 async def test_the_inspector_takes_any_form_and_slow_work_can_be_cancelled():
     async with explorer((80, 24)) as ui:
         await ui.press("i", *"1 2", "enter")
-        await ui.sees("here there are 2")
+        await ui.sees("Give the coefficients")
         await ui.press(*" 1", "enter")
         await ui.sees("degenerate", "multiplication")
         await ui.press("i")

@@ -31,10 +31,10 @@ THINNING_STEP = StepKind(
     "thinning",
     "8",
     "π = {pi} {is} {ratio}",
-    passed="π is below ∏l′/∏L′, the box's share of the most points that it could have. Keeping "
-    "boxes in that proportion makes every point equally likely.",
-    failed="π is above ∏l′/∏L′, so this box is dropped. A point of a small box is likelier than "
-    "one of a large box, and thinning evens that out.",
+    passed="The random real π is below the box's share of the most points that it could have. "
+    "Keeping boxes in that proportion makes all points equally likely.",
+    failed="The random real π is too large, so this box is dropped. A point of a small box is "
+    "likelier than one of a large box, and thinning evens that out.",
     cause=THINNING,
     relations=("<", ">"),
     gloss="∏l′/∏L′",
@@ -131,7 +131,7 @@ def steps_of(space: FormSpace) -> SpaceSteps:
             "offsets",
             "9",
             "δ = " + ", ".join(f"{{delta{i}}}" for i in numbers),
-            passed="Each Δ picks a position δ along one side of the box, all equally likely.",
+            passed="Each random real Δ picks one of the positions δ along a side of the box.",
         ),
         point=StepKind(
             "point",
@@ -146,10 +146,10 @@ def steps_of(space: FormSpace) -> SpaceSteps:
             "ball",
             "18",
             "q = {q} {is} {limit}",
-            passed="f lies in the ball for its own discriminant. Averaged over (t, s), that ball "
-            "catches every orbit in its right proportion.",
-            failed="f is in the box but outside the ball for its own discriminant. Without this "
-            "test, small discriminants would come up too often.",
+            passed="q is the squared size of f, with (t, s) undone. It is small enough for this "
+            "discriminant: f lies in the ball, which treats all orbits alike.",
+            failed="q, the squared size of f with (t, s) undone, is too large for this "
+            "discriminant. Without this test small discriminants would come too often.",
             cause=OUTSIDE_BALL,
             gloss=f"R²{root}|disc|",
         ),

@@ -56,7 +56,7 @@ class CubicFamily(binary.BinaryFamily):
         least = _FIRST_REAL_RING_WITHOUT_SYMMETRY
         if settings.only_triv_aut and settings.signature == 3 and settings.bound < least:
             raise InputError(
-                f"every totally real cubic ring with disc below {least} has three automorphisms, "
+                f"every totally real cubic order with disc below {least} has three automorphisms, "
                 f"so --only-triv-aut needs T ≥ {least}"
             )
         super().check(settings)

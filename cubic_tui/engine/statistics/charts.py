@@ -120,7 +120,10 @@ def _shapes(survey: Survey) -> Chart:
     )
     expected = survey.expectation.histograms.shapes
     if survey.settings.signature not in theory.signatures_with_shapes:
-        return replace(chart, notes=("With this signature a sample is not a point.",))
+        return replace(
+            chart,
+            notes=("These samples have no lattice in the plane, so there is no point to draw.",),
+        )
     bands = list(pairwise([math.sqrt(3) / 2, *BAND_EDGES, math.inf]))
     labels = [f"{low:.2f} to {high:.2f}".replace("inf", "∞") for low, high in bands]
     rows, verdict = _compare(survey, labels, survey.histograms.shapes, expected)

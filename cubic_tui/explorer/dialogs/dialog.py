@@ -33,6 +33,8 @@ class Dialog(ModalScreen[None]):
         self._is_closed = False
 
     def on_screen_resume(self) -> None:
+        if not self.is_open.is_set():
+            self.app.clear_notifications()  # they would cover it
         self.call_later(self.is_open.set)
 
     def compose(self) -> ComposeResult:

@@ -73,6 +73,7 @@ class Inspector(Dialog):
         return [
             *[Hint("x", "cancel", "stop")] * self.is_working,
             *[Hint("w", "work on", "wait")] * unfinished,
+            Hint("↑ ↓", "scroll", "", 1),
             Hint("c", "copy as…", "copy"),
             Hint("m", "multiply", "edit('x')"),
             Hint("i", "new form", "edit('form')", 1),

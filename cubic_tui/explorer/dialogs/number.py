@@ -21,4 +21,4 @@ class NumberDialog(FormDialog[int]):
         yield field(self._what, self._number)
 
     def read(self) -> int:
-        return parse_positive(self._number.value, f"the {self._what}", self._most)
+        return parse_positive(self._number.value, f"{self._what} number", self._most)

@@ -21,6 +21,16 @@ _ABOUT = (
     "are rejected, and those that are not have exactly the right distribution. A real is drawn "
     "only a few binary digits at a time: when they cannot decide a test, their number p doubles."
 )
+_SYMBOLS = {
+    "ring": "Here always an order in a cubic field: the ring of an irreducible form f",
+    "T, r": "The bound on |disc|, and the signature: the number of real roots",
+    "τ σ π Δ": "The attempt's random reals, between 0 and 1. This π is not 3.14",
+    "t, s": "A shear and a stretch, from τ and σ. They distort the box of coefficients",
+    "l′, L′": "The sides of that box, in lattice points, and bounds for them",
+    "δ": "A position along one side, from a Δ",
+    "q, R": "The squared size of a form, and the radius of the ball that it must lie in",
+    "Reg/ω": "A class's weight: its order's regulator, over its number of roots of unity",
+}
 _MOUSE = (
     "Click a page, a key in the bottom line, or a recent attempt to replay it. Click a cause in "
     "Outcomes to run until it happens, or a point of the plot to choose that draw. A double click "
@@ -71,6 +81,8 @@ def help_dialog(services: Services) -> ReadingDialog:
     for title, keys in SECTIONS.items():
         entries += [Entry(""), Entry(title, role="bold")]
         entries += [Entry(key.does, key.shown, label_role="accent bold") for key in keys]
+    entries += [Entry(""), Entry("Words and symbols", role="bold")]
+    entries += [Entry(meaning, symbol, label_role="accent") for symbol, meaning in _SYMBOLS.items()]
     entries += [Entry(""), Entry("The mouse", role="bold"), Entry(_MOUSE), Entry("")]
     return ReadingDialog("Help", [*entries, Entry(_CREDIT, role="dim")], services)
 

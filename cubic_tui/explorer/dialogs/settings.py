@@ -17,7 +17,7 @@ _MOST_SHOWN = 200  # characters of T
 _SWITCHES = {
     "uniform": "uniform: all equally likely, not ∝ 1/#Aut",
     "only_maximal": "only maximal orders (factors each disc)",
-    "only_triv_aut": "only those with no automorphism",
+    "only_triv_aut": "no automorphism but the identity",
     "reduce": "reduce to the canonical form",
 }
 

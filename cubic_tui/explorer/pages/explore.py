@@ -56,7 +56,7 @@ class ExplorePage(Page):
             Hint("e", "export", "export", 1),
         ]
 
-    def on_resize(self) -> None:
+    def fit(self) -> None:
         if self.maximised:
             self.place({self.maximised: self.size.region})
         elif self.size:
@@ -75,7 +75,7 @@ class ExplorePage(Page):
                 self._watched = following
         else:
             self._second_view = not self._second_view
-        self.on_resize()
+        self.fit()
 
     def watch_panel(self, name: str | None) -> None:
         """Bring a panel into view and frame it, for a lesson."""
@@ -83,13 +83,13 @@ class ExplorePage(Page):
         for other, panel in self.panels.items():
             panel.set_class(other == name, "-watched")
         self.forget_selection()
-        self.on_resize()
+        self.fit()
 
     def toggle_maximised(self) -> None:
         focused = self.screen.focused
         chosen = focused if isinstance(focused, Panel) else self.panels[self._watched or "attempt"]
         self.maximised = None if self.maximised else chosen
-        self.on_resize()
+        self.fit()
 
     async def on_click(self, event: events.Click) -> None:
         if event.chain == 2:
@@ -101,7 +101,7 @@ class ExplorePage(Page):
             self.player.stop()
         if not self.recent.display:
             self.maximised, self._second_view, self._watched = None, True, "recent"
-            self.on_resize()
+            self.fit()
         self.recent.move(rows)
 
     def selected_attempt(self) -> int | None:

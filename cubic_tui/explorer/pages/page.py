@@ -23,6 +23,15 @@ class Page(Widget):
     def hints(self) -> list[Hint]:
         return []
 
+    def fit(self) -> None:
+        """Fit the children to the page."""
+
+    def on_resize(self) -> None:
+        self.fit()
+
+    def on_show(self) -> None:
+        self.fit()  # a hidden page is not told when its size changes
+
     def redraw(self) -> None:
         for child in self.children:
             if isinstance(child, Drawing):

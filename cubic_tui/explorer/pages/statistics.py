@@ -50,7 +50,7 @@ class StatisticsPage(Page):
             Hint("e", "export", "export", 3),
         ]
 
-    def on_resize(self) -> None:
+    def fit(self) -> None:
         top, rest = self.size.region.split_horizontal(1)
         chosen, all_shown = self.charts[self.tabs.topic], self._fits_all and not self.maximised
         regions: dict[Widget, Region] = {self.tabs: top, chosen: rest}
@@ -68,7 +68,7 @@ class StatisticsPage(Page):
     def choose(self, topic: str, prime: int | None = None) -> None:
         self.tabs.topic, self._prime = topic, prime or self._prime
         self.maximised = self.maximised and self.charts[topic]
-        self.on_resize()
+        self.fit()
 
     def next_chart(self, steps: int) -> None:
         self.choose(TOPICS[(TOPICS.index(self.tabs.topic) + steps) % len(TOPICS)])
@@ -81,7 +81,7 @@ class StatisticsPage(Page):
         self.maximised = (
             self.charts[self.tabs.topic] if self._fits_all and not self.maximised else None
         )
-        self.on_resize()
+        self.fit()
 
     def on_click(self, event: events.Click) -> None:
         if isinstance(panel := self.clicked(event), ChartPanel):

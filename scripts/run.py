@@ -24,7 +24,15 @@ def install(extra):
     try:
         if not (PYTHON.exists() and any(PYTHON.parent.glob("pip*"))):
             venv.create(VENV, with_pip=True, symlinks=os.name != "nt")
-        pip = [PYTHON, "-m", "pip", "install", "--quiet", "--disable-pip-version-check"]
+        pip = [
+            PYTHON,
+            "-m",
+            "pip",
+            "install",
+            "--quiet",
+            "--no-compile",
+            "--disable-pip-version-check",
+        ]
         target = f".[{extra}]" if extra else "."
         subprocess.run([*pip, "-e", target], cwd=ROOT, stdout=sys.stderr, check=True)
         stamp.touch()

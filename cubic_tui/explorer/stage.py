@@ -122,6 +122,7 @@ class Stage(Screen[None], inherit_bindings=False):
         self._redrawn_at, self._redrawing = time.monotonic(), None
         self._header.redraw()
         self._hints.redraw()
+        self.banner.redraw()
         if self.is_active:
             self.page.redraw()
         (self._clock.resume if self.player.is_busy else self._clock.pause)()
@@ -140,7 +141,7 @@ class Stage(Screen[None], inherit_bindings=False):
         for page in self.pages.values():
             page.display = page is self.page
         self.set_focus(self.page.first_focus())
-        self.session_changed()
+        self.call_after_refresh(self.session_changed)
 
     def start_lesson(self, lesson: Lesson) -> None:
         self.banner.course = Course(lesson)
@@ -166,16 +167,12 @@ class Stage(Screen[None], inherit_bindings=False):
         stage(self.player, scene)
         if scene.show in PANELS:
             self.explore.watch_panel(scene.show)
-        elif scene.show not in PAGES:
+            self.show_page("explore")
+        elif scene.show in PAGES:
+            self.show_page(scene.show)
+        else:
             self.statistics.choose(scene.show, scene.prime)
-        self.show_page(
-            "explore"
-            if scene.show in PANELS
-            else scene.show
-            if scene.show in PAGES
-            else "statistics"
-        )
-        self.banner.redraw()
+            self.show_page("statistics")
 
     def end_lesson(self) -> None:
         self.banner.course = None

@@ -125,8 +125,9 @@ def test_bad_input_gets_its_cause_and_status_2(cli, words, cause):
     assert not list(Path().iterdir())
 
 
-def test_slow_factoring_points_to_the_alternative(cli):
-    assert "--maximal-below" in cli("sample 0 3 10^100 --only-maximal").err
+def test_slow_factoring_points_to_the_alternative():
+    with started("sample", "0", "3", "10^100", "--only-maximal") as process:
+        assert "--maximal-below" in process.stderr.read()
 
 
 @pytest.mark.parametrize("flag", ["-o", "--report"])

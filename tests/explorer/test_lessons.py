@@ -138,7 +138,7 @@ async def test_a_lesson_keeps_its_promises(name, monkeypatch):
             await ui.pilot.pause()
             await ui.sees(scene.say[:40], scene.say.split()[-1])
             page = ui.main.page
-            assert all(child.region in page.region for child in page.displayed_children)
+            await ui.until(lambda p=page: all(c.region in p.region for c in p.displayed_children))
             scenes.append(Seen(ui, report))
             await ui.pilot.press("enter")
         assert ui.main.banner.course is None

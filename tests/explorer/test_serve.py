@@ -58,7 +58,7 @@ class Tab:
 
     def press(self, key, then):
         self.received = b""
-        self.page.locator("textarea").press(key)
+        self.page.keyboard.press(key)
         self.sees(then)
 
 
@@ -69,7 +69,7 @@ def test_a_student_steps_downloads_and_leaves(browser, cli):
     ):
         first, second = Tab(browser, address), Tab(browser, address)
         for tab in (first, second):
-            tab.sees("Attempt 1")
+            tab.sees("Attempt 1 ")
         assert Tab(browser, address).response.status == 503
         first.press("a", then="#Aut")
         assert b"#Aut" not in second.received
@@ -85,7 +85,7 @@ def test_a_student_steps_downloads_and_leaves(browser, cli):
         theirs = psutil.Process(process.pid).children(recursive=True)
         first.page.close()
         second.page.close()
-        assert len(theirs) >= 6
+        assert len(theirs) >= 4  # for each, an explorer and its sampler at least
         eventually(lambda: all(map(is_gone, theirs)))
         eventually(lambda: Tab(browser, address).response.ok)
 

@@ -62,7 +62,6 @@ class ExplorePage(Page):
         elif self.size:
             regions = arrange(*self.size, self._second_view, self._watched)
             self.place({self.panels[name]: region for name, region in regions.items()})
-        self.call_after_refresh(self.redraw)
 
     def show_other_panels(self) -> None:
         if self.maximised or (self.size.height < 20):

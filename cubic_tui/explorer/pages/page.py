@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from textual import events
-from textual.geometry import Region
+from textual.geometry import Region, Size
 from textual.widget import Widget
 
 from ...playback.player import Player
@@ -14,6 +14,7 @@ from ..services import Services
 
 class Page(Widget):
     maximised: Panel | None = None
+    _placed_for = Size(0, 0)
 
     def __init__(self, player: Player, services: Services) -> None:
         super().__init__()
@@ -29,10 +30,9 @@ class Page(Widget):
     def on_resize(self) -> None:
         self.fit()
 
-    def on_show(self) -> None:
-        self.fit()  # a hidden page is not told when its size changes
-
     def redraw(self) -> None:
+        if self.size != self._placed_for:  # Textual may send no event to a page that was hidden
+            self.fit()
         for child in self.children:
             if isinstance(child, Drawing):
                 child.redraw()
@@ -62,6 +62,8 @@ class Page(Widget):
 
     def place(self, regions: Mapping[Widget, Region]) -> None:
         """Show these children, and no others."""
+        self._placed_for = self.size
+        self.call_after_refresh(self.redraw)
         for child in self.children:
             child.display = child in regions
             if region := regions.get(child):

@@ -63,7 +63,6 @@ class StatisticsPage(Page):
         for panel in self.charts.values():
             panel.set_class(all_shown and panel is chosen, "-watched")
         self.place(regions)
-        self.call_after_refresh(self.redraw)
 
     def choose(self, topic: str, prime: int | None = None) -> None:
         self.tabs.topic, self._prime = topic, prime or self._prime

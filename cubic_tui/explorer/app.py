@@ -21,13 +21,11 @@ from ..text.spelling import ascii_only, spell
 from ..widgets.ascii_filter import AsciiFilter
 from ..widgets.themes import PALETTES, THEMES
 from .dialogs.dialog import Dialog
-from .keys import KEYS
+from .keys import CONTEXT_KEYS, KEYS
 from .main_screen import MainScreen
 from .preferences import remember_theme, remembered_theme
 from .services import Services
 from .too_small import LEAST_HEIGHT, LEAST_WIDTH
-
-_NOT_IN_THE_PALETTE = ("up", "down", "enter", "backspace", "escape")
 
 
 class Explorer(App[None]):
@@ -88,6 +86,6 @@ class Explorer(App[None]):
     def get_system_commands(self, screen: Screen[Any]) -> Iterable[SystemCommand]:
         """Only our own: Textual's would let a visitor save a screenshot."""
         for key in KEYS if screen is self.main else ():
-            if key.keys not in _NOT_IN_THE_PALETTE:
+            if key.keys not in CONTEXT_KEYS:
                 run = partial(self.run_action, key.action, screen)
                 yield SystemCommand(spell(key.does), spell(f"key: {key.shown}"), run)

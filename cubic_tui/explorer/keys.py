@@ -52,3 +52,5 @@ SECTIONS = {
     ),
 }
 KEYS = tuple(key for section in SECTIONS.values() for key in section)
+# These go to a list or a field first, if one has the focus. They mean nothing in the palette.
+CONTEXT_KEYS = ("up", "down", "enter", "backspace", "escape")

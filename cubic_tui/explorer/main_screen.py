@@ -4,6 +4,7 @@ from dataclasses import replace
 from functools import partial
 
 from textual.binding import Binding
+from textual.widgets import Input
 
 from ..engine.settings import LAST_ATTEMPT, Settings
 from ..engine.trace import ACCEPTED, Cause
@@ -19,24 +20,24 @@ from .dialogs.number import NumberDialog
 from .dialogs.reading import FullTextDialog, help_dialog
 from .dialogs.save import SaveDialog
 from .dialogs.settings import SettingsDialog
-from .keys import KEYS
+from .keys import CONTEXT_KEYS, KEYS
 from .pages.lessons import LessonsPage
 from .stage import Stage
 
 
 class MainScreen(Stage, inherit_bindings=False):
     BINDINGS = [
-        # With priority, a key has opened its dialog before the next key is delivered.
-        *(
-            Binding(key.keys, key.action, priority=len(key.shown) == 1 and key.shown.isascii())
-            for key in KEYS
-        ),
+        # With priority, keys act in the order in which they were typed, however fast.
+        *(Binding(key.keys, key.action, priority=key.keys not in CONTEXT_KEYS) for key in KEYS),
         Binding("tab", "app.focus_next"),
         Binding("shift+tab", "app.focus_previous"),
         # What a presenter's remote control sends.
         Binding("pagedown", "turn(1)"),
         Binding("pageup", "turn(-1)"),
     ]
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        return not (action == "sideways" and isinstance(self.focused, Input))
 
     def _move(self, move: Move, activity: str | None = None) -> None:
         if self.session.can_run:

@@ -1,12 +1,12 @@
 """The main screen's parts, and how they keep up with the run."""
 
+import asyncio
 import time
 from collections.abc import Callable
 
 from textual import work
 from textual.app import ComposeResult
 from textual.screen import Screen
-from textual.timer import Timer
 
 from ..engine.errors import InputError, WorkError
 from ..lessons.lesson import PANELS, Lesson
@@ -50,7 +50,7 @@ class Stage(Screen[None], inherit_bindings=False):
         self._hints = KeyHints(self._current_hints)
         self._opening = paused, lesson
         self._redrawn_at = 0.0
-        self._redrawing: Timer | None = None
+        self._redrawing: asyncio.TimerHandle | None = None
 
     @property
     def session(self) -> Session:
@@ -116,7 +116,9 @@ class Stage(Screen[None], inherit_bindings=False):
         if self._redrawing is None and self.is_running:
             frame = _RUNNING_FRAME_SECONDS if self.player.activity else _FRAME_SECONDS
             delay = self._redrawn_at + frame - time.monotonic()
-            self._redrawing = self.set_timer(max(delay, 0.001), self.redraw)
+            # Not `set_timer`, which skips a short timer altogether if it starts late.
+            loop = asyncio.get_running_loop()
+            self._redrawing = loop.call_later(delay, self.call_later, self.redraw)
 
     def redraw(self) -> None:
         self._redrawn_at, self._redrawing = time.monotonic(), None

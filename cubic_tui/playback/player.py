@@ -165,9 +165,10 @@ class Player:
             if cursor.trace.outcome == cause:
                 return
         tracing = 4 * _TRACING_SECONDS  # enough to trace all the attempts up to a typical ring
-        while (
-            await self._advance(self._following(), LAST_ATTEMPT, cause, tracing)
-        ).trace.outcome != cause:
+        while True:
+            cursor = await self._advance(self._following(), LAST_ATTEMPT, cause, tracing)
+            if cursor.trace.outcome == cause:
+                return
             tracing = 0
 
     async def visit(self, attempt: int, chosen: Mapping[str, str] | None = None) -> None:

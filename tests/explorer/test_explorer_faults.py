@@ -74,6 +74,14 @@ async def test_a_key_that_is_held_down():
         assert (len(ui.app.screen_stack), ui.session.tally.attempts) == (1, 80)
 
 
+async def test_keys_typed_ahead_act_in_order():
+    async with explorer() as ui:
+        ui.hammer("n", "right", "n", "left", "p", "right", "n")
+        await ui.until(lambda: ui.session.tally.attempts == 3)
+        await ui.settle()
+        assert (ui.place[0], ui.session.cursor.ends_attempt) == (3, True)
+
+
 async def test_settings_changed_over_and_over_at_full_speed():
     async with explorer() as ui:
         await ui.pilot.press(*"++++", "space")

@@ -74,7 +74,7 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("cubic", help="the path of random-cubic-ring")
     parser.add_argument("quadratic", nargs="?", help="the path of random-quadratic-ideal-class")
-    parser.add_argument("--seconds", type=float, default=6, help="of each timed run")
+    parser.add_argument("--seconds", type=float, default=4, help="of each timed run")
     parser.add_argument("--bits", type=int, nargs="+", default=BITS, help="the values of log₂ T")
     parser.add_argument("--figure", type=Path, help="draw time against log T into this SVG file")
     arguments = parser.parse_args()

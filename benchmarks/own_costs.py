@@ -1,5 +1,6 @@
 """Memory, start-up, two cores, listing beside PARI, and reading a large file."""
 
+import shlex
 import sys
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -24,10 +25,13 @@ def main():
     row("sample 1 3 10^6", best_of_three(lambda: ours("sample 1 3 10^6")))
     row("sample 10^5 3 10^30", ours("sample 10^5 3 10^30"))
     row("sample 10^7 3 10^30", ours("sample 10^7 3 10^30"))
-    for words in ("sample 10^6 3 10^30", "sample 5000 3 2^200000"):
+    for words in ("sample 2*10^6 3 10^30", "sample 4000 3 2^200000"):
         one = best_of_three(lambda words=words: ours(words))
         two = best_of_three(lambda words=words: ours(f"{words} --jobs 2", cores=2))
-        row(f"{words} --jobs 2", two, f"{one.seconds / two.seconds:.2f} times one core")
+        command = shlex.join([*CUBIC_TUI, *words.split()])
+        apart = measure(["sh", "-c", f"{command} & {command}; wait"], cores=2)
+        remark = f"{one.seconds / two.seconds:.2f} times one core; two separate runs reach "
+        row(f"{words} --jobs 2", two, f"{remark}{2 * one.seconds / apart.seconds:.2f}")
     for signature in (3, 1):
         row(f"list {signature} 10^6", ours(f"list {signature} 10^6"))
         fields = ours(f"list {signature} 10^6 --only-maximal")
@@ -37,7 +41,7 @@ def main():
         ]
         program = "; ".join(["from cypari import pari", "pari.allocatemem(2**30)", *calls])
         nflist = measure([sys.executable, "-c", program])
-        remark = f"{nflist.seconds / fields.seconds:.1f} times PARI's `nflist`"
+        remark = f"{nflist.seconds / fields.seconds:.1f} times as fast as PARI's `nflist`"
         row(f"list {signature} 10^6 --only-maximal", fields, remark)
     row("list 1 10^7", ours("list 1 10^7"))
     with TemporaryDirectory() as folder:

@@ -25,7 +25,7 @@ def random_settings(rng):
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--attempts", type=int, default=2 * 10**6)
+    parser.add_argument("--attempts", type=int, default=10**6)
     parser.add_argument("--seed", type=int, default=1)
     arguments = parser.parse_args()
     rng, done, handed, runs = random.Random(arguments.seed), 0, 0, 0

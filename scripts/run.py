@@ -30,7 +30,6 @@ def install(extra):
             "pip",
             "install",
             "--quiet",
-            "--no-compile",
             "--disable-pip-version-check",
         ]
         target = f".[{extra}]" if extra else "."

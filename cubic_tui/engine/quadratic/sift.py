@@ -5,7 +5,7 @@ import math
 import numpy as np
 from flint import fmpz
 
-from ..arrays import Array, Forms
+from ..arrays import Array, Forms, modulo
 from ..binary.squares import has_square_discriminant
 from ..binary.steps import NOT_MAXIMAL, REDUCIBLE
 from ..block import Block
@@ -13,11 +13,16 @@ from ..settings import Settings
 from .attempt import IMPRIMITIVE
 from .forms import SPACE, is_maximal_as_asked
 
+_SMALL_PRIMES = 2 * 3 * 5 * 7 * 11 * 13
+
 
 def sift(block: Block, settings: Settings) -> None:
     """Line 19 and the later tests, on the forms that lie in their balls."""
     if settings.signature == 2:
         block.reject(REDUCIBLE, has_square_discriminant(SPACE, block.forms))
+    if block.forms.dtype == object:  # a small common factor spares a long gcd
+        residues = modulo(block.forms, _SMALL_PRIMES)
+        block.reject(IMPRIMITIVE, np.gcd(np.gcd.reduce(residues), _SMALL_PRIMES) != 1)
     block.reject(IMPRIMITIVE, _contents(block.forms) != 1)
     if settings.tests_maximality:
         block.require(NOT_MAXIMAL, lambda form: is_maximal_as_asked(form, settings))

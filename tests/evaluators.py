@@ -4,8 +4,11 @@ from cubic_tui.engine.arrays import unpack
 from cubic_tui.engine.batch import evaluate
 from cubic_tui.engine.block import UNDECIDED, Block
 from cubic_tui.engine.digits import DigitStream
+from cubic_tui.engine.families import FAMILIES
 from cubic_tui.engine.precision import decide
 from cubic_tui.engine.trace import ACCEPTED
+
+KINDS = [(family.name, r) for family in FAMILIES.values() for r in family.signatures]
 
 
 def disagreements(settings, first, count, stream=None):

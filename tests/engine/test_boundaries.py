@@ -7,7 +7,7 @@ import random
 from itertools import pairwise
 
 import pytest
-from evaluators import disagreements
+from evaluators import KINDS, disagreements
 
 from cubic_tui.engine.batch import evaluate
 from cubic_tui.engine.binary import screen
@@ -15,7 +15,6 @@ from cubic_tui.engine.digits import ChosenDigits, DigitStream
 from cubic_tui.engine.families import FAMILIES, make_settings
 from cubic_tui.engine.precision import decide
 
-KINDS = [(family.name, r) for family in FAMILIES.values() for r in family.signatures]
 DISTANCES = (40, 44, 48, 50, 52, 53, 54, 56, 60, 64, 70)
 SIGMA = 1
 

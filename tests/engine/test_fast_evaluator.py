@@ -1,13 +1,12 @@
 import numpy as np
 import pytest
-from evaluators import disagreements, handed_over
+from evaluators import KINDS, disagreements, handed_over
 
 from cubic_tui.engine.arrays import unpack
 from cubic_tui.engine.batch import evaluate
 from cubic_tui.engine.binary.screen import SMALL_SCALE_BITS, plan_for
 from cubic_tui.engine.families import FAMILIES, make_settings
 
-KINDS = [(family.name, r) for family in FAMILIES.values() for r in family.signatures]
 pytestmark = pytest.mark.parametrize(("family", "signature"), KINDS)
 
 

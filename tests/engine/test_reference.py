@@ -8,16 +8,15 @@ from itertools import product
 
 import pytest
 from cypari import pari
+from evaluators import KINDS
 from flint import arb, fmpz
 
 from cubic_tui.engine.balls import Undecided, floor, less, working_precision
 from cubic_tui.engine.digits import ChosenDigits, DigitStream
-from cubic_tui.engine.families import FAMILIES, make_settings
+from cubic_tui.engine.families import make_settings
 from cubic_tui.engine.lattice import lattice_point
 from cubic_tui.engine.precision import decide, trace
 from cubic_tui.engine.trace import ACCEPTED, Status
-
-KINDS = [(family.name, r) for family in FAMILIES.values() for r in family.signatures]
 
 # Algorithm 3.2 once more, in PARI's floating point at 300 digits, with the matrices written out.
 PAPER = pari(

@@ -18,7 +18,7 @@ from .save import SaveDialog, Write
 
 _ABOUT = (
     "Each attempt draws a few random reals, turns them into a form, and tests it. Most attempts "
-    "are rejected, and those that are not have exactly the right distribution. A real is drawn "
+    "are rejected, and the accepted ones have exactly the right distribution. A real is drawn "
     "only a few binary digits at a time: when they cannot decide a test, their number p doubles."
 )
 _SYMBOLS = {

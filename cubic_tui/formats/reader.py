@@ -14,6 +14,8 @@ from typing import Any
 import numpy as np
 
 from ..engine.arithmetic.arrays import Array, Forms, keep_freed_memory, pack, unpack
+from ..engine.arithmetic.comparisons import differ
+from ..engine.arithmetic.limbs import is_packed, plain, stacked
 from ..engine.description.description import Description
 from ..engine.errors import InputError
 from ..engine.families import make_settings
@@ -34,7 +36,7 @@ from .table import Table, tolerant_table
 @dataclass(frozen=True)
 class Chunk:
     table: Table
-    forms: Forms
+    packed_forms: Forms  # in limbs, if they are long and the family can count them so
     attempts: Array | None
     start: Place
     description: Description
@@ -44,9 +46,13 @@ class Chunk:
         return self.table.rows
 
     @cached_property
+    def forms(self) -> Forms:
+        return _unpacked(self.packed_forms)
+
+    @cached_property
     def invariants(self) -> tuple[Array, ...]:
-        """Of the forms, whatever the file says."""
-        return self.description.invariants_of(self.forms)
+        """Of the forms, whatever the file says. They may be packed."""
+        return self.description.packed_invariants_of(self.packed_forms)
 
 
 @dataclass(frozen=True)
@@ -78,18 +84,25 @@ def _stamp(path: Path) -> tuple[int, int]:
     return status.st_size, status.st_mtime_ns
 
 
+def _unpacked(forms: Forms) -> Forms:
+    return forms if forms.dtype == np.int64 else pack(list(unpack(forms)), len(forms))
+
+
 def _chunk(dialect: Dialect, start: Place, table: Table) -> Chunk:
+    description = dialect.family.description()
     columns = [table.integers(name) for name in dialect.family.coefficients]
-    forms = np.array(columns)
-    if forms.dtype == object:
-        forms = pack(list(unpack(forms)), len(columns))
+    are_objects = any(column.dtype == object for column in columns)
+    if description.takes_packed and any(map(is_packed, columns)) and not are_objects:
+        forms = stacked(columns)
+    else:
+        forms = _unpacked(np.array(list(map(plain, columns))))
     attempts = None
     if "attempt" in dialect.columns:
-        numbers = table.integers("attempt")
+        numbers = plain(table.integers("attempt"))
         if len(wrong := table.rows[(numbers < 1) | (numbers > LAST_ATTEMPT)]):
             raise InputError(f"row {wrong[0]:,}: attempts are numbered from 1 to 10^18")
         attempts = numbers.astype(np.int64)
-    return Chunk(table, forms, attempts, start, dialect.family.description())
+    return Chunk(table, forms, attempts, start, description)
 
 
 def _chunks(path: Path, dialect: Dialect, start: Place) -> Generator[Chunk, None, None]:
@@ -137,15 +150,14 @@ class _Scan:
             if name in self.columns:
                 _compare(name, chunk.table.integers(name), values, chunk.rows)
         disc = chunk.invariants[0]
-        signatures = self.description.signatures_of(chunk.forms, disc)
-        found, counts = np.unique(signatures, return_counts=True)
-        self.signatures.update(dict(zip(found.tolist(), counts.tolist(), strict=True)))
+        signatures = self.description.signatures_of(chunk.packed_forms, disc)
+        self.signatures.update(dict(enumerate(np.bincount(signatures + 1).tolist(), -1)))
         if chunk.attempts is not None:
             known = [*self.attempts, int(chunk.attempts.min()), int(chunk.attempts.max())]
             self.attempts = [min(known), max(known)]
         self._read_settings(chunk.table)
         if not self.states_bound:
-            self.largest = max(self.largest, int(np.abs(disc).max()))
+            self.largest = max(self.largest, int(np.abs(plain(disc)).max()))
 
     @property
     def states_bound(self) -> bool:
@@ -170,8 +182,8 @@ class _Scan:
 
 
 def _compare(name: str, written: Array, true: Array, rows: Array) -> None:
-    if len(wrong := np.flatnonzero(written != true)):
-        row, found, right = (int(values[wrong[0]]) for values in (rows, written, true))
+    if len(wrong := np.flatnonzero(differ(written, true))):
+        row, found, right = (int(plain(values)[wrong[0]]) for values in (rows, written, true))
         raise InputError(
             f"row {row:,}: {name} = {integer_text(found, 40)} does not match the form, which has "
             f"{integer_text(right, 40)}. A cell has been edited, or rounded by a spreadsheet"
@@ -254,4 +266,4 @@ def _reproduces(settings: Settings, chunk: Chunk) -> bool:
     assert chunk.attempts is not None
     sampler = settings.having(ONLY_MAXIMAL, False).sampler
     batch = evaluate(sampler, DigitStream(settings.seed), int(chunk.attempts[0]), 1)
-    return list(unpack(batch.forms)) == list(unpack(chunk.forms[:, :1]))
+    return list(unpack(batch.forms)) == list(unpack(chunk.packed_forms[:, :1]))

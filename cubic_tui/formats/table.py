@@ -21,7 +21,8 @@ class Table(ABC):
     rows: Array  # where in the file each one stands
 
     @abstractmethod
-    def integers(self, column: str) -> Array: ...
+    def integers(self, column: str) -> Array:
+        """Long ones may be packed in limbs."""
 
     @abstractmethod
     def distinct(self, columns: Sequence[str]) -> Iterator[tuple[int, dict[str, str]]]:

@@ -7,9 +7,10 @@ from pathlib import Path
 import pytest
 
 from cubic_tui import InputError
+from cubic_tui.engine.arithmetic import polynomials
 from cubic_tui.formats import reader, regular, table
 
-INSERTS = [*'0123456789--..,,;" \t\n\r/#e+_x−\\{}:', "", "", "00", "9" * 19, "\n\n", '"a": 1, ']
+INSERTS = [*'0123456789--..,,;" \t\n\r/#e+_x−\\{}:?', "", "", "00", "9" * 19, "\n\n", '"a": 1, ']
 
 
 def outcome(path):
@@ -37,7 +38,9 @@ def mangled(text, rng):
 
 
 @pytest.mark.parametrize("kind", ["csv", "jsonl", "plain"])
-@pytest.mark.parametrize("run", ["3 10^6", "1 10^30", "0 10^37 --family quadratic", "3 10^90"])
+@pytest.mark.parametrize(
+    "run", ["3 10^6", "1 10^30", "0 10^37 --family quadratic", "3 10^90", "1 10^400"]
+)
 def test_both_ways_give_the_same_rows_and_errors(cli, monkeypatch, kind, run):
     clean = cli(f"sample 9 {run} --seed 1 --format {kind}").out.replace("\r", "")
     rng, path, ways = random.Random(kind + run), Path("sample"), Counter()
@@ -74,3 +77,29 @@ def test_one_pass_says_what_two_say_even_if_the_first_rows_mislead(cli, monkeypa
             patch.setattr(reader, "_presumed_settings", lambda *_: None)
             assert cli("check a.txt -T 10^20 --verbose").out == once.out
         assert "totally real" in once.out
+
+
+@pytest.mark.parametrize(
+    "run",
+    [
+        "3 10^30",
+        "1 10^90 --maximal-below 9",
+        "3 10^300 --only-triv-aut",
+        "0 10^37 --family quadratic",
+        "2 10^90 --family quadratic",
+        "2 10^90 --family quartic",
+    ],
+)
+def test_check_says_the_same_of_packed_integers_as_of_pythons(cli, monkeypatch, run):
+    signature, bound, *options = run.split()
+    rows = [line.split() for line in cli(f"sample 400 {run} --seed 1").out.splitlines()]
+    zero_first, multiple = ["0", *rows[0][1:]], [str(17 * (int(x) // 17)) for x in rows[1]]
+    spoiled = [*rows, *rows[:50], zero_first, multiple, [x + "0" for x in rows[2]]]
+    for sample, status in ((rows, 0), (spoiled, 1)):
+        Path("a.txt").write_text("".join(" ".join(row) + "\n" for row in sample))
+        words = f"check a.txt -T {bound} -r {signature} --verbose {' '.join(options)}"
+        with monkeypatch.context() as patch:
+            patch.setattr(reader, "regular_table", lambda *_: None)
+            patch.setattr(polynomials, "_FEW", 10**6)
+            expected = cli(words)
+        assert (cli(words).out, expected.status) == (expected.out, status)

@@ -1,21 +1,22 @@
 """Many forms at once: one row for each coefficient, one column for each form.
 
 Entries are int64 where they fit, and otherwise objects: Python's integers up to `SHORT_BITS`,
-and fmpz past that.
+and fmpz past that. Long integers that are only counted may also be packed, as in `limbs`. A
+function here takes those only if it says so.
 """
 
 from collections.abc import Iterator, Sequence
 from functools import cache
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
 import numpy as np
 from flint import fmpz
-from numpy.typing import NDArray
 
 from .integers import SHORT_BITS, Form
+from .limbs import Array as Array
+from .limbs import approximately, is_packed, limbs_of, plain, residues
 
-Array: TypeAlias = NDArray[Any]
-Forms: TypeAlias = NDArray[Any]
+Forms: TypeAlias = Array
 
 _to_fmpz = np.frompyfunc(fmpz, 1, 1)
 
@@ -38,7 +39,8 @@ def pack(forms: Sequence[Form], size: int) -> Forms:
 
 
 def unpack(forms: Forms) -> Iterator[Form]:
-    """Each form as a tuple of Python integers."""
+    """Each form as a tuple of Python integers. The forms may be packed."""
+    forms = plain(forms)
     rows = forms.tolist()
     return zip(*(map(int, row) for row in rows) if forms.dtype == object else rows, strict=True)
 
@@ -61,15 +63,19 @@ def widened(forms: Forms, degree: int) -> Forms:
 
 
 def modulo(values: Array, modulus: int) -> Array:
-    """Least residues, as int64."""
+    """Least residues, as int64. The values may be packed, if the modulus is at most 2³¹."""
     if values.dtype == object:
         return (values % modulus).astype(np.int64)
+    if is_packed(values):
+        values = residues(values, modulus)
     # NumPy divides by a constant several times faster than it takes remainders.
     return np.asarray(values - values // modulus * modulus)
 
 
 def scaled_floats(forms: Forms) -> Array:
-    """Each form in floating point, divided by a power of two that brings it into range."""
+    """Each form, packed or not, in floating point: divided by a power of two if it must be."""
+    if is_packed(forms):
+        return approximately(limbs_of(forms))
     if forms.dtype != object:
         return forms.astype(float)
     shifts = [max(0, int(largest).bit_length() - 150) for largest in np.abs(forms).max(axis=0)]

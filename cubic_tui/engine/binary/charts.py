@@ -67,7 +67,7 @@ class Splitting(Histogram):
         super().__init__(population, chart, [*types.values(), "f ≡ 0"], limit, two_terms)
 
     def bins(self, forms: Forms, discriminants: Array) -> Array:
-        return np.asarray(self._table[tuple(modulo(forms, self._p))])
+        return np.asarray(self._table.take(value_at(tuple(modulo(forms, self._p)), self._p)))
 
 
 def _shapes_chart(title: str) -> Chart:

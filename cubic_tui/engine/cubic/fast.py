@@ -6,6 +6,7 @@ from functools import cache
 import numpy as np
 
 from ..arithmetic.arrays import Array, Forms, height, modulo, unpack
+from ..arithmetic.limbs import plain
 from ..binary.squares import has_square_discriminant
 from ..binary.steps import REDUCIBLE
 from ..rings.maximality import MAXIMAL_BELOW, NOT_MAXIMAL, ONLY_MAXIMAL, tests_maximality
@@ -60,7 +61,7 @@ def are_reducible(forms: Forms) -> Array:
     """With y = 3ax + b, f has a rational root exactly when y³ + Py + Q has an integer root."""
     reducible = np.zeros(forms.shape[1], bool)
     doubtful = np.arange(forms.shape[1])
-    few = 0 if forms.dtype == object else _FEW
+    few = _FEW if forms.dtype == np.int64 else 0
     for primes in _PRIME_GROUPS:
         modulus = math.prod(primes)
         a, b, c, d = modulo(forms[:, doubtful], modulus)
@@ -71,12 +72,13 @@ def are_reducible(forms: Forms) -> Array:
             if len(doubtful) > few:
                 kept = np.flatnonzero(_has_root(p)[p * modulo(linear, p) + modulo(constant, p)])
                 doubtful, linear, constant = doubtful[kept], linear[kept], constant[kept]
-    if len(doubtful) > _FEW and height(forms[:, doubtful]) <= _SHORT_COEFFICIENT_BITS:
-        found = _finds_root(forms[:, doubtful].astype(np.int64))
+    left = plain(forms[:, doubtful])
+    if len(doubtful) > _FEW and height(left) <= _SHORT_COEFFICIENT_BITS:
+        found = _finds_root(left.astype(np.int64))
         reducible[doubtful[found]] = True
         doubtful = doubtful[~found]
     reducible[doubtful] = [not is_irreducible(form) for form in unpack(forms[:, doubtful])]
-    return np.asarray(reducible | (forms[0] == 0))
+    return np.asarray(reducible | (plain(forms[0]) == 0))
 
 
 def _finds_root(forms: Forms) -> Array:

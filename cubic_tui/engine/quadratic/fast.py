@@ -6,6 +6,7 @@ import numpy as np
 from flint import fmpz
 
 from ..arithmetic.arrays import Array, Forms, modulo
+from ..arithmetic.limbs import is_packed, plain
 from ..binary.squares import has_square_discriminant
 from ..binary.steps import REDUCIBLE
 from ..rings.maximality import NOT_MAXIMAL, tests_maximality
@@ -31,6 +32,13 @@ def test_forms(block: Block, parameters: Parameters) -> None:
 
 
 def _contents(forms: Forms) -> Array:
+    if is_packed(forms):  # c is the longest, and most often not needed
+        common = np.gcd(plain(forms[0]), plain(forms[1]))
+        shared = np.flatnonzero(common != 1)
+        further = np.gcd(common[shared], plain(forms[2, shared]))
+        common = common.astype(further.dtype)
+        common[shared] = further
+        return np.asarray(common)
     if forms.dtype != object:
         return np.asarray(np.gcd.reduce(forms))
     if forms.size and isinstance(forms[0, 0], fmpz):

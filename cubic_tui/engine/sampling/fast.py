@@ -46,7 +46,8 @@ class Block:
         """Test the forms. Those that do not fail pass, unless `passes` says which do."""
         self.outcomes[self.offsets[fails]] = self.codes[cause]
         kept = np.flatnonzero(~fails if passes is None else passes)
-        self.offsets, self.forms = self.offsets[kept], self.forms[:, kept]
+        if len(kept) < len(self.offsets):
+            self.offsets, self.forms = self.offsets[kept], self.forms[:, kept]
 
     def require(self, cause: Cause, condition: Callable[[Form], bool]) -> None:
         """Test the forms one by one."""

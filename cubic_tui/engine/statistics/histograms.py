@@ -8,6 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from ..arithmetic.arrays import Array, Forms
+from ..arithmetic.comparisons import count_below
 from .evidence import judge, share_row
 from .population import Population
 from .predictions import Progress, Statistic
@@ -84,5 +85,4 @@ class Sizes(Histogram):
         self._edges = [population.bound * k // _SIZE_BINS for k in range(1, _SIZE_BINS)]
 
     def bins(self, forms: Forms, discriminants: Array) -> Array:
-        edges = np.array(self._edges, np.int64 if self._edges[-1] < 2**63 else object)
-        return edges.searchsorted(np.abs(discriminants))
+        return count_below(self._edges, discriminants)

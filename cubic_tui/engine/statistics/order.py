@@ -3,6 +3,7 @@
 import numpy as np
 
 from ..arithmetic.arrays import Array, Forms
+from ..arithmetic.limbs import plain
 
 _LEAST_CHANGES = 12  # chance gives so many in one direction less than once in 10⁹ times
 
@@ -13,18 +14,16 @@ class Order:
     def __init__(self, coefficients: tuple[str, ...]) -> None:
         self._names = ("|disc|", *coefficients)
         self._changes = {i: np.zeros(2, np.int64) for i in range(len(self._names))}  # up, down
-        self._last: list[Array] = []
+        self._last: dict[int, Array] = {}
 
     def add(self, forms: Forms, discriminants: Array) -> None:
-        if not self._changes:
-            return
-        columns = [np.abs(discriminants), *forms]
         for i, changes in list(self._changes.items()):
-            steps = np.diff(np.concatenate([*self._last[i : i + 1], columns[i]]))
+            column = plain(forms[i - 1]) if i else np.abs(plain(discriminants))
+            steps = np.diff(np.concatenate([self._last.get(i, column[:1]), column]))
             changes += np.count_nonzero(steps > 0), np.count_nonzero(steps < 0)
+            self._last[i] = column[-1:]
             if changes.all():
                 del self._changes[i]
-        self._last = [column[-1:] for column in columns]
 
     @property
     def remark(self) -> str:

@@ -3,6 +3,7 @@
 import numpy as np
 
 from ..arithmetic.arrays import Array, Forms
+from ..arithmetic.comparisons import count_below
 from ..description.description import Description
 from ..sampling.batch import Batch, count_outcomes
 from ..sampling.digits import DigitStream
@@ -37,27 +38,27 @@ class Survey:
             self._milestone += self._milestone // 12
         tally.add(count_outcomes(batch.outcomes, self._sampler))
         if batch.forms.shape[1]:
-            self._add(batch.forms, self._description.invariants_of(batch.forms)[0])
+            self._add(batch.forms, self._description.packed_invariants_of(batch.forms)[0])
 
     def add_rows(self, forms: Forms, rows: Array, disc: Array | None = None) -> None:
         """Forms from these rows of a file. Only `disc`, if already computed, is taken on trust."""
         parameters = self._sampler.parameters
         if disc is None:
-            disc = self._description.invariants_of(forms)[0]
+            disc = self._description.packed_invariants_of(forms)[0]
         foreign = self._description.signatures_of(forms, disc) != parameters.signature
-        too_large = np.abs(disc) > parameters.bound
+        too_large = count_below([parameters.bound], disc) > 0
         self._set_aside(f"not of signature {parameters.signature}", rows[foreign])
         self._set_aside("|disc| > T", rows[too_large & ~foreign])
 
         block = Block(DigitStream(0), 1, len(rows), self._sampler.outcomes, len(forms))
         block.offsets = np.flatnonzero(~(foreign | too_large))
-        block.forms = forms[:, block.offsets]
+        block.forms = forms.take(block.offsets, 1)
         self._sampler.test_forms(block)
         for cause, code in block.codes.items():
             if cause != ACCEPTED:
                 self._set_aside(cause.label, rows[block.outcomes == code])
         if len(block.offsets):
-            self._add(block.forms, disc[block.offsets])
+            self._add(block.forms, disc.take(block.offsets))
 
     def _set_aside(self, reason: str, rows: Array) -> None:
         if len(rows):

@@ -150,8 +150,7 @@ def test_random_forms(form):
 @pytest.mark.parametrize("signature", [1, 3])
 def test_the_shape_is_that_of_the_lattice_in_minkowski_space(signature):
     rings = list(sample(30, signature=signature, bound=10**12, seed=1))
-    packed = pack([ring.form for ring in rings], 4)
-    found = shapes(packed, CUBIC.description().invariants_of(packed)[0])
+    found = shapes(pack([ring.form for ring in rings], 4))
     for ring, shape in zip(rings, found, strict=True):
         a, b, _, _ = ring.form
         first, middle, last = map(

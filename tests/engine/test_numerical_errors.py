@@ -176,14 +176,9 @@ def hostile(size, is_fit):
             yield rng.choice([form, act(((1, j), (k, 1 + j * k)), form)])
 
 
-def found_by(shapes, space, forms):
-    discriminants = np.array([space.discriminant(*form) for form in forms], object)
-    return shapes(pack(forms, space.degree + 1), discriminants)
-
-
 def test_cubic_shapes_match_arb_on_hostile_forms():
     forms = [(1, -99460729, 99460729, 99460729), *hostile(4, cubic.is_irreducible)]
-    found = found_by(cubic_shapes.shapes, cubic.SPACE, forms)
+    found = cubic_shapes.shapes(pack(forms, 4))
     assert round(found[0].imag, 4) == 1.9365
     for form, z in zip(forms, found, strict=True):
         x, y = cubic_shapes.shape(canonical(form))
@@ -192,9 +187,7 @@ def test_cubic_shapes_match_arb_on_hostile_forms():
 
 def test_cm_points_match_pari_on_hostile_forms():
     forms = list(hostile(3, lambda form: form[0] > 0 > quadratic.discriminant(*form)))
-    for form, z in zip(
-        forms, found_by(quadratic_shapes.shapes, quadratic.SPACE, forms), strict=True
-    ):
+    for form, z in zip(forms, quadratic_shapes.shapes(pack(forms, 3)), strict=True):
         a, b, c = (int(pari(f"Vec(qfbred(Qfb{form}))")[i]) for i in range(3))
         y = min(float(arb(4 * a * c - b * b).sqrt() / (2 * a)), HIGHEST)
         assert abs(abs(z.real) - abs(b) / (2 * a)) + abs(z.imag / y - 1) < SHAPE_ERROR, form

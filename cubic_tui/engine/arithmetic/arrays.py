@@ -5,7 +5,7 @@ and fmpz past that. Long integers that are only counted may also be packed, as i
 function here takes those only if it says so.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import cache
 from typing import TypeAlias
 
@@ -43,6 +43,11 @@ def unpack(forms: Forms) -> Iterator[Form]:
     forms = plain(forms)
     rows = forms.tolist()
     return zip(*(map(int, row) for row in rows) if forms.dtype == object else rows, strict=True)
+
+
+def one_by_one(move: Callable[[Form], Form], forms: Forms) -> Forms:
+    """What a function makes of each form. The forms may be packed."""
+    return pack(list(map(cache(move), unpack(forms))), len(forms))
 
 
 def height(forms: Forms) -> int:

@@ -89,7 +89,7 @@ class Shapes(Histogram):
         self,
         population: Population,
         title: str,
-        shapes: Callable[[Forms, Array], Array],
+        shapes: Callable[[Forms], Array],
         left_edge: float,
         tolerance: float,
     ) -> None:
@@ -100,12 +100,12 @@ class Shapes(Histogram):
         self._points: list[tuple[float, float]] = []  # the first ones
 
     def bins(self, forms: Forms, discriminants: Array) -> Array:
-        return np.searchsorted(_BAND_EDGES, self._shapes(forms, discriminants).imag)
+        return np.searchsorted(_BAND_EDGES, self._shapes(forms).imag)
 
     def add(self, forms: Forms, discriminants: Array) -> None:
         super().add(forms, discriminants)
         if room := _MOST_POINTS - len(self._points):
-            shapes = self._shapes(forms[:, :room], discriminants[:room])
+            shapes = self._shapes(forms[:, :room])
             self._points += [(z.real, _down(z.imag)) for z in shapes.tolist()]
 
     def charts(self, progress: Progress, most_rows: int | None) -> Iterator[Chart]:

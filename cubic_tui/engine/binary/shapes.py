@@ -4,41 +4,54 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ..arithmetic.arrays import Array, Forms, pack, scaled_floats, unpack, widened
+from ..arithmetic.arrays import Array, Forms, one_by_one, scaled_floats, unpack
 from ..arithmetic.integers import Form
-from .space import FormSpace
 
 SHAPE_ERROR = 1e-7  # of x, and relatively of y; so also of the share of a band
-TALLEST = 2.0**20  # a higher shape is found in Arb, as its form spans too many digits for floats
-_CANCELLED_BITS = 24
 HIGHEST = 1e300  # stands for every height past it
+_MOST_LOSS = 2.0**22  # by which a form may magnify the rounding of its coefficients
 
 
 def into_domain(z: Array) -> Array:
     """Equivalent points with |x| ≤ ½ and |z| ≥ 1."""
-    while True:
-        z = z - np.rint(z.real)
-        inside = np.abs(z) < 1 - 1e-9
-        if not inside.any():
-            return z
-        z[inside] = -1 / z[inside]
+    z = z - np.rint(z.real)
+    (moving,) = _is_inside(z).nonzero()
+    while len(moving):
+        inverted = -1 / z[moving]
+        z[moving] = inverted = inverted - np.rint(inverted.real)
+        moving = moving[_is_inside(inverted)]
+    return z
 
 
-def conditioned(
-    space: FormSpace, forms: Forms, discriminants: Array, canonical: Callable[[Form], Form]
+def _is_inside(z: Array) -> Array:
+    return np.asarray(np.abs(z) < 1 - 1e-9)
+
+
+def find_shapes(
+    forms: Forms,
+    locate: Callable[..., tuple[Array, Array]],
+    canonical: Callable[[Form], Form],
+    exactly: Callable[[Form], complex],
 ) -> Array:
-    """The forms as floats, reduced first where their coefficients dwarf their discriminants."""
+    """As points of the fundamental domain.
+
+    From the coefficients in floats, `locate` gives a point of each shape, and by what factor the
+    terms of the discriminant cancel. Where that loses too many digits, the form is reduced first.
+    Where it still does, the shape is very tall, and is found `exactly`.
+    """
+    z, doubtful = _located(forms, locate)
+    if len(doubtful):
+        reduced = one_by_one(canonical, forms[:, doubtful])
+        z[doubtful], tall = _located(reduced, locate)
+        z[doubtful[tall]] = [exactly(form) for form in unpack(reduced[:, tall])]
+    return into_domain(z)
+
+
+def _located(forms: Forms, locate: Callable[..., tuple[Array, Array]]) -> tuple[Array, Array]:
     floats = scaled_floats(forms)
-    if forms.dtype == object:
-        largest = np.abs(widened(forms, space.disc_degree)).max(axis=0)
-        far = np.asarray(
-            largest**space.disc_degree >> _CANCELLED_BITS > np.abs(discriminants), bool
-        )
-    else:  # where the float of the discriminant is wrong, it is far too small anyway
-        square = np.abs(floats).max(axis=0) ** 2
-        terms = square * square if space.disc_degree == 4 else square
-        far = terms > 2.0**_CANCELLED_BITS * np.abs(space.discriminant(*floats))
-    if far.any():
-        reduced = [canonical(form) for form in unpack(forms[:, far])]
-        floats[:, far] = scaled_floats(pack(reduced, len(forms)))
-    return np.asarray(floats / np.abs(floats).max(axis=0))
+    floats /= np.abs(floats).max(axis=0)
+    with np.errstate(all="ignore"):  # whatever overflows is doubtful
+        z, cancellation = locate(*floats)
+        # An error in hyperbolic distance shows in x in proportion to the height in the domain.
+        loss = cancellation * np.maximum(z.imag, 1 / z.imag)
+    return z, np.flatnonzero(~(loss < _MOST_LOSS))

@@ -13,6 +13,7 @@ from ..rings.maximality import MAXIMAL_BELOW, NOT_MAXIMAL, ONLY_MAXIMAL, tests_m
 from ..rings.symmetry import ONLY_TRIV_AUT, UNIFORM_COIN, tosses_coin
 from ..sampling.fast import Block
 from ..sampling.parameters import Parameters
+from .cardano import depressed, depressed_roots
 from .forms import SPACE, automorphisms, is_irreducible
 from .maximal import fails_at, is_maximal_as_asked
 from .steps import AUTOMORPHISM, COIN
@@ -88,18 +89,3 @@ def _finds_root(forms: Forms) -> Array:
     guesses = np.nan_to_num(depressed_roots(linear.astype(float), constant.astype(float)).real)
     y = np.rint(np.clip(guesses, -(2**20), 2**20)).astype(np.int64)
     return np.asarray(((y * y + linear) * y + constant == 0).any(axis=0))
-
-
-def depressed(a: Array, b: Array, c: Array, d: Array) -> tuple[Array, Array]:
-    """P and Q with 27a²f(x, 1) = y³ + Py + Q for y = 3ax + b."""
-    return 9 * a * c - 3 * b * b, b * (2 * b * b - 9 * a * c) + 27 * a * a * d
-
-
-def depressed_roots(linear: Array, constant: Array) -> Array:
-    """The three complex roots of y³ + Py + Q, approximately, by Cardano's formula."""
-    root = np.sqrt((constant**2 / 4 + linear**3 / 27).astype(complex))
-    cube = -constant / 2 - np.where(constant < 0, -root, root)
-    angle, turns = np.angle(cube) / 3, np.exp(2j * np.pi / 3 * np.arange(3))[:, None]
-    size, unit = np.cbrt(np.abs(cube)), np.cos(angle) + 1j * np.sin(angle)
-    with np.errstate(all="ignore"):
-        return np.asarray(size * unit * turns - linear / (3 * size) * unit.conj() * turns.conj())

@@ -3,13 +3,44 @@
 import numpy as np
 from flint import arb, fmpz_poly
 
-from ..arithmetic.arrays import Array, Forms, unpack
+from ..arithmetic.arrays import Array, Forms
 from ..arithmetic.balls import working_precision
 from ..arithmetic.integers import Form, Number
-from ..binary.shapes import HIGHEST, TALLEST, conditioned, into_domain
-from .fast import depressed, depressed_roots
-from .forms import SPACE
+from ..binary.shapes import HIGHEST, find_shapes, into_domain
+from .cardano import cardano
+from .forms import discriminant, hessian
 from .reduction import canonical
+
+
+def shapes(forms: Forms) -> Array:
+    """As points of the fundamental domain. Mirror images count as one."""
+    z = find_shapes(forms, _locate, canonical, _tall_shape)
+    return np.asarray(np.abs(z.real) + 1j * z.imag)
+
+
+def _locate(a: Array, b: Array, c: Array, d: Array) -> tuple[Array, Array]:
+    """The shape is the root of the lattice's Gram form PX² + QXY + RY², whose disc is −3|disc|.
+
+    The Hessian is the product of Cardano's two linear forms, and the Gram form is the mean of
+    their squared absolute values. For disc > 0 they are conjugate, so the two agree.
+    """
+    disc = discriminant(a, b, c, d)
+    first, middle, _ = hessian(a, b, c, d)
+    if (is_complex := disc < 0).any():
+        u, root = cardano(a, b, c, d, disc)
+        v = first / u
+        u_y = (b * b * c + a * (9 * b * d - 6 * c * c) + b * root / 3) / (2 * u * u)
+        v_y = (middle - u_y * v) / u
+        first = np.where(is_complex, (u * u + v * v) / 2, first)
+        middle = np.where(is_complex, u * u_y + v * v_y, middle)
+    size, a, b, c, d = map(np.abs, (disc, a, b, c, d))
+    terms = (b * c + 5 * a * d) ** 2 + 4 * (a * c * c * c + d * b * b * b)
+    return (1j * np.sqrt(3 * size) - middle) * (0.5 / np.abs(first)), terms / size
+
+
+def _tall_shape(reduced: Form) -> complex:
+    x, y = shape(reduced)
+    return complex(x, min(float(y), HIGHEST))
 
 
 def _centre_and_square_height(roots: Number) -> tuple[Number, Number]:
@@ -22,38 +53,6 @@ def _centre_and_square_height(roots: Number) -> tuple[Number, Number]:
     centre = sum(w * root.real for w, root in zip(weights, roots, strict=True)) / total
     distances = [abs(root - centre) for root in roots]
     return centre, sum(w * d * d for w, d in zip(weights, distances, strict=True)) / total
-
-
-def shapes(forms: Forms, discriminants: Array) -> Array:
-    """As points of the fundamental domain. Mirror images count as one."""
-    a, b, c, d = conditioned(SPACE, forms, discriminants, canonical)
-    with np.errstate(all="ignore"):  # what overflows here is tall
-        stretch = _balancing_stretch(*np.abs([a, b, c, d]))
-        z = stretch * _balanced_shapes(a * stretch**2 * stretch, b * stretch**2, c * stretch, d)
-    tall = ~(stretch < TALLEST)
-    exact = (shape(canonical(form)) for form in unpack(forms[:, tall]))
-    z[tall] = [complex(x, min(float(y), HIGHEST)) for x, y in exact]
-    z = into_domain(z)
-    return np.asarray(np.abs(z.real) + 1j * z.imag)
-
-
-def _balancing_stretch(a: Array, b: Array, c: Array, d: Array) -> Array:
-    """The stretch of X that makes a and b as large as c and d. It is near the shape's height."""
-    return np.asarray(
-        np.fmax(np.fmin(np.sqrt(c / a), c / b), np.fmin(np.cbrt(d / a), np.sqrt(d / b)))
-    )
-
-
-def _balanced_shapes(a: Array, b: Array, c: Array, d: Array) -> Array:
-    """Cardano's formula loses the small roots beside a huge one.
-
-    So it is used on u = 1/(X − t), with t far from every root.
-    """
-    places = np.arange(-1.0, 3.0)[:, None]
-    t = np.abs(((a * places + b) * places + c) * places + d).argmax(axis=0) - 1.0
-    a, b, c, d = ((a * t + b) * t + c) * t + d, (3 * a * t + 2 * b) * t + c, 3 * a * t + b, a
-    centre, square = _centre_and_square_height(depressed_roots(*depressed(a, b, c, d)))
-    return np.asarray(t + 1 / ((centre - b) / (3 * a) - 1j * np.sqrt(square) / np.abs(3 * a)))
 
 
 def shape(reduced: Form) -> tuple[float, arb]:

@@ -3,21 +3,21 @@
 import numpy as np
 from flint import arb
 
-from ..arithmetic.arrays import Array, Forms, unpack
+from ..arithmetic.arrays import Array, Forms
 from ..arithmetic.balls import working_precision
 from ..arithmetic.integers import Form
-from ..binary.shapes import HIGHEST, TALLEST, conditioned, into_domain
-from .forms import SPACE, discriminant
+from ..binary.shapes import HIGHEST, find_shapes
+from .forms import discriminant
 from .reduction import canonical
 
 
-def shapes(forms: Forms, discriminants: Array) -> Array:
-    a, b, c = conditioned(SPACE, forms, discriminants, canonical)
-    with np.errstate(all="ignore"):  # what overflows here is tall
-        z = (-b + 1j * np.sqrt(-discriminant(a, b, c))) / (2 * np.abs(a))
-    tall = ~(z.imag < TALLEST)
-    z[tall] = [_tall_shape(canonical(form)) for form in unpack(forms[:, tall])]
-    return into_domain(z)
+def shapes(forms: Forms) -> Array:
+    return find_shapes(forms, _locate, canonical, _tall_shape)
+
+
+def _locate(a: Array, b: Array, c: Array) -> tuple[Array, Array]:
+    size = np.abs(discriminant(a, b, c))
+    return (1j * np.sqrt(size) - b) * (0.5 / np.abs(a)), (b * b + 4 * np.abs(a * c)) / size
 
 
 def _tall_shape(reduced: Form) -> complex:

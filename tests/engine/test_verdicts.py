@@ -9,6 +9,8 @@ import pytest
 from driving import explorer
 from spoiling import SPOILERS, correct, report_on
 
+from cubic_tui.engine.arithmetic.arrays import pack, unpack
+from cubic_tui.engine.binary.action import act
 from cubic_tui.engine.families import make_settings
 from cubic_tui.engine.statistics.evidence import judge, likeliest
 from cubic_tui.engine.statistics.histograms import Histogram
@@ -106,13 +108,14 @@ def test_chance_repeats_pass_at_every_look(objects):
 def test_repeats_are_counted_among_rings_in_bounded_memory(monkeypatch):
     monkeypatch.setattr("cubic_tui.engine.statistics.repeats._MOST_KEPT", 1000)
     settings = make_settings(bound=10**5, seed=1)
-    forms, repeats = correct(settings, 20_000), Repeats(settings.sampler.canonical, 10**5)
+    forms, repeats = correct(settings, 20_000), Repeats(settings.sampler.canonical_forms, 10**5)
     for part in np.array_split(forms, 20, axis=1):
         repeats.add(part, settings.family.description().invariants_of(part)[0])
     rings = {settings.sampler.canonical(tuple(form)) for form in forms.T.tolist()}
-    assert 400 < repeats.distinct <= 1000
-    assert repeats.distinct / repeats.share == pytest.approx(len(rings), 0.15)
-    assert repeats.samples / repeats.share == pytest.approx(20_000, 0.15)
+    samples, distinct, share = repeats.count()
+    assert 400 < distinct <= 1000
+    assert distinct / share == pytest.approx(len(rings), 0.15)
+    assert samples / share == pytest.approx(20_000, 0.15)
 
 
 @pytest.mark.parametrize(
@@ -154,3 +157,30 @@ def test_no_verdict_is_given_on_the_start_of_a_file(cli, monkeypatch):
     Path("a.txt").write_text(cli("list 3 10^5").out)
     report, is_whole = jobs.examine(load(Path("a.txt"), {}))
     assert (report.finding, is_whole) == (Finding.NONE, False)
+
+
+@pytest.mark.parametrize(
+    "options",
+    [
+        {"bound": 2000},
+        {"bound": 10**7, "signature": 1},
+        {"bound": 10**700},
+        {"bound": 10**5, "family": "quadratic", "signature": 0},
+    ],
+    ids=["small", "complex", "long", "classes"],
+)
+def test_repeats_are_those_of_a_plain_count_however_they_arrive(monkeypatch, options):
+    monkeypatch.setattr("cubic_tui.engine.statistics.repeats._MOST_KEPT", 100)
+    settings, rng = make_settings(seed=1, **options), np.random.default_rng(1)
+    drawn = correct(settings, 600)
+    moved = pack([act(((2, 1), (1, 1)), form) for form in unpack(drawn[:, :300])], len(drawn))
+    forms = np.hstack([drawn, moved])[:, rng.integers(900, size=1500)]
+    (disc, *_), prime = settings.family.description().invariants_of(forms), 2**31 - 1
+    for pieces in (1, 7, 400):
+        repeats = Repeats(settings.sampler.canonical_forms, settings.bound)
+        for part in np.array_split(np.arange(1500), pieces):
+            repeats.add(forms[:, part], disc[part])
+        samples, distinct, share = repeats.count()
+        watched = [int(n) * 1_583_458_089 % prime < round(share * prime) for n in disc]
+        assert samples == sum(watched) > distinct > 25
+        assert distinct == len(set(map(settings.sampler.canonical, unpack(forms[:, watched]))))

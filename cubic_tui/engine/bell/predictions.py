@@ -115,7 +115,12 @@ class BellPredictions(Predictions):
         return [
             Funnel(sampler.possible_outcomes, self.forecast),
             Uniformity(
-                population, sampler.canonical, family.noun, family.nouns, law, family.coefficients
+                population,
+                sampler.canonical_forms,
+                family.noun,
+                family.nouns,
+                law,
+                family.coefficients,
             )
             if population.census
             else Independence(population, self.objects(), family.nouns, family.coefficients),

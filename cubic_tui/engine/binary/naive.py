@@ -39,7 +39,7 @@ def naive_chart(family: BinaryFamily, parameters: Parameters, census: Census | N
     block.offsets = np.flatnonzero((sizes > 0) & (sizes <= parameters.bound))
     block.forms = cube[:, block.offsets]
     sampler.test_forms(block)
-    counts = Counter(map(sampler.canonical, unpack(block.forms)))
+    counts = Counter(unpack(sampler.canonical_forms(block.forms)))
 
     fair = (counts.total() * census.weights / census.weights.sum()).tolist()
     objects = zip(unpack(census.forms), census.discriminants.tolist(), fair, strict=True)

@@ -110,7 +110,9 @@ class BinaryPredictions(Predictions):
         (law, counted, ratio), nouns = self.weighting(), family.nouns
         return [
             Funnel(sampler.possible_outcomes, self.forecast),
-            Uniformity(population, sampler.canonical, family.noun, nouns, law, family.coefficients)
+            Uniformity(
+                population, sampler.canonical_forms, family.noun, nouns, law, family.coefficients
+            )
             if population.census
             else Independence(population, self.objects(), nouns, family.coefficients),
             Count(

@@ -17,7 +17,6 @@ from ..statistics.independence import Objects
 from ..statistics.population import Limit
 from .forms import SPACE
 from .maximal import SPLITTING_TYPES
-from .reduction import canonical
 from .shapes import shapes
 from .steps import AUTOMORPHISM
 from .volume import ball_volume
@@ -68,7 +67,9 @@ class CubicPredictions(BinaryPredictions):
         return float((roots - 1) * at_root + at_multiple_root + (p + 1 - roots) * elsewhere)
 
     def objects(self) -> Objects:
-        return Objects(canonical, -math.log(self.weighting()[2]))
+        return Objects(
+            self.family.sampler(self.parameters).canonical_forms, -math.log(self.weighting()[2])
+        )
 
     def _maximal_share(self, exponent: float) -> float:
         """What maximality leaves of the main term (exponent 3), or of the second one (5/3)."""

@@ -1,11 +1,12 @@
 """The sampler of cubic rings."""
 
+from ..arithmetic.arrays import Forms
 from ..arithmetic.integers import Form
 from ..binary.sampler import BinarySampler
 from ..sampling.fast import Block
 from ..sampling.iteration import Iteration
 from ..sampling.trace import StepKind
-from . import fast, reduction, reference, steps
+from . import fast, fast_reduction, reduction, reference, steps
 from .forms import SPACE
 
 
@@ -23,3 +24,6 @@ class CubicSampler(BinarySampler):
 
     def canonical(self, form: Form) -> Form:
         return reduction.canonical(form)
+
+    def canonical_forms(self, forms: Forms) -> Forms:
+        return fast_reduction.canonical_forms(forms, self.parameters.signature)

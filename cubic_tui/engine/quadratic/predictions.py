@@ -12,8 +12,8 @@ from ..binary.shapes import SHAPE_ERROR
 from ..rings.maximality import NOT_MAXIMAL, prime_bound, tests_maximality
 from ..statistics.independence import Objects
 from ..statistics.population import Limit
+from .fast_reduction import reduced_forms
 from .forms import SPLITTING_TYPES
-from .reduction import canonical, reduce
 from .shapes import shapes
 from .steps import IMPRIMITIVE
 
@@ -59,11 +59,11 @@ class QuadraticPredictions(BinaryPredictions):
 
     def objects(self) -> Objects:
         if not self.parameters.signature:
-            return Objects(canonical, -math.log(2))
+            return Objects(reduced_forms, -math.log(2))
         # A real class is too slow to tell. Its regulator is below √T·(log T/2 + 1).
         size = math.log(self.parameters.bound)
         log_weight = size / 2 + math.log((size / 2 + 1) / 2)
-        return Objects(lambda form: reduce(form)[0], log_weight, are_alike=False)
+        return Objects(reduced_forms, log_weight, are_alike=False)
 
     def weighting(self) -> tuple[str, str, int]:
         return "a class has the weight Reg/w (regulator over roots of unity)", "Σ Reg/w", 1

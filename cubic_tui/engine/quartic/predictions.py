@@ -11,7 +11,6 @@ from ..rings.maximality import NOT_MAXIMAL, tests_maximality
 from ..statistics.independence import Objects
 from ..statistics.population import Limit
 from .pairs import SPACE
-from .reduction import canonical
 
 # By signature: C, the chance of one order times T, from numerical integration; and the number of
 # automorphisms of the real algebra, times 2.
@@ -48,4 +47,4 @@ class QuarticPredictions(BellPredictions):
         return float(_maximal_share(p))
 
     def objects(self) -> Objects:
-        return Objects(canonical, 0, least_share=0.04)
+        return Objects(self.family.sampler(self.parameters).canonical_forms, 0, least_share=0.04)

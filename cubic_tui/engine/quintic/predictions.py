@@ -46,7 +46,7 @@ class QuinticPredictions(BellPredictions):
 
     def objects(self) -> Objects:
         """No canonical quadruple is known, so only equal quadruples are seen to repeat."""
-        return Objects(lambda form: form, 0, are_alike=False, least_share=1e-4)
+        return Objects(lambda forms: forms, 0, are_alike=False, least_share=1e-4)
 
     def contrast(self, topic: str) -> Chart:
         sizes = {"cubic": 4, "quartic": 12, "quintic": 40}

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arithmetic.arrays import Array, Forms, keep_freed_memory, pack, unpack
+from ..arithmetic.arrays import Array, Forms, keep_freed_memory, pack
 from .digits import DigitStream
 from .fast import UNDECIDED, Block
 from .parameters import REDUCE
@@ -51,7 +51,7 @@ def evaluate(
         order = np.argsort(offsets)
         offsets, forms = offsets[order], np.hstack([forms, pack(late_forms, size)])[:, order]
     if sampler.parameters[REDUCE]:
-        forms = pack([sampler.canonical(form) for form in unpack(forms)], size)
+        forms = sampler.canonical_forms(forms)
     return Batch(first, block.outcomes, offsets + first, forms)
 
 

@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 
-from ..arithmetic.arrays import Array
+from ..arithmetic.arrays import Array, Forms, one_by_one
 from ..arithmetic.integers import Form
 from .digits import DigitStream
 from .fast import Block
@@ -41,6 +41,10 @@ class Sampler(ABC):
     def canonical(self, form: Form) -> Form:
         """The one form that stands for the orbit of an accepted form."""
         return form
+
+    def canonical_forms(self, forms: Forms) -> Forms:
+        """The same for many."""
+        return one_by_one(self.canonical, forms)
 
     def coordinates_of(self, stream: DigitStream, attempts: Array) -> tuple[Array, ...]:
         """One array for each name in `coordinates`, in floating point."""

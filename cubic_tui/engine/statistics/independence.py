@@ -5,7 +5,6 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 from ..arithmetic.arrays import Array, Forms
-from ..arithmetic.integers import Form
 from .evidence import LEAST_SAMPLES
 from .order import Order
 from .population import Population
@@ -22,8 +21,8 @@ _ROUGH = 0.1  # a tolerance of the count that the slack no longer covers
 class Objects:
     """What the test of repeats must know of them."""
 
-    # Its values are equal for equal objects only; for all such, if they are alike.
-    identify: Callable[[Form], Form]
+    # The forms that it gives are equal for equal objects only; for all such, if they are alike.
+    identify: Callable[[Forms], Forms]
     log_weight: float  # of the heaviest, in the units of the count
     are_alike: bool = True  # nearly all have that weight
     least_share: float = 1  # of the predicted count, that there are at any T past the census
@@ -45,11 +44,7 @@ class Independence(Statistic):
 
     def charts(self, progress: Progress, most_rows: int | None) -> Iterator[Chart]:
         population, objects, nouns = self._population, self._objects, self._nouns
-        samples, distinct, share = (
-            self._repeats.samples,
-            self._repeats.distinct,
-            self._repeats.share,
-        )
+        samples, distinct, share = self._repeats.count()
         log_count = math.log(population.count) + population.limit.growth * math.log(
             population.bound
         )

@@ -4,19 +4,20 @@ Nothing here depends on the order of the samples, as people sort their tables.
 """
 
 import math
-from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
-from ..arithmetic.arrays import Array, Forms, modulo, unpack
-from ..arithmetic.integers import Form
+from ..arithmetic.arrays import Array, Forms, modulo
+from ..arithmetic.limbs import plain
 from .evidence import THRESHOLD, odds_text
 from .report import Finding, Verdict
 
 _PRIME, _MULTIPLIER = 2**31 - 1, 1_583_458_089  # of a hash that scatters neighbours
 _MOST_KEPT, _MOST_KEPT_BITS = 2**15, 2**27
+_PART_COST = 16  # of a few arrays, in samples; so that empty parts do not pile up
 _LEAST_LOG_CHANCE = -500.0  # which keeps a float from vanishing
 
 
@@ -61,48 +62,73 @@ def judge_repeats(samples: int, distinct: int, chances: Chances, nouns: str) -> 
     return Verdict(Finding.REFUTED, f"{reason} ({odds_text(log_odds)})", log_odds=log_odds)
 
 
+class _Seen(NamedTuple):
+    hashes: Array
+    forms: Forms
+    counts: Array
+    are_identified: Array
+
+    def select(self, index: Array) -> "_Seen":
+        return _Seen(*(values.take(index, -1) for values in self))
+
+
 class Repeats:
     """Counts them in bounded memory, among the samples whose discriminants have a small hash.
 
     Equal objects have equal discriminants, so they are kept or dropped together.
     """
 
-    def __init__(self, identify: Callable[[Form], Form], bound: int) -> None:
+    def __init__(self, identify: Callable[[Forms], Forms], bound: int) -> None:
         self._identify = identify
         self._room = max(min(_MOST_KEPT, _MOST_KEPT_BITS // bound.bit_length()), 64)
         self._limit = _PRIME
-        self._single: dict[int, Form] = {}  # by hash; most are never met again, nor reduced
-        self._several: dict[int, Counter[Form]] = {}
-        self._kept = 0
-
-    @property
-    def share(self) -> float:
-        """Of the discriminants that are watched."""
-        return self._limit / _PRIME
-
-    @property
-    def samples(self) -> int:
-        return len(self._single) + sum(seen.total() for seen in self._several.values())
-
-    @property
-    def distinct(self) -> int:
-        return self._kept
+        self._parts: list[_Seen] = []
+        self._unmerged = 0
 
     def add(self, forms: Forms, discriminants: Array) -> None:
         hashes = modulo(modulo(discriminants, _PRIME) * _MULTIPLIER, _PRIME)
-        watched = np.flatnonzero(hashes < self._limit)
-        for key, form in zip(hashes[watched].tolist(), unpack(forms[:, watched]), strict=True):
-            if key in self._single:
-                self._several[key] = Counter([self._identify(self._single.pop(key))])
-            if (seen := self._several.get(key)) is None:
-                self._single[key] = form
-                self._kept += 1
-            else:
-                identity = self._identify(form)
-                self._kept += identity not in seen
-                seen[identity] += 1
-        while self._kept > self._room:
+        (watched,) = (hashes < self._limit).nonzero()
+        counts, are_identified = np.ones(len(watched), int), np.zeros(len(watched), bool)
+        self._parts.append(_Seen(hashes[watched], plain(forms[:, watched]), counts, are_identified))
+        self._unmerged += len(watched) + _PART_COST
+        if self._unmerged > self._room:
+            self._merge()
+
+    def count(self) -> tuple[int, int, float]:
+        """The samples that are watched, the distinct ones, and the share of the discriminants."""
+        if self._unmerged:
+            self._merge()
+        samples = sum(int(part.counts.sum()) for part in self._parts)
+        return samples, sum(len(part.counts) for part in self._parts), self._limit / _PRIME
+
+    def _merge(self) -> None:
+        seen = _Seen(*map(np.hstack, zip(*self._parts, strict=True)))
+        seen = seen.select(seen.hashes.argsort())
+        is_first = np.diff(seen.hashes, prepend=-1) != 0
+        seen = self._thinned(seen, seen.hashes[is_first])
+        is_first = is_first[: len(seen.hashes)]
+        # Most hashes are never met again, so that their forms need not be reduced.
+        is_shared = ~(is_first & np.roll(is_first, -1))
+        if is_shared.any():
+            parts = seen.select(np.flatnonzero(~is_shared)), self._told_apart(seen, is_shared)
+            seen = _Seen(*map(np.hstack, zip(*parts, strict=True)))
+            seen = seen.select(seen.hashes.argsort())
+        self._parts, self._unmerged = [self._thinned(seen, seen.hashes)], 0
+
+    def _thinned(self, seen: _Seen, hashes: Array) -> _Seen:
+        """Watch so few that there is room for these hashes. Both are in order of the hash."""
+        while hashes.searchsorted(self._limit) > self._room:
             self._limit //= 2
-            self._single = {k: form for k, form in self._single.items() if k < self._limit}
-            self._several = {k: seen for k, seen in self._several.items() if k < self._limit}
-            self._kept = len(self._single) + sum(map(len, self._several.values()))
+        return seen.select(np.arange(seen.hashes.searchsorted(self._limit)))
+
+    def _told_apart(self, seen: _Seen, which: Array) -> _Seen:
+        """One entry for each object among these."""
+        hashes, forms, counts, are_identified = seen.select(np.flatnonzero(which))
+        new = self._identify(forms[:, ~are_identified])
+        forms = forms.astype(np.result_type(forms, new))
+        forms[:, ~are_identified] = new
+        order = np.lexsort(forms)
+        forms = forms.take(order, 1)
+        (firsts,) = np.append(True, (forms[:, 1:] != forms[:, :-1]).any(axis=0)).nonzero()
+        counts = np.add.reduceat(counts[order], firsts)
+        return _Seen(hashes[order[firsts]], forms[:, firsts], counts, np.ones(len(firsts), bool))

@@ -2,12 +2,10 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
-from functools import lru_cache
 
 import numpy as np
 
-from ..arithmetic.arrays import Array, Forms, pack, unpack
-from ..arithmetic.integers import Form
+from ..arithmetic.arrays import Array, Forms
 from .evidence import interval, judge
 from .order import Order
 from .poisson import poisson_rows
@@ -25,7 +23,7 @@ class Uniformity(Statistic):
     def __init__(
         self,
         population: Population,
-        canonical: Callable[[Form], Form],
+        canonical_forms: Callable[[Forms], Forms],
         noun: str,
         nouns: str,
         law: str,
@@ -34,7 +32,7 @@ class Uniformity(Statistic):
         """The population must have a census. `law` is the distribution, as a clause."""
         assert population.census
         self._census, self._nouns, self._sorting = population.census, nouns, Order(coefficients)
-        self._canonical = lru_cache(maxsize=2**14)(canonical)
+        self._canonical_forms = canonical_forms
         self._chart = Chart(
             "uniformity",
             f"Every {noun} and its hits",
@@ -53,15 +51,12 @@ class Uniformity(Statistic):
         )
         census = self._census
         self._weights, self._repeats = np.unique(census.weights, return_counts=True)
-        keys = _keys(census.forms)
-        self._order = np.argsort(keys)
-        self._keys = keys[self._order]
-        self._hits = np.zeros(len(keys), np.int64)
+        self._index = _Index(census.forms)
+        self._hits = np.zeros(len(census.weights), np.int64)
         self._chances = Chances.of(census.weights / census.weights.sum())
 
     def add(self, forms: Forms, discriminants: Array) -> None:
-        canonical = pack(list(map(self._canonical, unpack(forms))), len(forms))
-        np.add.at(self._hits, self._order[self._keys.searchsorted(_keys(canonical))], 1)
+        np.add.at(self._hits, self._index.places(self._canonical_forms(forms)), 1)
         self._sorting.add(forms, discriminants)
 
     def _name(self, index: int) -> str:
@@ -113,5 +108,20 @@ class Uniformity(Statistic):
         return chart
 
 
-def _keys(forms: Forms) -> Array:
-    return np.ascontiguousarray(forms.T, np.int32).view(f"V{4 * len(forms)}").ravel()
+class _Index:
+    """Finds forms in a list that has them all."""
+
+    def __init__(self, forms: Forms) -> None:
+        self._least = forms.min(axis=1, keepdims=True, initial=0)
+        self._spans = tuple(forms.max(axis=1, initial=0) - self._least[:, 0] + 1)
+        keys = self._keys_of(forms)
+        self._order = np.argsort(keys)
+        self._keys = keys[self._order]
+
+    def _keys_of(self, forms: Forms) -> Array:
+        digits = (forms - self._least).astype(np.int64, copy=False)
+        return np.asarray(np.ravel_multi_index(tuple(digits), self._spans))
+
+    def places(self, forms: Forms) -> Array:
+        """In no particular order: sorted keys are found several times as fast."""
+        return np.asarray(self._order[self._keys.searchsorted(np.sort(self._keys_of(forms)))])

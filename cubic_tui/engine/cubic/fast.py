@@ -7,15 +7,16 @@ import numpy as np
 
 from ..arithmetic.arrays import Array, Forms, height, modulo, unpack
 from ..arithmetic.limbs import plain
+from ..binary.fast_maximality import test_maximality
 from ..binary.squares import has_square_discriminant
 from ..binary.steps import REDUCIBLE
-from ..rings.maximality import MAXIMAL_BELOW, NOT_MAXIMAL, ONLY_MAXIMAL, tests_maximality
+from ..rings.maximality import tests_maximality
 from ..rings.symmetry import ONLY_TRIV_AUT, UNIFORM_COIN, tosses_coin
 from ..sampling.fast import Block
 from ..sampling.parameters import Parameters
 from .cardano import depressed, depressed_roots
 from .forms import SPACE, automorphisms, is_irreducible
-from .maximal import fails_at, is_maximal_as_asked
+from .maximal import fails_at
 from .steps import AUTOMORPHISM, COIN
 
 # Each product is below 2³¹, so that two residues can be multiplied in an int64.
@@ -35,10 +36,7 @@ def test_forms(block: Block, parameters: Parameters) -> None:
         cyclic, coin = count_automorphisms(block.forms) == 3, block.heads(COIN)
         block.reject(UNIFORM_COIN, ~cyclic & (coin > _THIRD), passes=cyclic | (coin < _THIRD))
     if tests_maximality(parameters):
-        for p in (2, 3):  # where most rings fail that fail at all; f mod p² tells
-            if parameters[ONLY_MAXIMAL] or p < (parameters[MAXIMAL_BELOW] or 0):
-                block.reject(NOT_MAXIMAL, fails_at(tuple(modulo(block.forms, p * p)), 0, p))
-        block.require(NOT_MAXIMAL, lambda form: is_maximal_as_asked(form, parameters))
+        test_maximality(block, SPACE, parameters, fails_at)
     block.accept()
 
 

@@ -7,12 +7,13 @@ from flint import fmpz
 
 from ..arithmetic.arrays import Array, Forms, modulo
 from ..arithmetic.limbs import is_packed, plain
+from ..binary.fast_maximality import test_maximality
 from ..binary.squares import has_square_discriminant
 from ..binary.steps import REDUCIBLE
-from ..rings.maximality import NOT_MAXIMAL, tests_maximality
+from ..rings.maximality import tests_maximality
 from ..sampling.fast import Block
 from ..sampling.parameters import Parameters
-from .forms import SPACE, is_maximal_as_asked
+from .forms import SPACE, fails_at
 from .steps import IMPRIMITIVE
 
 _SMALL_PRIMES = 2 * 3 * 5 * 7 * 11 * 13
@@ -27,7 +28,7 @@ def test_forms(block: Block, parameters: Parameters) -> None:
         block.reject(IMPRIMITIVE, np.gcd(np.gcd.reduce(residues), _SMALL_PRIMES) != 1)
     block.reject(IMPRIMITIVE, _contents(block.forms) != 1)
     if tests_maximality(parameters):
-        block.require(NOT_MAXIMAL, lambda form: is_maximal_as_asked(form, parameters))
+        test_maximality(block, SPACE, parameters, lambda _, disc, p: fails_at(disc, p))
     block.accept()
 
 

@@ -75,6 +75,11 @@ def tests_maximality(parameters: Parameters) -> bool:
     return parameters[ONLY_MAXIMAL] or parameters[MAXIMAL_BELOW] is not None
 
 
+def tested_below(parameters: Parameters) -> int | None:
+    """If maximality is tested: the bound for its primes, unless it is tested at all of them."""
+    return None if parameters[ONLY_MAXIMAL] else parameters[MAXIMAL_BELOW]
+
+
 def prime_bound(parameters: Parameters) -> int:
     """Maximality is tested at the primes below this, as far as sieves and products need to go."""
     below = _LAST_PRIME if parameters[ONLY_MAXIMAL] else parameters[MAXIMAL_BELOW] or 2
@@ -95,8 +100,7 @@ def maximal_as_asked(
 
 
 def _suspects(parameters: Parameters, discriminant: int) -> Iterable[int]:
-    below = None if parameters[ONLY_MAXIMAL] else parameters[MAXIMAL_BELOW]
-    return squared_primes(discriminant, below)
+    return squared_primes(discriminant, tested_below(parameters))
 
 
 def require_maximal(

@@ -1,0 +1,55 @@
+"""The primes whose squares divide each of many small integers.
+
+Once no prime up to its cube root is left in an integer, it is 1, p, pq or p², and a square root
+tells the last from the others.
+"""
+
+from collections.abc import Iterator
+from functools import cache
+
+import numpy as np
+
+from .arrays import Array, integer_sqrt
+from .primes import primes_below
+
+MOST_BITS = 51  # past this FLINT factors them sooner
+_GROUP = 32  # primes that are tried at once, or more if the integers are few
+_CELLS = 2**17
+
+
+@cache
+def _odd_primes() -> tuple[Array, Array, Array]:
+    """Each with its inverse mod 2⁶⁴, which maps its multiples, and only those, up to a limit."""
+    primes = primes_below(2 ** (MOST_BITS // 3) + 100)[1:]
+    inverses = np.array([pow(p, -1, 2**64) for p in primes], np.uint64)
+    return np.array(primes), inverses, np.uint64(2**64 - 1) // np.array(primes, np.uint64)
+
+
+def odd_squared_primes(sizes: Array, below: int | None) -> tuple[Array, Array]:
+    """All i and odd primes p below a bound with p² | sizes[i], for 0 < sizes < 2^MOST_BITS."""
+    below = below or 2**MOST_BITS
+    places, primes = np.hstack([np.empty((2, 0), np.int64), *_trial_division(sizes, below)])
+    return places[primes < below], primes[primes < below]
+
+
+def _trial_division(sizes: Array, below: int) -> Iterator[tuple[Array, Array]]:
+    primes, inverses, limits = _odd_primes()
+    places, rest, start = np.arange(len(sizes)), sizes // (sizes & -sizes), 0
+    while len(places) and primes[start] < below:
+        group = slice(start, min(start + max(_GROUP, _CELLS // len(places)), len(primes) - 1))
+        divides = rest.view(np.uint64) * inverses[group, None] <= limits[group, None]
+        which, at = np.divmod(np.flatnonzero(divides), len(rest))
+        p, exponent = primes[group][which], 1
+        while len(at):
+            if exponent == 2:
+                yield places[at], p
+            np.floor_divide.at(rest, at, p)
+            again = rest[at] % p == 0
+            at, p, exponent = at[again], p[again], exponent + 1
+        start = group.stop
+        is_over = rest < primes[start] ** 3
+        (over,), (kept,) = is_over.nonzero(), (~is_over).nonzero()
+        root = integer_sqrt(left := rest[over])
+        is_square = (root * root == left) & (root > 1)
+        yield places[over[is_square]], root[is_square]
+        places, rest = places[kept], rest[kept]

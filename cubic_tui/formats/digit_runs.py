@@ -9,7 +9,7 @@ from ..engine.arithmetic.arrays import Array
 from ..engine.arithmetic.limbs import BASE, DIGITS, MOST_LIMBS, from_limbs, plain
 from .table import SHORT_DIGITS
 
-_MINUS, _ZERO = b"-0"
+_MINUS, _ZERO, _APOSTROPHE = b"-0'"
 # Entry k keeps the values of the last k digits in a word of eight bytes, which is one limb.
 _LAST_DIGITS = np.array([0x0F0F0F0F0F0F0F0F >> 8 * n << 8 * n for n in range(DIGITS, -1, -1)], "u8")
 _MARGIN = b" " * DIGITS  # gives every number a full word to its left
@@ -22,6 +22,7 @@ class Slot:
     before: bytes  # all the text since the last slot, or since the start of the line
     run: int  # how many runs of digits precede it, those in that text included
     is_fraction: bool = False  # it follows a point: it has no sign, and may begin with zeros
+    may_be_marked: bool = False  # as text, by an apostrophe
 
 
 @dataclass(frozen=True)
@@ -75,10 +76,13 @@ def find_columns(
         starts, ends = runs[:, slot.run, 0] + 1, runs[:, slot.run, 1] + 1
         lengths, negative = ends - starts, codes.take(starts - 1) == _MINUS
         has_zero_first = (codes.take(starts) == _ZERO) & (lengths > 1)
+        gaps = starts - negative - last_ends
+        if slot.may_be_marked:
+            gaps -= codes.take(starts - negative - 1) == _APOSTROPHE
         if (
             (negative if slot.is_fraction else has_zero_first).any()
             or lengths.max() >= SHORT_DIGITS
-            or (starts - negative - last_ends != len(slot.before)).any()
+            or (gaps != len(slot.before)).any()
             or not _all_have(codes, last_ends, slot.before)
         ):
             return None

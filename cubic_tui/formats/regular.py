@@ -16,7 +16,7 @@ from ..engine.arithmetic.arrays import Array
 from ..engine.errors import InputError
 from . import table
 from .cells import setting_columns
-from .dialect import WRITTEN, Dialect, Place, Records
+from .dialect import JSON, WRITTEN, Dialect, Place, Records
 from .digit_runs import Slot, find_columns
 
 _VALUE = re.compile(r"(?<![-./\w])[-./0-9]+")  # a run that is no part of a key, such as a11
@@ -50,19 +50,12 @@ def regular_table(
         return None
     source = _source(file, dialect, start)
     lines, line_ends, end = _next_lines(source)
-    if not lines:
+    # The form for spreadsheets sets an apostrophe before long numbers.
+    mark = "'" if dialect.separator != JSON and b"'" in lines else ""
+    if not (pattern := _pattern(lines[: lines.find(b"\n") + 1], leading, wanted, mark)):
         return None
-    first = lines[: line_ends[0]].decode("ascii", "replace")
-    runs = list(islice(_VALUE.finditer(first), len(leading)))
-    numbers = [number for run in runs if (number := _NUMBER.fullmatch(first, *run.span()))]
-    if len(numbers) < len(leading) or any(numbers[leading.index(name)][2] for name in wanted):
-        return None
-    head, tail = first[: runs[-1].end()], first[runs[-1].end() :]
-    # A question mark may stand for any character outside ASCII, and a lone return ends a line.
-    if not first.isascii() or "?" in first or "\r" in first.removesuffix("\r\n"):
-        return None
-    constants = _constant_cells(head, tail.replace("\r", ""), len(leading), dialect)
-    slots = list(_slots(first, numbers))
+    slots, tail = pattern
+    constants = _constant_cells(slots, tail.replace("\r", ""), dialect)
     if constants is None or not (found := find_columns(lines, line_ends, slots, tail.encode())):
         return None
     whole = (column for column, slot in zip(found, slots, strict=True) if not slot.is_fraction)
@@ -108,23 +101,40 @@ def _next_lines(source: IO[Any]) -> tuple[bytes, Array, tuple[int, int]]:
     return b"".join(pieces) if is_whole else b"", ends, (offset, 0)
 
 
-def _slots(line: str, numbers: Sequence[re.Match[str]]) -> Iterator[Slot]:
+def _pattern(
+    first: bytes, leading: list[str], wanted: Sequence[str], mark: str
+) -> tuple[list[Slot], str] | None:
+    """The slots of a line's leading numbers, and the tail that follows them."""
+    # A question mark may stand for any character outside ASCII, and a lone return ends a line.
+    if not first.isascii() or b"?" in first or b"\r" in first.removesuffix(b"\r\n"):
+        return None
+    line = first.decode()
+    runs = islice(_VALUE.finditer(line), len(leading))
+    numbers = [number for run in runs if (number := _NUMBER.fullmatch(line, *run.span()))]
+    if len(numbers) < len(leading) or any(numbers[leading.index(name)][2] for name in wanted):
+        return None
+    return list(_slots(line, numbers, mark)), line[numbers[-1].end() :]
+
+
+def _slots(line: str, numbers: Sequence[re.Match[str]], mark: str) -> Iterator[Slot]:
     run_at = {run.start(): k for k, run in enumerate(_DIGITS.finditer(line, 0, numbers[-1].end()))}
     last_end = 0
     for number in numbers:
-        yield Slot(line[last_end : number.start()].encode(), run_at[number.start(1)])
+        before = line[last_end : number.start()].removesuffix(mark)
+        yield Slot(before.encode(), run_at[number.start(1)], may_be_marked=bool(mark))
         if number[2]:
             yield Slot(b".", run_at[number.start(2)], is_fraction=True)
         last_end = number.end()
 
 
-def _constant_cells(head: str, tail: str, leading: int, dialect: Dialect) -> list[str] | None:
-    """The cells in the tail, if the numbers in the head are the leading cells, whatever they are.
+def _constant_cells(slots: Sequence[Slot], tail: str, dialect: Dialect) -> list[str] | None:
+    """The cells in the tail, if the numbers in the slots are the leading cells, whatever they are.
 
     To find that out, the tolerant reader is given the line twice, with other numbers.
     """
+    gaps = [slot.before.decode() for slot in slots if not slot.is_fraction]
+    leading = len(gaps)
     trials = [[str(2 * k + parity) for k in range(leading)] for parity in (1, 2)]
-    gaps = _VALUE.split(head)[:-1]
     lines = "".join("".join(map(str.__add__, gaps, trial)) + tail for trial in trials)
     try:
         records = list(Records(io.StringIO(lines), dialect, Place(0, 0)))

@@ -10,7 +10,16 @@ from cubic_tui import InputError
 from cubic_tui.engine.arithmetic import polynomials
 from cubic_tui.formats import reader, regular, table
 
-INSERTS = [*'0123456789--..,,;" \t\n\r/#e+_x−\\{}:?', "", "", "00", "9" * 19, "\n\n", '"a": 1, ']
+INSERTS = [
+    *'0123456789--..,,;" \t\n\r/#e+_x−\\{}:?',
+    "",
+    "",
+    "'",
+    "00",
+    "9" * 19,
+    "\n\n",
+    '"a": 1, ',
+]
 
 
 def outcome(path):
@@ -37,7 +46,7 @@ def mangled(text, rng):
     return "".join(lines)
 
 
-@pytest.mark.parametrize("kind", ["csv", "jsonl", "plain"])
+@pytest.mark.parametrize("kind", ["csv", "csv --spreadsheet", "jsonl", "plain"])
 @pytest.mark.parametrize(
     "run", ["3 10^6", "1 10^30", "0 10^37 --family quadratic", "3 10^90", "1 10^400"]
 )

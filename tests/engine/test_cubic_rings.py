@@ -13,8 +13,8 @@ from cubic_tui import CubicForm, CubicRing, InputError, sample
 from cubic_tui.engine.arithmetic.arrays import pack
 from cubic_tui.engine.binary.action import act, compose
 from cubic_tui.engine.cubic.family import CUBIC
-from cubic_tui.engine.cubic.fast import are_reducible
-from cubic_tui.engine.cubic.forms import hessian, levi_table
+from cubic_tui.engine.cubic.fast import are_reducible, count_automorphisms
+from cubic_tui.engine.cubic.forms import automorphisms, hessian, levi_table
 from cubic_tui.engine.cubic.reduction import reduce
 from cubic_tui.engine.cubic.shapes import shapes
 from cubic_tui.engine.families import make_settings
@@ -139,6 +139,15 @@ def check_against_pari(form):
 def test_constructed_forms(name):
     check_against_pari(CONSTRUCTED[name])
     check_against_pari(act(((2, 1), (1, 1)), CONSTRUCTED[name]))
+
+
+@pytest.mark.parametrize("scale", [1, 2**11, 2**12, 10**30])
+def test_automorphisms_of_many_forms_are_those_of_each(scale):
+    small = [form for form in product(range(-4, 5), repeat=4) if CubicForm(*form).is_irreducible()]
+    scaled = [tuple(scale * x for x in form) for form in small]
+    expected = list(map(automorphisms, scaled))
+    assert count_automorphisms(pack(scaled, 4)).tolist() == expected
+    assert set(expected) == {1, 3}
 
 
 @given(forms)

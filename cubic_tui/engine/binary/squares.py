@@ -4,12 +4,13 @@ from functools import cache
 
 import numpy as np
 
-from ..arithmetic.arrays import Array, Forms, modulo, unpack
+from ..arithmetic.arrays import Array, Forms, height, integer_sqrt, modulo, unpack
 from ..arithmetic.integers import is_square
 from .space import FormSpace
 
 # About one integer in 70 is a square modulo both. A discriminant of residues fits an int64.
 _MODULI = (5 * 7 * 11 * 13, 17 * 19 * 23)
+_SHORT_DISC_BITS = 56  # of a term, without its factor
 
 
 @cache
@@ -21,6 +22,9 @@ def _is_residue(modulus: int) -> Array:
 
 def has_square_discriminant(space: FormSpace, forms: Forms) -> Array:
     """Residues rule out nearly all forms, and exact arithmetic decides the others."""
+    if forms.dtype == np.int64 and space.disc_degree * height(forms) < _SHORT_DISC_BITS:
+        disc = space.discriminant(*forms)
+        return np.asarray(integer_sqrt(np.maximum(disc, 0)) ** 2 == disc)
     residues = modulo(forms, _MODULI[0] * _MODULI[1])
     square = np.ones(forms.shape[1], bool)
     for modulus in _MODULI:

@@ -5,7 +5,7 @@ from functools import cache
 
 import numpy as np
 
-from ..arithmetic.arrays import Array, Forms, height, modulo, unpack
+from ..arithmetic.arrays import Array, Forms, height, integer_sqrt, modulo, unpack, widened
 from ..arithmetic.limbs import plain
 from ..binary.fast_maximality import test_maximality
 from ..binary.squares import has_square_discriminant
@@ -15,7 +15,7 @@ from ..rings.symmetry import ONLY_TRIV_AUT, UNIFORM_COIN, tosses_coin
 from ..sampling.fast import Block
 from ..sampling.parameters import Parameters
 from .cardano import depressed, depressed_roots
-from .forms import SPACE, automorphisms, is_irreducible
+from .forms import SPACE, automorphisms, discriminant, hessian, is_irreducible
 from .maximal import fails_at
 from .steps import AUTOMORPHISM, COIN
 
@@ -43,7 +43,15 @@ def test_forms(block: Block, parameters: Parameters) -> None:
 def count_automorphisms(forms: Forms) -> Array:
     counts = np.ones(forms.shape[1], np.int64)
     square = has_square_discriminant(SPACE, forms)
-    counts[square] = [automorphisms(form) for form in unpack(forms[:, square])]
+    if not square.any():
+        return counts
+    galois = widened(plain(forms[:, square]), SPACE.disc_degree)
+    if galois.dtype == object:
+        counts[square] = [automorphisms(form) for form in unpack(galois)]
+    else:  # the same test, where T is so small that nearly every ring may need it
+        root = integer_sqrt(discriminant(*galois))
+        divides = (np.array(hessian(*galois)) % np.maximum(root, 1) == 0).all(axis=0)
+        counts[square] = 1 + 2 * (divides & (root > 0))
     return counts
 
 

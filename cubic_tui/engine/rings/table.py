@@ -42,8 +42,9 @@ class Table:
         product = [x[0] * y[0], *(x[0] * y[k] + y[0] * x[k] for k in range(1, len(x)))]
         for i, row in enumerate(self.products, 1):
             for j, entry in enumerate(row, 1):
-                for k, constant in enumerate(entry):
-                    product[k] += x[i] * y[j] * constant
+                if factor := x[i] * y[j]:  # most are 0, in a basis element or modulo a prime
+                    for k, constant in enumerate(entry):
+                        product[k] += factor * constant
         return tuple(product)
 
 

@@ -50,4 +50,4 @@ def test_the_maximal_forms_of_a_block_are_those_of_pari(family, bound):
     )
     are_maximal = np.array([int(pari(f"nfdisc({f})")) for f in polynomials]) == disc
     fields = correct(make_settings(family=family, bound=bound, seed=1, only_maximal=True), 600)
-    assert list(unpack(fields))[:600] == list(unpack(forms[:, are_maximal]))[:600]
+    assert list(unpack(fields)) == list(unpack(forms[:, are_maximal]))[:600]

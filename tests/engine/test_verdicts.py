@@ -14,6 +14,7 @@ from cubic_tui.engine.binary.action import act
 from cubic_tui.engine.families import make_settings
 from cubic_tui.engine.statistics.evidence import judge, likeliest
 from cubic_tui.engine.statistics.histograms import Histogram
+from cubic_tui.engine.statistics.order import Order
 from cubic_tui.engine.statistics.repeats import Chances, Repeats, judge_repeats
 from cubic_tui.engine.statistics.report import Finding
 from cubic_tui.formats.reader import load
@@ -184,3 +185,10 @@ def test_repeats_are_those_of_a_plain_count_however_they_arrive(monkeypatch, opt
         watched = [int(n) * 1_583_458_089 % prime < round(share * prime) for n in disc]
         assert samples == sum(watched) > distinct > 25
         assert distinct == len(set(map(settings.sampler.canonical, unpack(forms[:, watched]))))
+
+
+def test_a_step_that_is_longer_than_int64_does_not_hide_the_order():
+    a = np.array([sign * 9 * 10**18 + i for sign in (-1, 1) for i in range(15)])
+    order = Order(("a",))
+    order.add(a[None], np.ones(30, int))
+    assert "sorted by a" in order.remark

@@ -19,8 +19,8 @@ class Order:
     def add(self, forms: Forms, discriminants: Array) -> None:
         for i, changes in list(self._changes.items()):
             column = plain(forms[i - 1]) if i else np.abs(plain(discriminants))
-            steps = np.diff(np.concatenate([self._last.get(i, column[:1]), column]))
-            changes += np.count_nonzero(steps > 0), np.count_nonzero(steps < 0)
+            before = np.concatenate([self._last.get(i, column[:1]), column[:-1]])
+            changes += np.count_nonzero(column > before), np.count_nonzero(column < before)
             self._last[i] = column[-1:]
             if changes.all():
                 del self._changes[i]

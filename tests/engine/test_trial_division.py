@@ -9,7 +9,9 @@ from spoiling import correct
 
 from cubic_tui.engine.arithmetic.arrays import unpack
 from cubic_tui.engine.arithmetic.trial_division import MOST_BITS, odd_squared_primes
+from cubic_tui.engine.cubic import maximal as cubic
 from cubic_tui.engine.families import make_settings
+from cubic_tui.engine.quadratic import forms as quadratic
 
 
 def hard_sizes():
@@ -51,3 +53,14 @@ def test_the_maximal_forms_of_a_block_are_those_of_pari(family, bound):
     are_maximal = np.array([int(pari(f"nfdisc({f})")) for f in polynomials]) == disc
     fields = correct(make_settings(family=family, bound=bound, seed=1, only_maximal=True), 600)
     assert list(unpack(fields)) == list(unpack(forms[:, are_maximal]))[:600]
+
+
+@pytest.mark.parametrize("below", [2, 6, 30, 1000, 1001])
+@pytest.mark.parametrize("bound", [10**17, 10**30])
+@pytest.mark.parametrize("family", ["cubic", "quadratic"])
+def test_long_forms_are_tested_at_small_primes_as_one_at_a_time(family, bound, below):
+    settings = make_settings(family=family, bound=bound, seed=1, maximal_below=below)
+    is_maximal = (cubic if family == "cubic" else quadratic).is_maximal_as_asked
+    forms = unpack(correct(make_settings(family=family, bound=bound, seed=1), 5000))
+    expected = [form for form in forms if is_maximal(form, settings.sampler.parameters)]
+    assert list(unpack(correct(settings, len(expected)))) == expected

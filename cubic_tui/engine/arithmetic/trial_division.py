@@ -1,18 +1,16 @@
-"""The primes whose squares divide each of many small integers.
-
-Once no prime up to its cube root is left in an integer, it is 1, p, pq or p², and a square root
-tells the last from the others.
-"""
+"""The primes whose squares divide each of many integers, where those or the primes are small."""
 
 from collections.abc import Iterator
 from functools import cache
 
 import numpy as np
 
-from .arrays import Array, integer_sqrt
+from .arrays import Array, height, integer_sqrt, modulo
+from .limbs import is_packed
 from .primes import primes_below
 
 MOST_BITS = 51  # past this FLINT factors them sooner
+_FEW_PRIMES_BELOW = 1000
 _GROUP = 32  # primes that are tried at once, or more if the integers are few
 _CELLS = 2**17
 
@@ -25,14 +23,30 @@ def _odd_primes() -> tuple[Array, Array, Array]:
     return np.array(primes), inverses, np.uint64(2**64 - 1) // np.array(primes, np.uint64)
 
 
-def odd_squared_primes(sizes: Array, below: int | None) -> tuple[Array, Array]:
-    """All i and odd primes p below a bound with p² | sizes[i], for 0 < sizes < 2^MOST_BITS."""
+def odd_squared_primes(values: Array, below: int | None) -> tuple[Array, Array] | None:
+    """All i and odd primes p below a bound with p² | values[i], unless FLINT finds them sooner.
+
+    The values are not 0, and may be packed.
+    """
     below = below or 2**MOST_BITS
-    places, primes = np.hstack([np.empty((2, 0), np.int64), *_trial_division(sizes, below)])
+    if not is_packed(values) and height(values) <= MOST_BITS:
+        found = _trial_division(np.abs(values).astype(np.int64), below)
+    elif values.dtype != object and below <= _FEW_PRIMES_BELOW:
+        found = _by_residues(values, below)
+    else:
+        return None
+    places, primes = np.hstack([np.empty((2, 0), np.int64), *found])
     return places[primes < below], primes[primes < below]
 
 
+def _by_residues(values: Array, below: int) -> Iterator[tuple[Array, Array]]:
+    for p in primes_below(below)[1:]:
+        (places,) = (modulo(values, p * p) == 0).nonzero()
+        yield places, np.full(len(places), p)
+
+
 def _trial_division(sizes: Array, below: int) -> Iterator[tuple[Array, Array]]:
+    """With no prime up to its cube root left, an integer is 1, p, pq or p². A square root tells."""
     primes, inverses, limits = _odd_primes()
     places, rest, start = np.arange(len(sizes)), sizes // (sizes & -sizes), 0
     while len(places) and primes[start] < below:

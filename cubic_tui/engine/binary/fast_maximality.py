@@ -4,19 +4,19 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ..arithmetic.arrays import Array, Forms, height, modulo, unpack
+from ..arithmetic.arrays import Array, Forms, modulo, unpack
 from ..arithmetic.integers import Form, Number
 from ..arithmetic.limbs import plain
 from ..arithmetic.polynomials import values_at
-from ..arithmetic.trial_division import MOST_BITS, odd_squared_primes
+from ..arithmetic.trial_division import odd_squared_primes
 from ..rings.maximality import NOT_MAXIMAL, maximal_as_asked, tested_below
 from ..sampling.fast import Block
 from ..sampling.parameters import Parameters
 from .space import FormSpace
 
 _COMMON_PRIMES = (5, 7, 11, 13, 17, 19, 23)  # nine in ten of the squares past 3²
-_FEW = 64  # forms, which FLINT settles sooner
-# From a form, its discriminant, and a prime whose square divides that. At 2 and 3 it need not.
+_FEW = 256  # forms, which FLINT settles sooner
+# Of a form, its discriminant and p. Past 3, p² divides that, and they count mod p and mod 4p³.
 FailsAt = Callable[[tuple[Number, ...], Number, int], Number]
 
 
@@ -29,27 +29,28 @@ def test_maximality(
             residues = tuple(modulo(block.forms, 4 * p * p))
             block.reject(NOT_MAXIMAL, fails_at(residues, space.discriminant(*residues), p))
 
-    if len(block.offsets) >= _FEW and parameters.bound.bit_length() <= MOST_BITS:
-        disc = plain(values_at(space.discriminant, space.disc_degree, block.forms))
-        if height(disc) <= MOST_BITS:
-            fails = _fail_past_3(block.forms, disc.astype(np.int64), below, fails_at)
-            return block.reject(NOT_MAXIMAL, fails)
-
     def is_maximal(form: Form) -> bool:
         disc = space.discriminant(*form)
         return maximal_as_asked(parameters, disc, lambda p: p > 3 and fails_at(form, disc, p))
 
-    return block.require(NOT_MAXIMAL, is_maximal)
+    if len(block.offsets) >= _FEW and block.forms.dtype != object:
+        disc = values_at(space.discriminant, space.disc_degree, block.forms)
+        if (squares := odd_squared_primes(disc, below)) is not None:
+            block.reject(NOT_MAXIMAL, _fail_past_3(block.forms, disc, *squares, fails_at))
+            return
+    block.require(NOT_MAXIMAL, is_maximal)
 
 
-def _fail_past_3(forms: Forms, disc: Array, below: int | None, fails_at: FailsAt) -> Array:
-    places, primes = odd_squared_primes(np.abs(disc), below)
+def _fail_past_3(
+    forms: Forms, disc: Array, places: Array, primes: Array, fails_at: FailsAt
+) -> Array:
     fails = np.zeros(len(disc), bool)
     for p in _COMMON_PRIMES:
         at = places[primes == p]
-        fails[at] |= fails_at(tuple(modulo(forms.take(at, 1), p * p)), disc[at], p)
+        residues = tuple(modulo(forms.take(at, 1), p))
+        fails[at] |= fails_at(residues, modulo(disc[at], 4 * p**3), p)
     is_rare = primes > _COMMON_PRIMES[-1]
     at, primes = places[is_rare], primes[is_rare]
-    cases = map(fails_at, unpack(forms[:, at]), disc[at].tolist(), primes.tolist())
+    cases = map(fails_at, unpack(forms[:, at]), plain(disc[at]).tolist(), primes.tolist())
     fails[at[np.fromiter(cases, bool)]] = True
     return fails

@@ -1,9 +1,7 @@
-"""Memory, start-up, two cores, listing beside PARI, and reading a large file."""
+"""Memory, start-up, two cores, and listing beside PARI."""
 
 import shlex
 import sys
-from pathlib import Path
-from tempfile import TemporaryDirectory
 
 from measure import CUBIC_TUI, machine, measure
 
@@ -29,18 +27,6 @@ def nflist(signature):
     return measure([sys.executable, "-c", program])
 
 
-def check_beside_pandas(path, bound):
-    measure([*CUBIC_TUI, "sample", "10^6", 3, bound, "-o", path])
-    reading = [sys.executable, "-c", "import sys, pandas; pandas.read_csv(sys.argv[1])", path]
-    check = best_of_three(lambda: measure([*CUBIC_TUI, "check", path]))
-    pandas = best_of_three(lambda: measure(reading))
-    remark = (
-        f"10⁶ rows at T = {bound}: {check.seconds / pandas.seconds:.2f} times as long as "
-        f"`pandas.read_csv`, which takes {pandas.megabytes:.0f} MB"
-    )
-    row(f"check {path.name}", check, remark)
-
-
 def main():
     print(machine(), "", "| Command | seconds | peak MB | |", "|---|--:|--:|---|", sep="\n")
     row("sample 1 3 10^6", best_of_three(lambda: ours("sample 1 3 10^6")))
@@ -60,10 +46,6 @@ def main():
         theirs = best_of_three(lambda signature=signature: nflist(signature))
         remark = f"{theirs.seconds / fields.seconds:.2f} times as fast as PARI's `nflist`"
         row(f"{words} --only-maximal", fields, remark)
-    with TemporaryDirectory() as folder:
-        for bound in ("10^30", "10^12", "10^6"):
-            check_beside_pandas(Path(folder, "million.csv"), bound)
-            Path(folder, "million.csv").unlink()
 
 
 if __name__ == "__main__":

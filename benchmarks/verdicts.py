@@ -63,7 +63,7 @@ def false_alarms(rows):
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--spoiled", type=int, default=10**4, help="rows of a spoiled sample")
-    parser.add_argument("--correct", type=int, default=2 * 10**6, help="rows of a correct one")
+    parser.add_argument("--correct", type=int, default=4 * 10**6, help="rows of a correct one")
     arguments = parser.parse_args()
     power(arguments.spoiled)
     false_alarms(arguments.correct)

@@ -229,3 +229,21 @@ def percent_text(share: float) -> str:
     if 0 < share < 0.00005:
         return "<.01%"
     return f"{share:.{2 if 0 < share < 0.0995 else 1 if 0 < share < 0.9995 else 0}%}"
+
+
+def amount_text(value: float | None, is_share: bool) -> str:
+    """A figure beside a chart's bar.
+
+    >>> [amount_text(x, False) for x in (0.04, 3.24, 3068.2, 3.05e20, None)]
+    ['<0.1', '3.2', '3,068', '3.0×10²⁰', '']
+    """
+    if value is None:
+        return ""
+    if is_share:
+        return percent_text(value)
+    if value >= 10**15:
+        mantissa, power = f"{value:.1e}".split("e")
+        return f"{mantissa}×10{superscript(int(power))}"
+    if value >= 100 or value == int(value):
+        return count_text(round(value))
+    return f"{value:.1f}" if value >= 0.1 else "<0.1"

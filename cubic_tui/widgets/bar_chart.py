@@ -7,7 +7,7 @@ from ..engine.arithmetic.superscripts import superscript
 from ..engine.pictures.ticks import tick_text, ticks
 from ..engine.sampling.trace import Cause
 from ..engine.statistics.report import Chart, Row, Style
-from ..text.numbers import count_text, percent_text
+from ..text.numbers import amount_text
 from ..text.spelling import spell
 from .bars import Bar
 from .canvas import axis
@@ -39,7 +39,7 @@ def bar_chart(
         names = {"observed": 9, "error": 7, "predicted": 10}
     if all(row.high is None and row.observed is not None for row in chart.rows):  # not a sample
         is_compared = any(row.predicted is not None for row in chart.rows)
-        names = {"count": 7, "": 0, "if fair" if is_compared else " ": 9 * is_compared}
+        names = {"count": 7, "": 0, "if fair": 9} if is_compared else {"value": 7, "": 0, " ": 0}
     figures = [
         least and max(least, *(len(spell(text)) + 1 for text in column))
         for least, column in zip(names.values(), zip(*numbers, strict=True), strict=True)
@@ -101,23 +101,10 @@ def _figures(chart: Chart, row: Row) -> list[str]:
     """What was observed, half the width of its interval, and what was predicted."""
     reach = None if row.low is None or row.high is None else (row.high - row.low) / 2
     observed, error, predicted = (
-        _value(x, chart.percent) for x in (row.observed, reach, row.predicted)
+        amount_text(x, chart.percent) for x in (row.observed, reach, row.predicted)
     )
     return [
         observed,
         error,
         predicted if row.exact or "<" in predicted or not predicted else f"≈{predicted}",
     ]
-
-
-def _value(value: float | None, is_share: bool) -> str:
-    if value is None:
-        return ""
-    if is_share:
-        return percent_text(value)
-    if value >= 10**15:
-        mantissa, power = f"{value:.1e}".split("e")
-        return f"{mantissa}×10{superscript(int(power))}"
-    if value >= 100 or value == int(value):
-        return count_text(round(value))
-    return f"{value:.1f}" if value >= 0.1 else "<0.1"

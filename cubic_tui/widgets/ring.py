@@ -51,8 +51,9 @@ def _card(card: Card, width: int, height: int) -> list[Line]:
     phrases = facts if grid else facts + equations(card.table)
     blocks = paragraphs(phrases, width, height - len(grid), _HANG)
     lines: list[Line] = []
+    parts = max(sum(name.isupper() for name, _ in card.facts), 1)  # of the form, such as A and B
     for i, block in enumerate(blocks):
-        role = "accepted bold" if i == 0 else ""
+        role = "accepted bold" if i < parts else ""
         name = block[0].index("=") + 1
         lines += [[Span(text[:name], "dim"), Span(text[name:], role)] for text in block]
     if grid and (ruled := _ruled_grid(card.table, width, height - len(lines))):

@@ -112,11 +112,17 @@ def test_the_help_says_which_quartic_rings_are_drawn(cli, capsys):
 
 
 @pytest.mark.parametrize(
-    ("name", "figure"), [("quartic", "conics"), ("quartic", "splitting"), ("quintic", "dimensions")]
+    ("name", "figure", "shown", "absent"),
+    [
+        ("quartic", "conics", "the conic B = 0", "piece and form"),
+        ("quartic", "splitting", "not maximal", "if fair"),
+        ("quintic", "dimensions", "3.1×10²⁰", "if fair"),
+    ],
 )
-def test_figures(cli, name, figure, tmp_path):
+def test_figures(cli, name, figure, shown, absent, tmp_path):
     cli(f"figure {figure} --family {name} --seed 1 -o", tmp_path / "figure.svg")
-    assert f"--family {name}" in (tmp_path / "figure.svg").read_text(encoding="utf-8")
+    text = (tmp_path / "figure.svg").read_text(encoding="utf-8")
+    assert (f"--family {name}" in text, shown in text, absent in text) == (True, True, False)
 
 
 async def test_a_quartic_ring_is_whole_at_80_by_24():

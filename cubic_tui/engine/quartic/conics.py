@@ -58,7 +58,7 @@ class QuarticGeometry(Geometry):
         forms = _round(pair, stream, moment.attempt, 2 * sampler.usual_precision)
         picture, visible = _picture(forms, real or 0, grid)
         legend = (
-            Entry(part, (f"{part.letter} = 0" + ": no real points" * (not is_visible),))
+            Entry(part, (f"the conic {part.letter} = 0" + ": no real points" * (not is_visible),))
             for part, is_visible in zip(_PARTS, visible, strict=True)
         )
         facts = (

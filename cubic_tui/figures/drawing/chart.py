@@ -12,7 +12,7 @@ from ...engine.arithmetic.superscripts import superscript
 from ...engine.pictures.picture import Wash
 from ...engine.pictures.ticks import tick_text
 from ...engine.statistics.report import Chart, Finding, Row, Style
-from ...text.numbers import count_text, percent_text
+from ...text.numbers import amount_text, percent_text
 from ...text.statistics import verdict_text
 from .picture import PicturePlot
 from .sheet import MARGIN, NORMAL, RIGHT, SMALL, Sheet, width_of
@@ -57,6 +57,8 @@ def draw_chart(sheet: Sheet, chart: Chart, top: float) -> float:
 def _names(chart: Chart) -> tuple[str, str]:
     """A count with no interval is no sample, and its marks are not what it should reach."""
     is_counted = all(row.observed is not None and row.low is None for row in chart.rows)
+    if is_counted and all(row.predicted is None for row in chart.rows):
+        return "value", ""
     return _COUNTED if is_counted else _SAMPLED
 
 
@@ -102,16 +104,6 @@ def _plot(sheet: Sheet, chart: Chart, left: float, top: float) -> Axes:
     return axes
 
 
-def _value(value: float | None, is_share: bool) -> str:
-    if value is None:
-        return ""
-    if is_share:
-        return percent_text(value)
-    if value >= 100 or value == int(value):
-        return count_text(round(value))
-    return f"{value:.1f}" if value >= 0.1 else "<0.1"
-
-
 def _bars(sheet: Sheet, chart: Chart, left: float, right: float, top: float, height: float) -> None:
     rows, pitch = chart.rows, height / len(chart.rows)
     size = min(SMALL, 60 * pitch)
@@ -126,7 +118,11 @@ def _bars(sheet: Sheet, chart: Chart, left: float, right: float, top: float, hei
     for x, text in heads + [(start + neck - 0.2, "still in")] * bool(neck):
         sheet.write(x, top - 0.2, text, ink="dim", align="right")
     for i, (row, label) in enumerate(zip(rows, labels, strict=True)):
-        texts = label, _value(row.observed, chart.percent), _value(row.predicted, chart.percent)
+        texts = (
+            label,
+            amount_text(row.observed, chart.percent),
+            amount_text(row.predicted, chart.percent),
+        )
         for (x, _), text in zip(heads, texts, strict=True):
             sheet.write(x, top + (i + 0.5) * pitch - 0.63 * size / 72, text, size, align="right")
         if alive := (neck - 0.12) * float(np.nansum(observed[i:])) if neck else 0:

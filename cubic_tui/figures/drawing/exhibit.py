@@ -64,7 +64,7 @@ def _legend(sheet: Sheet, entries: Sequence[Entry], x: float, y: float, width: f
     size = SMALL - 1.5 * (len(entries) > _MANY_ENTRIES)
     figures = zip(*(entry.figures for entry in entries), strict=False)
     columns = [max(width_of(text, size, True) for text in column) + 0.06 for column in figures]
-    if isinstance(entries[0].ink, Part):
+    if isinstance(entries[0].ink, Part) and columns:
         columns = [max(column, 0.4) for column in columns]
         sheet.write(x, y, "piece and form", size, "dim")
         for i, head in enumerate(("area", "hits")[: len(columns)]):

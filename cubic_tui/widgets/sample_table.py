@@ -16,6 +16,7 @@ from .panel import strip_of
 
 _MOST_KEPT = 600
 _LEAST_COLUMN = 4  # for a coefficient; with less room, all of them share one column
+_SHORTENED = 9  # holds ≈−1×10¹⁵ and a space
 _DISCRIMINANT = 24
 
 
@@ -40,10 +41,10 @@ class SampleTable(ScrollView, can_focus=True, inherit_bindings=False):
         super().__init__()
         self.family = family
         self.rows: dict[int, SampleRow] = {}
-        self.count = self.cursor = 0
+        self.count = self.cursor = self._last_attempt = 0
 
     def reset(self, family: Family) -> None:
-        self.family, self.rows, self.cursor = family, {}, 0
+        self.family, self.rows, self.cursor, self._last_attempt = family, {}, 0, 0
         self.set_count(0)
 
     def set_count(self, count: int) -> None:
@@ -58,6 +59,7 @@ class SampleTable(ScrollView, can_focus=True, inherit_bindings=False):
 
     def put(self, index: int, row: SampleRow) -> None:
         self.rows[index] = row
+        self._last_attempt = max(self._last_attempt, row.attempt or 0)
         if len(self.rows) > _MOST_KEPT:
             nearest = sorted(self.rows, key=lambda i: abs(i - index))[: _MOST_KEPT // 2]
             self.rows = {i: self.rows[i] for i in nearest}
@@ -94,11 +96,13 @@ class SampleTable(ScrollView, can_focus=True, inherit_bindings=False):
     def _widths(self, width: int) -> list[int]:
         """The row's number, its attempt, the coefficients, the discriminant, further invariants."""
         size, further = len(self.family.coefficients), len(self._invariants) - 1
-        fixed = [max(len(f"{self.count:,}"), 4) + 1, max(len(f"{self.count * 1000:,}") + 4, 9)]
+        attempts = max(self._last_attempt, 50 * self.count)  # so that the column seldom grows
+        fixed = [max(len(f"{self.count:,}"), 4) + 1, max(len(f"{attempts:,}") + 1, 9)]
         rest = width - sum(fixed) - 6 * further
         each = rest // (size + 2)
         if each < _LEAST_COLUMN:
             return [*fixed, rest - _DISCRIMINANT, _DISCRIMINANT, *[6] * further]
+        each = max(each, min(_SHORTENED, (rest - len(" discriminant")) // size))
         return [*fixed, *[each] * size, rest - each * size, *[6] * further]
 
     def _line(self, y: int, width: int) -> Line:

@@ -21,6 +21,13 @@ def opened(name):
     return explorer(session=Session(saved.settings, saved))
 
 
+async def test_shortened_coefficients_keep_their_exponents_at_80_columns():
+    async with explorer((80, 24), bound=10**60, seed=1) as ui:
+        await ui.run_to(100_000)
+        await ui.press("2")
+        await ui.sees("29  ≈4×10¹³ ≈−1×10¹⁴ ≈−1×10¹⁵  ≈2×10¹⁵", "≈2.600×10⁵⁹")
+
+
 async def test_any_row_is_drawn_again_and_can_be_replayed():
     async with explorer(reduce=True) as ui:
         await ui.run_to(1_500_000)

@@ -26,7 +26,7 @@ def test_maximality(
     below = tested_below(parameters)
     for p in (2, 3):  # where most fail that fail at all; the form mod 4p² tells
         if below is None or p < below:
-            residues = tuple(modulo(block.forms, 4 * p * p))
+            residues = tuple(modulo(block.forms, 4 * p * p).astype(np.int32))
             block.reject(NOT_MAXIMAL, fails_at(residues, space.discriminant(*residues), p))
 
     def is_maximal(form: Form) -> bool:

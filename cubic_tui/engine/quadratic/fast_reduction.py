@@ -3,10 +3,11 @@
 import numpy as np
 
 from ..arithmetic.arrays import Array, Forms, integer_sqrt, one_by_one
-from ..binary.short_forms import FEW, SHORT, reduce_all
+from ..binary.short_forms import SHORT, reduce_all
 from .forms import discriminant
 from .reduction import canonical, next_in_cycle, reduce
 
+_FEW_CYCLES = 12  # which Python's integers go round sooner, even from the start
 _STRIDE = 8  # steps between two looks for the cycles that have closed
 
 
@@ -39,7 +40,7 @@ def _least_in_cycles(forms: Forms) -> Forms:
     a, b, c = forms
     active, root, start = np.arange(len(disc)), integer_sqrt(disc), a * SHORT + b
     least, keys = start.copy(), start.copy()
-    while len(active) >= FEW:
+    while len(active) >= _FEW_CYCLES:
         is_open = np.ones(len(active), bool)
         for _ in range(_STRIDE):
             a, b, c = next_in_cycle(a, b, c, root)

@@ -12,6 +12,7 @@ SAMPLES = (
     *(f"10^6 {r} 10^{k} --family quadratic" for r in (0, 2) for k in (4, 30)),
     "10^6 3 10^30 --spreadsheet",
     "4*10^6 3 10^30",
+    "5*10^5 3 10^400",
     "10^6 3 10^12 --only-maximal",
     "10^6 3 10^18 --only-maximal",
     "10^6 3 10^30 --maximal-below 100",

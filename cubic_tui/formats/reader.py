@@ -47,7 +47,7 @@ class Chunk:
 
     @cached_property
     def forms(self) -> Forms:
-        return _unpacked(self.packed_forms)
+        return _unpacked(self.packed_forms) if is_packed(self.packed_forms) else self.packed_forms
 
     @cached_property
     def invariants(self) -> tuple[Array, ...]:

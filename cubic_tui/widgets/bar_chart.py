@@ -37,9 +37,10 @@ def bar_chart(
     names = {"seen": 7, "": 0, "pred.": 7}
     if width >= 70:
         names = {"observed": 9, "error": 7, "predicted": 10}
-    if all(row.high is None and row.observed is not None for row in chart.rows):  # not a sample
-        is_compared = any(row.predicted is not None for row in chart.rows)
-        names = {"count": 7, "": 0, "if fair": 9} if is_compared else {"value": 7, "": 0, " ": 0}
+    if chart.is_counted:
+        names = {"value": 7, "": 0, " ": 0}
+        if chart.has_marks:
+            names = {"count": 7, "": 0, "if fair": 9}
     figures = [
         least and max(least, *(len(spell(text)) + 1 for text in column))
         for least, column in zip(names.values(), zip(*numbers, strict=True), strict=True)

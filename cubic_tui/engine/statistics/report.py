@@ -84,6 +84,15 @@ class Chart:
     remark: str = ""  # on the sample as a whole, which is no reason to refute it
     summary: "Chart | None" = None  # to show first, where the rows say little one by one
 
+    @property
+    def is_counted(self) -> bool:
+        """Values with no intervals are no sample, and need not reach their marks."""
+        return all(row.observed is not None and row.low is None for row in self.rows)
+
+    @property
+    def has_marks(self) -> bool:
+        return any(row.predicted is not None for row in self.rows)
+
 
 @dataclass(frozen=True)
 class Report:

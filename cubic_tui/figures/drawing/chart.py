@@ -55,11 +55,9 @@ def draw_chart(sheet: Sheet, chart: Chart, top: float) -> float:
 
 
 def _names(chart: Chart) -> tuple[str, str]:
-    """A count with no interval is no sample, and its marks are not what it should reach."""
-    is_counted = all(row.observed is not None and row.low is None for row in chart.rows)
-    if is_counted and all(row.predicted is None for row in chart.rows):
-        return "value", ""
-    return _COUNTED if is_counted else _SAMPLED
+    if not chart.is_counted:
+        return _SAMPLED
+    return _COUNTED if chart.has_marks else ("value", "")
 
 
 def _predicted(chart: Chart, kind: str) -> str:

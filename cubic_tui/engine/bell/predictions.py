@@ -9,7 +9,6 @@ from functools import cached_property
 import numpy as np
 
 from ..arithmetic.arrays import Array, Forms
-from ..arithmetic.primes import primes_below
 from ..family import Family
 from ..rings.local import fails_at
 from ..rings.maximality import prime_bound
@@ -97,9 +96,6 @@ class BellPredictions(Predictions):
 
     @abstractmethod
     def objects(self) -> Objects: ...
-
-    def tested_primes(self) -> Array:
-        return np.array(primes_below(prime_bound(self.parameters)), float)
 
     @cached_property
     def forecast(self) -> Forecast:

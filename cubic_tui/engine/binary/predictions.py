@@ -8,8 +8,6 @@ from functools import cached_property
 
 import numpy as np
 
-from ..arithmetic.arrays import Array
-from ..arithmetic.primes import primes_below
 from ..rings.maximality import MAXIMAL_BELOW, ONLY_MAXIMAL, prime_bound
 from ..sampling.parameters import Parameters
 from ..sampling.trace import ACCEPTED, Cause
@@ -137,9 +135,6 @@ class BinaryPredictions(Predictions):
 
     def contrast(self, topic: str) -> Chart:
         return naive_chart(self.family, self.parameters, self.population.census)
-
-    def tested_primes(self) -> Array:
-        return np.array(primes_below(prime_bound(self.parameters)), float)
 
     def omitted(self, exponent: float) -> float:
         """A bound for Σ p^−exponent over the primes that are tested, but past `tested_primes`."""

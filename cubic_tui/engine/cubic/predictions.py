@@ -14,7 +14,7 @@ from ..binary.shapes import SHAPE_ERROR
 from ..rings.maximality import NOT_MAXIMAL, ONLY_MAXIMAL, tests_maximality
 from ..rings.symmetry import ONLY_TRIV_AUT, UNIFORM, UNIFORM_COIN, tosses_coin
 from ..statistics.independence import Objects
-from ..statistics.population import Limit
+from ..statistics.population import Limit, tested_primes
 from .forms import SPACE
 from .maximal import SPLITTING_TYPES
 from .shapes import shapes
@@ -73,7 +73,7 @@ class CubicPredictions(BinaryPredictions):
 
     def _maximal_share(self, exponent: float) -> float:
         """What maximality leaves of the main term (exponent 3), or of the second one (5/3)."""
-        p = self.tested_primes()
+        p = tested_primes(self.parameters)
         return float(np.prod((1 - p**-2) * (1 - p**-exponent)))
 
     def _second_term(self) -> float:

@@ -11,7 +11,7 @@ from ..binary.predictions import BinaryPredictions
 from ..binary.shapes import SHAPE_ERROR
 from ..rings.maximality import NOT_MAXIMAL, prime_bound, tests_maximality
 from ..statistics.independence import Objects
-from ..statistics.population import Limit
+from ..statistics.population import Limit, tested_primes
 from .fast_reduction import reduced_forms
 from .forms import SPLITTING_TYPES
 from .shapes import shapes
@@ -29,7 +29,7 @@ class QuadraticPredictions(BinaryPredictions):
     failures = {**BinaryPredictions.failures, IMPRIMITIVE: 1 - _PRIMITIVE_SHARE}
 
     def limit(self) -> Limit:
-        p = self.tested_primes()
+        p = tested_primes(self.parameters)
         maximal = float(np.prod(1 - (p**2 - 1) / (p**4 - p)))
         main = self.density[self.parameters.signature] * _PRIMITIVE_SHARE * maximal
         survival = {NOT_MAXIMAL: maximal} if tests_maximality(self.parameters) else {}

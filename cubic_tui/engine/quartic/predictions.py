@@ -9,7 +9,7 @@ from ..arithmetic.integers import Number
 from ..bell.predictions import EULER_ERROR, ZETA, BellPredictions
 from ..rings.maximality import NOT_MAXIMAL, tests_maximality
 from ..statistics.independence import Objects
-from ..statistics.population import Limit
+from ..statistics.population import Limit, tested_primes
 from .pairs import SPACE
 
 # By signature: C, the chance of one order times T, from numerical integration; and the number of
@@ -28,7 +28,7 @@ class QuarticPredictions(BellPredictions):
     def limit(self) -> Limit:
         density = ZETA[2] ** 2 * ZETA[3] / (_SYMMETRIES[self.parameters.signature] * ZETA[5])
         maximal, size = (
-            float(np.prod(_maximal_share(self.tested_primes()))),
+            float(np.prod(_maximal_share(tested_primes(self.parameters)))),
             math.log(self.parameters.bound),
         )
         return Limit(

@@ -9,7 +9,7 @@ from ..bell.predictions import EULER_ERROR, ZETA, BellPredictions
 from ..rings.maximality import tests_maximality
 from ..rings.symmetry import UNIFORM
 from ..statistics.independence import Objects
-from ..statistics.population import Limit
+from ..statistics.population import Limit, tested_primes
 from ..statistics.report import Chart, Row
 from .envelope import envelope_for
 from .quadruples import SPACE
@@ -26,7 +26,7 @@ class QuinticPredictions(BellPredictions):
 
     def limit(self) -> Limit:
         """At a tested prime, the density of maximal orders takes the place of that of orbits."""
-        p, size = self.tested_primes(), math.log(self.parameters.bound)
+        p, size = tested_primes(self.parameters), math.log(self.parameters.bound)
         orbits = 1 / (((1 - p**-2) * (1 - p**-3) * (1 - p**-4)) ** 2 * (1 - p**-5))
         density = _ORBITS * float(np.prod((1 + p**-2 - p**-4 - p**-5) / orbits))
         # Nearly all rings with several resolvents owe them to the prime 2.

@@ -5,8 +5,19 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
 
+import numpy as np
+
+from ..arithmetic.arrays import Array
+from ..arithmetic.primes import primes_below
+from ..rings.maximality import prime_bound
+from ..sampling.parameters import Parameters
 from ..sampling.trace import Cause
 from .census import Census, Listing
+
+
+def tested_primes(parameters: Parameters) -> Array:
+    """Those at which maximality is tested, as floats for an Euler product."""
+    return np.array(primes_below(prime_bound(parameters)), float)
 
 
 @dataclass(frozen=True)

@@ -7,6 +7,7 @@ from typing import TypeAlias
 
 from .balls import Ball
 from .integers import decimal
+from .superscripts import superscript
 
 # Words and numbers in a row. Numbers stay numbers, so that a panel can shorten them to fit.
 Phrase: TypeAlias = tuple[str | int | Ball, ...]
@@ -45,6 +46,12 @@ def signed_sum(terms: Iterable[tuple[int, str]], times: str = "") -> Phrase:
                 pieces += [abs(coefficient), times if symbol else ""]
             pieces.append(symbol)
     return tuple(pieces) or (0,)
+
+
+def polynomial_phrase(coefficients: Sequence[int]) -> Phrase:
+    """In x, from its highest coefficient down."""
+    powers = [f"x{superscript(n)}" for n in range(len(coefficients) - 1, 1, -1)] + ["x", ""]
+    return signed_sum(zip(coefficients, powers, strict=True))
 
 
 def in_full(phrase: Phrase) -> str:

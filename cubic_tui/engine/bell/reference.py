@@ -6,9 +6,10 @@ from flint import arb, fmpz
 
 from ..arithmetic.balls import less
 from ..arithmetic.integers import Form
+from ..arithmetic.notation import Phrase, listed
 from ..rings.local import fails_at
 from ..rings.maximality import require_maximal
-from ..rings.structure import complex_places, leading_minors, trace_form
+from ..rings.structure import complex_places, factor_degrees, leading_minors, trace_form
 from ..rings.table import Table
 from ..sampling.iteration import Iteration
 from ..sampling.parameters import Parameters
@@ -47,6 +48,11 @@ def logistic(delta: arb) -> arb:
 def kappa(epsilon: arb, y: arb) -> arb:
     """Rounding ℓξ gives the integer at y with the chance ε/κ, where ε = 1/(2ℓ)."""
     return epsilon * ((2 * y).cosh() + (2 * epsilon).cosh()) / (2 * epsilon).sinh()
+
+
+def degrees_phrase(polynomial: Form) -> Phrase:
+    """Of its irreducible factors."""
+    return listed([(degree,) for degree in factor_degrees(polynomial)] if any(polynomial) else [])
 
 
 def kind_workings(rank: int) -> Explanation:

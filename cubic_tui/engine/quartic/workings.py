@@ -3,9 +3,8 @@
 from functools import cache
 
 from ..arithmetic.integers import Form
-from ..arithmetic.notation import Phrase, listed, signed_sum
-from ..bell.reference import marked, symbols
-from ..rings.structure import factor_degrees
+from ..arithmetic.notation import polynomial_phrase
+from ..bell.reference import degrees_phrase, marked, symbols
 from ..sampling.parameters import Parameters
 from ..sampling.working import Equation, Explanation, unrounded
 from .coefficients import MONOMIALS, NAMES
@@ -22,15 +21,11 @@ def of_pair(pair: Form) -> Explanation:
     cubic, quartic = tuple(resolvent(pair)), SPACE.polynomial(SPACE.table(pair))
     values = {
         "f": resolvent_phrase(pair),
-        "χ": signed_sum(zip(quartic, ("x⁴", "x³", "x²", "x", ""), strict=True)),
-        "factors of f": _degrees(cubic),
-        "factors of χ": _degrees(quartic),
+        "χ": polynomial_phrase(quartic),
+        "factors of f": degrees_phrase(cubic),
+        "factors of χ": degrees_phrase(quartic),
     }
     return Explanation({}, values)
-
-
-def _degrees(polynomial: Form) -> Phrase:
-    return listed([(degree,) for degree in factor_degrees(polynomial)] if any(polynomial) else [])
 
 
 def _width(i: int) -> Equation:

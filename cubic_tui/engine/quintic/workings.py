@@ -2,9 +2,8 @@
 
 from functools import cache
 
-from ..arithmetic.notation import listed, signed_sum
-from ..bell.reference import marked, symbols
-from ..rings.structure import factor_degrees
+from ..arithmetic.notation import polynomial_phrase
+from ..bell.reference import degrees_phrase, marked, symbols
 from ..rings.table import Table
 from ..sampling.parameters import Parameters
 from ..sampling.working import Equation, Explanation
@@ -20,9 +19,8 @@ def explanation(parameters: Parameters) -> Explanation:
 
 def of_ring(table: Table) -> Explanation:
     polynomial = SPACE.polynomial(table)
-    phrase = signed_sum(zip(polynomial, ("x⁵", "x⁴", "x³", "x²", "x", ""), strict=True))
     return Explanation(
-        {}, {"χ": phrase, "factors": listed((n,) for n in factor_degrees(polynomial))}
+        {}, {"χ": polynomial_phrase(polynomial), "factors": degrees_phrase(polynomial)}
     )
 
 

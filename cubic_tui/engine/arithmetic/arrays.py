@@ -55,12 +55,17 @@ def height(forms: Forms) -> int:
     return max(int(forms.max(initial=0)).bit_length(), int(forms.min(initial=0)).bit_length())
 
 
-def widened(forms: Forms, degree: int) -> Forms:
-    """The forms in a type that holds a polynomial of this degree in their coefficients.
+def value_bits(forms: Forms, degree: int) -> int:
+    """Enough for a polynomial of this degree in their coefficients.
 
     The polynomial's own coefficients may add up to 128 in absolute value.
     """
-    bits = degree * height(forms) + 7
+    return degree * height(forms) + 7
+
+
+def widened(forms: Forms, degree: int) -> Forms:
+    """The forms in a type that holds `value_bits`."""
+    bits = value_bits(forms, degree)
     if bits < 64:
         return forms.astype(np.int64, copy=False)
     wide = forms.astype(object, copy=False)

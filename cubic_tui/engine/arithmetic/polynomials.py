@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from .arrays import Array, Forms, height, widened
+from .arrays import Array, Forms, value_bits, widened
 from .integers import Number
 from .limbs import MOST_LIMBS, LongIntegers, count_limbs, from_limbs, is_packed, limbs_of, plain
 
@@ -12,7 +12,7 @@ _FEW = 256  # forms, which Python's integers settle sooner
 
 
 def values_at(polynomial: Callable[..., Number], degree: int, forms: Forms) -> Array:
-    """They may be packed. The polynomial is homogeneous, and one that `widened` allows."""
+    """They may be packed. The polynomial is homogeneous, and one that `value_bits` allows."""
     if forms.shape[1] >= _FEW and _suit_limbs(forms, degree):
         values = polynomial(*(LongIntegers(limbs_of(row)) for row in forms))
         return from_limbs(values.carried().limbs)
@@ -22,4 +22,4 @@ def values_at(polynomial: Callable[..., Number], degree: int, forms: Forms) -> A
 def _suit_limbs(forms: Forms, degree: int) -> bool:
     if is_packed(forms):
         return degree * count_limbs(forms) < MOST_LIMBS
-    return forms.dtype != object and degree * height(forms) + 7 >= 64
+    return forms.dtype != object and value_bits(forms, degree) >= 64

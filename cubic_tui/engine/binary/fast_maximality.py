@@ -9,7 +9,7 @@ from ..arithmetic.integers import Form, Number
 from ..arithmetic.limbs import plain
 from ..arithmetic.polynomials import values_at
 from ..arithmetic.trial_division import odd_squared_primes
-from ..rings.maximality import NOT_MAXIMAL, maximal_as_asked, tested_below
+from ..rings.maximality import NOT_MAXIMAL, maximal_as_asked, tested_below, tests_maximality
 from ..sampling.fast import Block
 from ..sampling.parameters import Parameters
 from .space import FormSpace
@@ -23,6 +23,8 @@ FailsAt = Callable[[tuple[Number, ...], Number, int], Number]
 def test_maximality(
     block: Block, space: FormSpace, parameters: Parameters, fails_at: FailsAt
 ) -> None:
+    if not tests_maximality(parameters):
+        return
     below = tested_below(parameters)
     for p in (2, 3):  # where most fail that fail at all; the form mod 4p² tells
         if below is None or p < below:

@@ -10,7 +10,6 @@ from ..arithmetic.limbs import plain
 from ..binary.fast_maximality import test_maximality
 from ..binary.squares import has_square_discriminant
 from ..binary.steps import REDUCIBLE
-from ..rings.maximality import tests_maximality
 from ..rings.symmetry import ONLY_TRIV_AUT, UNIFORM_COIN, tosses_coin
 from ..sampling.fast import Block
 from ..sampling.parameters import Parameters
@@ -35,8 +34,7 @@ def test_forms(block: Block, parameters: Parameters) -> None:
     if tosses_coin(parameters):
         cyclic, coin = count_automorphisms(block.forms) == 3, block.heads(COIN)
         block.reject(UNIFORM_COIN, ~cyclic & (coin > _THIRD), passes=cyclic | (coin < _THIRD))
-    if tests_maximality(parameters):
-        test_maximality(block, SPACE, parameters, fails_at)
+    test_maximality(block, SPACE, parameters, fails_at)
     block.accept()
 
 

@@ -1,12 +1,13 @@
 """The shape of a cubic ring: its lattice in Minkowski space, projected along 1."""
 
 import numpy as np
-from flint import arb, fmpz_poly
+from flint import arb
 
 from ..arithmetic.arrays import Array, Forms
 from ..arithmetic.balls import working_precision
 from ..arithmetic.integers import Form, Number
 from ..binary.shapes import HIGHEST, find_shapes, into_domain
+from ..rings.embeddings import roots_of
 from .cardano import cardano
 from .forms import discriminant, hessian
 from .reduction import canonical
@@ -58,9 +59,7 @@ def _centre_and_square_height(roots: Number) -> tuple[Number, Number]:
 def shape(reduced: Form) -> tuple[float, arb]:
     """For one reduced form, whose height may be past the range of a float."""
     with working_precision(128 + max(n.bit_length() for n in reduced)):
-        with_multiplicities: Number = fmpz_poly(list(reduced[::-1])).complex_roots()
-        roots = [root for root, _ in with_multiplicities]
-        centre, square = _centre_and_square_height(roots)
+        centre, square = _centre_and_square_height(roots_of(reduced))
         x, y = float(centre - centre.mid().floor()), square.sqrt()
     z = into_domain(np.array([complex(x, min(float(y), 2))]))[0]
     return abs(float(z.real)), y if y > 1 else arb(float(z.imag))

@@ -10,7 +10,6 @@ from ..arithmetic.limbs import is_packed, plain
 from ..binary.fast_maximality import test_maximality
 from ..binary.squares import has_square_discriminant
 from ..binary.steps import REDUCIBLE
-from ..rings.maximality import tests_maximality
 from ..sampling.fast import Block
 from ..sampling.parameters import Parameters
 from .forms import SPACE, fails_at
@@ -27,8 +26,7 @@ def test_forms(block: Block, parameters: Parameters) -> None:
         residues = modulo(block.forms, _SMALL_PRIMES)
         block.reject(IMPRIMITIVE, np.gcd(np.gcd.reduce(residues), _SMALL_PRIMES) != 1)
     block.reject(IMPRIMITIVE, _contents(block.forms) != 1)
-    if tests_maximality(parameters):
-        test_maximality(block, SPACE, parameters, lambda _, disc, p: fails_at(disc, p))
+    test_maximality(block, SPACE, parameters, lambda _, disc, p: fails_at(disc, p))
     block.accept()
 
 

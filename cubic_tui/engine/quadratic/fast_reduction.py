@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..arithmetic.arrays import Array, Forms, integer_sqrt, one_by_one
+from ..arithmetic.arrays import Array, Forms, height, integer_sqrt, one_by_one
 from ..binary.short_forms import SHORT, reduce_all
 from .forms import discriminant
 from .reduction import canonical, next_in_cycle, reduce
@@ -20,7 +20,7 @@ def canonical_forms(forms: Forms, signature: int) -> Forms:
     reduced = reduced_forms(forms)
     if not signature:
         return reduced
-    if reduced.dtype == object or np.abs(reduced).max(initial=0) >= SHORT // 4:
+    if reduced.dtype == object or 2 ** height(reduced) > SHORT // 4:
         return one_by_one(canonical, reduced)
     return _least_in_cycles(reduced)
 

@@ -192,3 +192,12 @@ def test_a_step_that_is_longer_than_int64_does_not_hide_the_order():
     order = Order(("a",))
     order.add(a[None], np.ones(30, int))
     assert "sorted by a" in order.remark
+
+
+def test_discriminants_that_all_have_one_hash_leave_the_repeats_unjudged(cli, monkeypatch):
+    monkeypatch.setattr("cubic_tui.engine.statistics.repeats._MOST_KEPT", 100)
+    p = 2**31 - 1
+    Path("a.txt").write_text("".join(f"{p} {p * (2 * k + 1)} -1\n" for k in range(300)))
+    result = cli("check a.txt -T 1e40 --verbose")
+    assert result.status == 1
+    assert "no verdict: too many classes have discriminants" in " ".join(result.out.split())

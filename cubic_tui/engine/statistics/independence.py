@@ -64,6 +64,8 @@ class Independence(Statistic):
         if verdict.finding is Finding.CONSISTENT and progress.samples < LEAST_SAMPLES:
             reason = f"too few samples: {progress.samples} of {LEAST_SAMPLES} needed"
             verdict = Verdict(Finding.NONE, reason)
+        if share < 1 and not samples:
+            verdict = Verdict(Finding.NONE, f"too many {nouns} have discriminants with one hash")
         notes = [f"There is no list of these {nouns}, so only repeats are counted."]
         if limit := population.census_limit:
             notes = [f"Past T = {limit:,} the {nouns} are too many to list. Try a smaller T."]

@@ -99,7 +99,7 @@ class Repeats:
         if self._unmerged:
             self._merge()
         samples = sum(int(part.counts.sum()) for part in self._parts)
-        return samples, sum(len(part.counts) for part in self._parts), self._limit / _PRIME
+        return samples, sum(len(part.counts) for part in self._parts), max(self._limit, 1) / _PRIME
 
     def _merge(self) -> None:
         seen = _Seen(*map(np.hstack, zip(*self._parts, strict=True)))

@@ -85,10 +85,17 @@ class Driver:
         return reports.report
 
 
+# What `App.run` installs from Python 3.12 on, and `run_test` does not: a task starts at once.
+REAL_TASK_FACTORY = getattr(asyncio, "eager_task_factory", None)
+
+
 @asynccontextmanager
-async def explorer(size=(120, 36), session=None, app_options=None, **settings):
+async def explorer(
+    size=(120, 36), session=None, app_options=None, task_factory=REAL_TASK_FACTORY, **settings
+):
     session = session or Session(make_settings(**{"seed": 7, **settings}))
     app = Explorer(session, **{"paused": True, **(app_options or {})})
+    asyncio.get_running_loop().set_task_factory(task_factory)
     async with app.run_test(size=size) as pilot:
         driver = Driver(pilot)
         await pilot.pause()

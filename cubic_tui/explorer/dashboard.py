@@ -75,8 +75,9 @@ class Dashboard(Widget):
         self.player.switch_to(session)
         for page in self.pages.values():
             page.forget()
-        self._forecast()
+        self.workers.cancel_group(self, "forecast")
         self.resources.analyst.interrupt()
+        self._forecast()  # after the interruption, as its call may start at once
         if playing:
             self.player.do(self.player.play, PLAYING)
         elif session.can_run and session.cursor is None:
@@ -86,7 +87,7 @@ class Dashboard(Widget):
             tell(self.app, " ".join(remarks), "warning")
         self.session_changed()
 
-    @work(group="forecast", exclusive=True)
+    @work(group="forecast")
     async def _forecast(self) -> None:
         session = self.session
         try:

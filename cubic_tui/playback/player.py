@@ -5,6 +5,7 @@ import math
 import time
 from collections import deque
 from collections.abc import Awaitable, Callable, Mapping
+from dataclasses import dataclass
 from typing import Protocol
 
 from ..engine.errors import InputError, WorkError
@@ -30,11 +31,22 @@ class PlayerHost(Protocol):
     """What a player needs of the app around it."""
 
     def run_sampler(self, moves: Move) -> Callable[[], None]:
-        """Make moves in the background, and return what cancels them."""
+        """Make moves in the background, and return what cancels them.
+
+        They may start, and even end, before this returns.
+        """
 
     def session_changed(self) -> None: ...
 
     def complain(self, message: str) -> None: ...
+
+
+@dataclass(eq=False)
+class _Queue:
+    """The moves that one background worker has still to make, and the way to cancel it."""
+
+    moves: deque[Move]
+    cancel: Callable[[], None] = lambda: None
 
 
 class Player:
@@ -46,12 +58,11 @@ class Player:
         self._waiting_since: float | None = None  # for the child
         self._child = child
         self._host = host
-        self._moves: deque[Move] = deque()
-        self._cancel: Callable[[], None] | None = None
+        self._queue: _Queue | None = None  # None while no worker is making moves
 
     @property
     def is_busy(self) -> bool:
-        return self._cancel is not None
+        return self._queue is not None
 
     @property
     def is_rushing(self) -> bool:
@@ -75,10 +86,12 @@ class Player:
         return self.seconds_waited > _PATIENCE_SECONDS
 
     def stop(self) -> None:
-        if self._cancel:
-            self._cancel()
-        self._moves = deque()
-        self._cancel = self.activity = self._waiting_since = None
+        if self._queue:
+            self._queue.cancel()
+        self._come_to_rest()
+
+    def _come_to_rest(self) -> None:
+        self._queue = self.activity = self._waiting_since = None
         self._host.session_changed()
 
     def switch_to(self, session: Session) -> None:
@@ -92,23 +105,24 @@ class Player:
         if self.activity or activity:
             self.stop()
         self.activity = activity
-        moves = self._moves
-        if len(moves) < _MOST_WAITING_MOVES:
-            moves.append(move)
-        if not self._cancel:
-            self._cancel = self._host.run_sampler(lambda: self._work(moves))
+        if self._queue is None:
+            # The queue is in place first, as the worker may empty it before `run_sampler` returns.
+            queue = self._queue = _Queue(deque([move]))
+            queue.cancel = self._host.run_sampler(lambda: self._work(queue))
+        elif len(self._queue.moves) < _MOST_WAITING_MOVES:
+            self._queue.moves.append(move)
         self._host.session_changed()
 
-    async def _work(self, moves: deque[Move]) -> None:
+    async def _work(self, queue: _Queue) -> None:
         try:
-            while moves and moves is self._moves:
+            while queue.moves and queue is self._queue:
                 self._waiting_since = None
-                await moves.popleft()()
+                await queue.moves.popleft()()
         except (InputError, WorkError) as error:
             self._host.complain(str(error))
-        if moves is self._moves:
-            self._cancel = None
-            self.stop()
+        finally:
+            if queue is self._queue:
+                self._come_to_rest()
 
     def change_speed(self, steps: int) -> None:
         self.speed = SPEEDS[min(max(SPEEDS.index(self.speed) + steps, 0), len(SPEEDS) - 1)]
@@ -129,9 +143,9 @@ class Player:
         self._host.session_changed()
 
     async def _wait_for(self, call: Awaitable[sampling.Advance]) -> Cursor:
-        moves, self._waiting_since = self._moves, self._waiting_since or time.monotonic()
+        queue, self._waiting_since = self._queue, self._waiting_since or time.monotonic()
         advance = await call
-        if moves is not self._moves:  # stopped just as the answer came
+        if queue is not self._queue:  # stopped just as the answer came
             raise asyncio.CancelledError
         if self.activity:  # otherwise the wait lasts until the whole move is made
             self._waiting_since = None
@@ -226,13 +240,13 @@ class Player:
                 await asyncio.sleep(frame_end - time.monotonic())
 
     async def review(self) -> None:
-        session, moves = self.session, self._moves
+        session, queue = self.session, self._queue
         draws: list[sampling.Draw] = []
         precisions: list[int] = []
         if count := session.tally.attempts:
             arguments = session.settings, session.first, count
             draws, precisions = await self._child.call(sampling.review, *arguments)
-        if moves is not self._moves:
+        if queue is not self._queue:
             raise asyncio.CancelledError
         session.take_review(draws, precisions)
 

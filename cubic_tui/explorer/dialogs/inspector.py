@@ -113,8 +113,8 @@ class Inspector(Dialog):
     def _inspect(self, seconds: float | None) -> None:
         self.is_working, self._complaint = True, ""
         self.facts.focus()
-        self._work(seconds)
         self._redraw()
+        self._work(seconds)
 
     @work(exclusive=True)
     async def _work(self, seconds: float | None) -> None:

@@ -10,10 +10,11 @@ from ..lessons.loader import built_in, load_lesson
 from ..palettes import PALETTES
 from ..playback.session import Session
 from ..text.spelling import use_ascii
+from ..worker.failures import log_advice
 from ..worker.lifetime import end_with
 from .arguments import Parser, given_settings, settings_from
 from .console import tell
-from .main import COMMANDS
+from .main import COMMANDS, FAILED
 
 
 def add_theme_argument(parser: Parser) -> None:
@@ -67,6 +68,8 @@ def open_explorer(
     try:
         app.run()
     finally:
+        if app.return_code == FAILED:
+            tell(f"The explorer has crashed. {log_advice()}.")
         if work_seconds is None and (command := app.main.dashboard.session.command()):
             tell("This command gives the samples of that run:")
             print(command)

@@ -12,6 +12,7 @@ from contextlib import suppress
 from ..engine.errors import InputError, WorkError
 from ..formats.output import reason
 from ..text.spelling import terminal_lacks_unicode, use_ascii
+from ..worker.failures import logging_failures, start_log
 from .console import tell
 
 COMMANDS = {
@@ -36,8 +37,10 @@ def main(argv: Sequence[str] | None = None) -> int:
     _prepare_streams()
     use_ascii(terminal_lacks_unicode() or "--ascii" in arguments)
     try:
-        status: int = importlib.import_module(f".{name}", __package__).run(arguments)
-        sys.stdout.flush()
+        start_log()
+        with logging_failures():
+            status: int = importlib.import_module(f".{name}", __package__).run(arguments)
+            sys.stdout.flush()
         return status
     except (InputError, WorkError) as error:
         tell(f"cubic-tui: {error}")
@@ -58,6 +61,8 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 
 def _prepare_streams() -> None:
+    if sys.stderr is None:  # it was closed, as by `2>&-`
+        sys.stderr = open(os.devnull, "w")  # noqa: SIM115
     if sys.platform == "win32" and not os.environ.get("PYTHONIOENCODING"):
         # A file or a pipe would get the ANSI code page, which lacks our notation.
         for stream in (sys.stdout, sys.stderr):

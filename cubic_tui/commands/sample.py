@@ -19,6 +19,7 @@ from ..formats.layout import Layout
 from ..formats.output import OutputFile, user_path
 from ..formats.rows import batch_rows, first_rows
 from ..text.settings import heading, sample_command
+from ..worker.failures import log_failure
 from ..worker.pool import Pool
 from .arguments import Parser, maybe_a_power, settings_from
 from .cluster import cluster
@@ -96,6 +97,8 @@ def run(argv: list[str]) -> int:
         except (KeyboardInterrupt, WorkError) as error:
             if target is None:
                 raise
+            if isinstance(error, WorkError):
+                log_failure(error)
             status = INTERRUPTED if isinstance(error, KeyboardInterrupt) else FAILED
             tell(f"cubic-tui: {error if status == FAILED else 'interrupted'}")
             _say_how_to_continue(arguments, n, first + tally.attempts, target)

@@ -17,6 +17,7 @@ from textual.driver import Driver
 from textual.filter import LineFilter, NoColor
 from textual.screen import Screen
 from textual.theme import BUILTIN_THEMES
+from textual.worker import WorkerFailed
 
 from ..lessons.lesson import Lesson
 from ..palettes import PALETTES
@@ -24,6 +25,7 @@ from ..playback.session import Session
 from ..text.spelling import ascii_only, spell
 from ..widgets.ascii_filter import AsciiFilter
 from ..widgets.themes import THEMES
+from ..worker.failures import log_failure
 from .dashboard import Dashboard
 from .dialogs.dialog import Dialog
 from .driver import REPLACEMENTS
@@ -72,6 +74,11 @@ class Explorer(App[None]):
     def get_driver_class(self) -> type[Driver]:
         usual = super().get_driver_class()
         return REPLACEMENTS.get(usual, usual)
+
+    def _handle_exception(self, error: Exception) -> None:
+        """Textual's private hook for whatever a handler or a worker raises."""
+        log_failure(error.error if isinstance(error, WorkerFailed) else error)
+        super()._handle_exception(error)
 
     def panic(self, *renderables: RenderableType) -> None:
         self._return_code = 1  # Textual leaves it at 0 if its input thread fails

@@ -16,6 +16,8 @@ from textual.driver import Driver
 from textual.keys import Keys
 from textual.message import Message
 
+from ..worker.failures import logging_failures
+
 # Its three bytes are numbers and not text, so it goes before anything is decoded.
 _OLD_MOUSE_REPORT = re.compile(rb"\x1b\[M...", re.DOTALL)
 _MOST_COLUMNS, _MOST_ROWS = 2000, 1000
@@ -63,6 +65,12 @@ if sys.platform != "win32":  # whose console gives characters, and not bytes
     from textual.drivers.linux_driver import LinuxDriver
 
     class _TerminalDriver(LinuxDriver):
+        def start_application_mode(self) -> None:
+            # Textual would draw on stderr, where `2>/dev/null` leaves a blank screen.
+            self._file = sys.__stdout__
+            super().start_application_mode()  # type: ignore[no-untyped-call]
+
+        @logging_failures()
         def run_input_thread(self) -> None:
             reader = InputReader()
             while not self.exit_event.is_set():

@@ -5,7 +5,7 @@ import os
 import pickle
 import sys
 import time
-from asyncio.subprocess import DEVNULL, PIPE, Process
+from asyncio.subprocess import PIPE, Process
 from collections.abc import Callable, Coroutine, Generator
 from contextlib import suppress
 from dataclasses import dataclass
@@ -13,6 +13,7 @@ from functools import partial
 from typing import Any, ParamSpec, TypeVar, cast
 
 from ..engine.errors import WorkError
+from .failures import log_advice, open_log
 from .host import HEADER_BYTES, frame
 
 Arguments = ParamSpec("Arguments")
@@ -26,7 +27,7 @@ _MOST_TRIES = 4
 
 class _Lost(WorkError):
     def __init__(self) -> None:
-        super().__init__("the worker process was killed")
+        super().__init__(f"the worker process was killed. {log_advice()}")
 
 
 @dataclass
@@ -62,7 +63,7 @@ class Child:
         for _try in range(_MOST_TRIES):
             with suppress(_Lost):
                 return cast(Result, await self._request(call, lambda _: None))
-        raise WorkError("the worker process keeps being killed; it may be out of memory")
+        raise WorkError(f"the worker process keeps ending; it may be out of memory. {log_advice()}")
 
     async def stream(
         self,
@@ -147,13 +148,14 @@ class Child:
     async def _start(self) -> Process:
         program = f"from {__package__}.host import serve; serve({os.getpid()})"
         try:
-            process = self._process = await asyncio.create_subprocess_exec(
-                *(sys.executable, "-P", "-c", program),
-                stdin=PIPE,
-                stdout=PIPE,
-                stderr=DEVNULL,
-                env={**os.environ, "PYTHONPATH": os.pathsep.join(sys.path)},
-            )
+            with open_log() as log:  # for a failed import, or a library's last words
+                process = self._process = await asyncio.create_subprocess_exec(
+                    *(sys.executable, "-P", "-c", program),
+                    stdin=PIPE,
+                    stdout=PIPE,
+                    stderr=log,
+                    env={**os.environ, "PYTHONPATH": os.pathsep.join(sys.path)},
+                )
         except OSError as error:
             raise WorkError(f"cannot start a worker process: {error.strerror}") from None
         self._keep(self._watch(process))

@@ -6,7 +6,7 @@ import sys
 from collections.abc import Generator
 from typing import Literal
 
-from ..engine.errors import InputError, WorkError
+from .failures import reported, start_log
 from .lifetime import end_with
 
 Reply = tuple[Literal["yield", "return", "raise"], object]
@@ -27,14 +27,13 @@ def _replies(request: bytes) -> Generator[Reply, None, None]:
             except StopIteration as stop:
                 result = stop.value
         yield "return", result
-    except (InputError, WorkError) as error:
-        yield "raise", error
     except Exception as error:
-        yield "raise", WorkError(f"the computation failed ({type(error).__name__}: {error})")
+        yield "raise", reported(error)
 
 
 def serve(parent: int) -> None:
     end_with(parent)
+    start_log()
     # A library that prints must not garble the replies.
     replies = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
     os.dup2(sys.stderr.fileno(), sys.stdout.fileno())

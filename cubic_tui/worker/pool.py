@@ -7,6 +7,7 @@ mid-message. Here each has a pipe of its own, which closes when it dies.
 import errno
 import multiprocessing
 import os
+import pickle
 import sys
 from collections.abc import Callable
 from concurrent.futures import Executor, Future, ThreadPoolExecutor
@@ -17,26 +18,51 @@ from queue import SimpleQueue
 from typing import Any
 
 from ..engine.errors import WorkError
+from .failures import log_advice, reported, start_log
 from .lifetime import end_with, shielding_children
+
+
+def _send(pipe: Connection, message: object) -> None:
+    """Not `pipe.send`, which pickles into a buffer and keeps a view of it.
+
+    If the pipe breaks, the traceback holds both. Python 3.13 may then collect the buffer first,
+    and prints a BufferError.
+    """
+    pipe.send_bytes(pickle.dumps(message))
+
+
+def _receive(pipe: Connection) -> Any:
+    return pickle.loads(pipe.recv_bytes())
 
 
 def _serve(pipe: Connection, parent: int) -> None:
     end_with(parent)
+    start_log()
     with suppress(EOFError, ConnectionError):
-        pipe.send(None)
+        _send(pipe, None)
         while True:
-            call = pipe.recv()
+            call = _receive(pipe)
             try:
-                pipe.send((call(), None))
+                _send(pipe, (call(), None))
+            except ConnectionError:  # the parent has gone
+                return
             except Exception as error:
-                pipe.send((None, error))
+                _send(pipe, (None, reported(error)))
+
+
+def _start_method() -> str:
+    """A fork starts at once, with NumPy loaded. It is safe only on Linux, with no other thread."""
+    with suppress(OSError):
+        if sys.platform == "linux" and len(os.listdir("/proc/self/task")) == 1:
+            return "fork"
+    return "spawn"
 
 
 def _await_start(pipe: Connection, sentinel: int) -> None:
     """On Windows, the pipe of a process that dies before it has started would never close."""
     with suppress(EOFError, OSError):
         if pipe in wait([pipe, sentinel]):
-            pipe.recv()
+            _receive(pipe)
             return
     pipe.close()
 
@@ -51,8 +77,7 @@ def _limit(error: OSError) -> str:
 
 class Pool(Executor):
     def __init__(self, jobs: int) -> None:
-        # A fork starts at once, with NumPy loaded. Elsewhere it is unsafe or does not exist.
-        context: Any = multiprocessing.get_context("fork" if sys.platform == "linux" else "spawn")
+        context: Any = multiprocessing.get_context(_start_method())
         self._idle: SimpleQueue[Connection] = SimpleQueue()
         self._processes = []
         self._threads = ThreadPoolExecutor(jobs)
@@ -80,10 +105,10 @@ class Pool(Executor):
     def _call(self, call: Callable[[], Any]) -> Any:
         pipe = self._idle.get()
         try:
-            pipe.send(call)
-            result, error = pipe.recv()
+            _send(pipe, call)
+            result, error = _receive(pipe)
         except (EOFError, OSError):
-            raise ChildProcessError("its process was killed") from None
+            raise ChildProcessError(f"its process was killed. {log_advice()}") from None
         finally:
             self._idle.put(pipe)
         if error:

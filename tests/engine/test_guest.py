@@ -1,5 +1,7 @@
 """The API beside a caller's own FLINT work, and without a folder for FLINT's scratch file."""
 
+import subprocess
+import sys
 import threading
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from fractions import Fraction
@@ -7,8 +9,8 @@ from multiprocessing import get_context
 from os import getpid
 
 import pytest
-from cypari import pari
 from flint import arb, ctx
+from oracle import pari
 
 from cubic_tui import WorkError, sample
 from cubic_tui.engine.arithmetic import scratch
@@ -117,12 +119,19 @@ def folder(tmp_path, monkeypatch):
     return path
 
 
-def test_no_scratch_file_is_an_error_that_names_the_folder(folder, cli):
+def test_no_scratch_file_is_an_error_that_names_the_folder(folder):
     options = {"signature": 1, "bound": 10**40, "seed": 1, "only_maximal": True}
     with pytest.raises(WorkError, match=folder.name):
         list(sample(5, **options))
-    result = cli("sample 5 1 1e40 --only-maximal --seed 1")
-    assert (result.status, result.out, str(folder) in result.err) == (1, "", True)
+    # The command factors in a worker, which it forks only from a process with no other thread.
+    program = (
+        "from cubic_tui.commands.main import main\n"
+        "from cubic_tui.engine.arithmetic import scratch\n"
+        f"scratch._folder = lambda: {str(folder)!r}; raise SystemExit(main())"
+    )
+    command = [sys.executable, "-c", program, "sample", "5", "1", "1e40", "--only-maximal"]
+    done = subprocess.run([*command, "--seed=1"], capture_output=True, encoding="utf-8")
+    assert (done.returncode, done.stdout, str(folder) in done.stderr) == (1, "", True)
     folder.mkdir()
     assert len(list(sample(5, **options))) == 5
     assert not list(folder.iterdir())

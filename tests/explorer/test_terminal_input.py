@@ -3,6 +3,7 @@
 import random
 import signal
 import sys
+from pathlib import Path
 
 import psutil
 import pytest
@@ -51,6 +52,7 @@ def test_a_character_may_come_in_parts_and_a_paste_hides_no_bad_byte():
     assert (key.character, paste.text) == ("−", "1\ufffd000")
 
 
+@pytest.mark.slow
 def test_the_reader_outlasts_noise():
     reader, rng = InputReader(), random.Random(1)
     for _ in range(10_000):
@@ -58,6 +60,7 @@ def test_the_reader_outlasts_noise():
     assert list(reader.read(b"\x1b[201~\x1b[C"))[-1].key == "right"
 
 
+@pytest.mark.terminal
 @posix_only
 def test_the_explorer_outlasts_noise():
     rng = random.Random(2)
@@ -73,6 +76,7 @@ def test_the_explorer_outlasts_noise():
         assert b"Traceback" not in terminal.output
 
 
+@pytest.mark.slow
 async def test_the_keypad_and_caps_lock():
     async def send(data):
         for event in InputReader().read(data):
@@ -92,6 +96,7 @@ async def test_the_keypad_and_caps_lock():
         await ui.until(lambda: ui.place[0] == 1000)
 
 
+@pytest.mark.terminal
 @posix_only
 def test_ctrl_z_gives_the_terminal_back_until_the_explorer_is_resumed():
     with Terminal([*COMMAND, *PAUSED]) as terminal:
@@ -106,6 +111,7 @@ def test_ctrl_z_gives_the_terminal_back_until_the_explorer_is_resumed():
         assert terminal.status() == 0
 
 
+@pytest.mark.terminal
 @posix_only
 @pytest.mark.parametrize("part", ["driver.InputReader.read", "app.Explorer.action_next_theme"])
 def test_a_crash_has_status_1_and_prints_the_command(part):
@@ -114,13 +120,16 @@ def test_a_crash_has_status_1_and_prints_the_command(part):
         f"{part} = lambda self, data=True: 1 / 0 if data else ()\n"
         "raise SystemExit(main())"
     )
-    with Terminal([sys.executable, "-c", program, *PAUSED]) as terminal:
+    with Terminal([sys.executable, "-c", program, *PAUSED], CUBIC_TUI_LOG="log") as terminal:
         terminal.wait_for("Explore")
         terminal.type("t")
         assert terminal.status() == 1
         assert REPRODUCES in terminal.output.partition(b"ZeroDivisionError")[2]
+        assert b"CUBIC_TUI_LOG" in terminal.output
+    assert "in <lambda>" in Path("log").read_text()
 
 
+@pytest.mark.terminal
 @posix_only
 def test_a_notebook_is_pointed_to_the_api():
     with Terminal(COMMAND, TERM="xterm-color", GIT_PAGER="cat") as terminal:

@@ -2,11 +2,11 @@
 
 import asyncio
 from collections.abc import Awaitable, Callable
-from typing import Generic, TypeVar
+from typing import Any, Generic, TypeVar
 
 from textual.widget import Widget
 
-from ...engine.errors import InputError, WorkError
+from ...worker.failures import reported
 from ..notices import tell
 
 Wish = TypeVar("Wish")
@@ -26,7 +26,7 @@ class Feed(Generic[Wish]):
     ) -> None:
         self._owner, self._wish, self._fetch = owner, wish, fetch
         self._granted: Wish | None = None
-        self._task: asyncio.Task[None] | None = None
+        self._task: asyncio.Task[Any] | None = None
 
     @property
     def is_busy(self) -> bool:
@@ -45,9 +45,10 @@ class Feed(Generic[Wish]):
         self._task = self._granted = None
 
     async def _work(self) -> None:
+        self._task = asyncio.current_task()  # this may run before `poll` has stored the task
         while (wish := self._wish()) is not None and wish != self._granted:
             self._granted = wish
             try:
                 await asyncio.sleep(await self._fetch(wish))
-            except (InputError, WorkError) as error:
-                tell(self._owner.app, str(error), "error")
+            except Exception as error:  # no one awaits this task, so it reports all its failures
+                tell(self._owner.app, str(reported(error)), "error")

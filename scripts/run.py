@@ -1,5 +1,8 @@
 #!/usr/bin/env python3
-"""Set up .venv if need be. Then run cubic-tui with the given arguments, or `test` it."""
+"""Set up a virtual environment if need be, and run cubic-tui in it with the given arguments.
+
+If the first argument is `test`, `ruff` or `mypy`, it runs the tests or that checker instead.
+"""
 
 import hashlib
 import os
@@ -10,31 +13,63 @@ import venv
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
-VENV = ROOT / ".venv"
-PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
-# The arguments that need an extra.
-EXTRAS = {"test": "test", "serve": "serve", "--scheduler": "dask"}
+OLDEST_PYTHON = (3, 11)
+TOOLS = {
+    "test": ["pytest", "-n", "auto", "--dist", "worksteal"],
+    "ruff": ["ruff"],
+    "mypy": ["mypy"],
+}
+# The arguments of cubic-tui that need an extra.
+EXTRAS = {"serve": "serve", "--scheduler": "dask"}
 
 
-def install(extra):
+def environment_folder():
+    """.venv belongs to the version of Python that made it. Any other gets a folder of its own."""
+    version, usual = "{}.{}".format(*sys.version_info), ROOT / ".venv"
+    settings = usual / "pyvenv.cfg"
+    if settings.exists() and f"= {version}." not in settings.read_text(encoding="utf-8"):
+        return ROOT / f".venv-{version}"
+    return usual
+
+
+def python_in(folder):
+    return folder / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+
+
+def pip_install(folder, extra, *options, **streams):
+    """Install this checkout with an extra, and return whether pip succeeded."""
+    pip = [python_in(folder), "-m", "pip", "install", "--quiet", "--disable-pip-version-check"]
+    command = [*pip, *options, "-e", f".[{extra}]" if extra else "."]
+    return subprocess.call(command, cwd=ROOT, **{"stdout": sys.stderr, **streams}) == 0
+
+
+def install(folder, extra):
+    """Return whether the extra could be installed. For the tests, PARI may be left out."""
+    if extra != "test":
+        return pip_install(folder, extra)
+    if not pip_install(folder, "test-without-pari"):
+        return False
+    # To build cypari takes a compiler and a download of PARI, so only a wheel will do.
+    if not pip_install(folder, "test", "--only-binary", "cypari", stderr=subprocess.DEVNULL):
+        print(
+            "pip found no wheel of cypari for this Python. The tests that need PARI are skipped.",
+            file=sys.stderr,
+        )
+    return True
+
+
+def set_up(folder, extra):
     recipe = (ROOT / "pyproject.toml").read_bytes() + bytes(ROOT)
-    stamp = VENV / f"installed-{extra}-{hashlib.sha256(recipe).hexdigest()[:12]}"
-    if stamp.exists() and PYTHON.exists():
+    stamp = folder / f"installed-{extra}-{hashlib.sha256(recipe).hexdigest()[:12]}"
+    python = python_in(folder)
+    if stamp.exists() and python.exists():
         return
-    print("Setting up .venv, which happens once...", file=sys.stderr)
+    print(f"Setting up {folder.name}, which happens once...", file=sys.stderr)
     try:
-        if not (PYTHON.exists() and any(PYTHON.parent.glob("pip*"))):
-            venv.create(VENV, with_pip=True, symlinks=os.name != "nt")
-        pip = [
-            PYTHON,
-            "-m",
-            "pip",
-            "install",
-            "--quiet",
-            "--disable-pip-version-check",
-        ]
-        target = f".[{extra}]" if extra else "."
-        subprocess.run([*pip, "-e", target], cwd=ROOT, stdout=sys.stderr, check=True)
+        if not (python.exists() and any(python.parent.glob("pip*"))):
+            venv.create(folder, with_pip=True, symlinks=os.name != "nt")
+        if not install(folder, extra):
+            sys.exit("The set-up failed: pip could not install the packages. See its message.")
         stamp.touch()
     except (OSError, subprocess.CalledProcessError) as error:
         sys.exit(f"The set-up failed: {error}")
@@ -44,18 +79,22 @@ def install(extra):
 
 
 def main(arguments):
-    if sys.version_info < (3, 11):  # noqa: UP036 - this runs before anything has checked that
-        sys.exit("cubic-tui needs Python 3.11 or later.")
-    words = [argument.partition("=")[0] for argument in arguments]
-    install(next((extra for word, extra in EXTRAS.items() if word in words), ""))
-    command = [PYTHON, "-P", "-m", "cubic_tui", *arguments]
-    if arguments[:1] == ["test"]:
+    if sys.version_info < OLDEST_PYTHON:
+        sys.exit("cubic-tui needs Python {}.{} or later.".format(*OLDEST_PYTHON))
+    folder = environment_folder()
+    python = python_in(folder)
+    if arguments and arguments[0] in TOOLS:
+        set_up(folder, "test")
         os.chdir(ROOT)
-        command = [PYTHON, "-m", "pytest", "-n", "auto", "--dist", "worksteal", *arguments[1:]]
+        command = [python, "-m", *TOOLS[arguments[0]], *arguments[1:]]
+    else:
+        words = [argument.partition("=")[0] for argument in arguments]
+        set_up(folder, next((extra for word, extra in EXTRAS.items() if word in words), ""))
+        command = [python, "-P", "-m", "cubic_tui", *arguments]
     if os.name == "nt":  # where exec would hand the console back at once
         signal.signal(signal.SIGINT, signal.SIG_IGN)  # the command gets Ctrl-C too, and answers it
         sys.exit(subprocess.call(command))
-    os.execv(PYTHON, command)
+    os.execv(python, command)
 
 
 if __name__ == "__main__":

@@ -1,5 +1,9 @@
 import io
+import os
+import subprocess
+import sys
 from dataclasses import dataclass
+from pathlib import Path
 
 import pytest
 from hypothesis import HealthCheck, settings
@@ -17,13 +21,30 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if item.get_closest_marker("terminal"):
+            item.add_marker("slow")
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_makereport():
+    """CI installs all that the tests need, so a skip there would hide something."""
+    report = yield
+    if report.skipped and os.environ.get("CI"):
+        report.outcome, report.longrepr = "failed", f"Nothing is skipped in CI: {report.longrepr}"
+    return report
+
+
 @pytest.fixture(autouse=True)
 def isolated(tmp_path, monkeypatch):
     """Each test has a folder and a home of its own, and a terminal that takes Unicode."""
     monkeypatch.chdir(tmp_path)
     for name in ("HOME", "USERPROFILE", "XDG_CONFIG_HOME"):
         monkeypatch.setenv(name, str(tmp_path))
-    monkeypatch.delenv("NO_COLOR", raising=False)
+    for name in ("NO_COLOR", "CUBIC_TUI_LOG"):
+        monkeypatch.delenv(name, raising=False)
     monkeypatch.setattr("cubic_tui.commands.main.terminal_lacks_unicode", lambda: False)
     monkeypatch.setattr("textual._wait.SLEEP_GRANULARITY", 0.004)  # the pilot's pause after a key
     yield
@@ -52,3 +73,22 @@ def cli(capsys, monkeypatch):
         return Result(status, *capsys.readouterr())
 
     return run
+
+
+@dataclass
+class Installation:
+    wheel: Path
+    program: Path
+    environment: dict
+
+
+@pytest.fixture(scope="session")
+def installed(tmp_path_factory):
+    """The package as a user has it: built into a wheel, and installed outside the checkout."""
+    folder = tmp_path_factory.mktemp("installed")
+    build = [sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", folder]
+    subprocess.run(build, cwd=Path(__file__).parents[1], check=True)
+    [wheel], site = folder.glob("*.whl"), folder / "site"
+    install = ["install", "--quiet", "--no-index", "--no-deps", "--target", site, wheel]
+    subprocess.run([sys.executable, "-m", "pip", *install], check=True)
+    return Installation(wheel, site / "bin" / "cubic-tui", {"PYTHONPATH": str(site)})

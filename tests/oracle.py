@@ -3,17 +3,33 @@
 from fractions import Fraction
 from functools import cache
 
-from cypari import pari
+import pytest
 
-pari.allocatemem(2**27, silent=True)
+
+class _MissingPari:
+    """Stands in where cypari has no wheel. A test is skipped when it first uses PARI."""
+
+    def __call__(self, *_):
+        pytest.skip("needs cypari")
+
+    def __getattr__(self, name):
+        if name.startswith("_"):  # pytest probes every global while it collects
+            raise AttributeError(name)
+        return self
+
+
+try:
+    from cypari import pari
+except ModuleNotFoundError:
+    pari = _MissingPari()
+else:
+    pari.allocatemem(2**27, silent=True)
 
 # The orders S of a field K, by index: Σ [O_K : S]^-s = ζ_K(s) ζ(2s) ζ(3s−1) / ζ_K(2s).
-_ORDERS = pari(
-    """(P, m) -> my(z = dirzetak(nfinit(P), m), k);
+_ORDERS = """(P, m) -> my(z = dirzetak(nfinit(P), m), k);
     dirdiv(
         dirmul(dirmul(z, vector(m, n, issquare(n))), vector(m, n, if(ispower(n, 3, &k), k, 0))),
         vector(m, n, if(issquare(n, &k), z[k], 0)))""".replace("\n", " ")
-)
 
 
 @cache
@@ -31,7 +47,7 @@ def cubic_weights(signature, bound, only_maximal=False):
     weights = {}
     for polynomial, disc, automorphisms in _fields(signature, bound):
         most = 1 if only_maximal else int(pari(bound // disc).sqrtint())
-        for index, count in enumerate(_ORDERS(polynomial, most), 1):
+        for index, count in enumerate(pari(_ORDERS)(polynomial, most), 1):
             if count:
                 size = disc * index**2
                 weights[size] = weights.get(size, 0) + Fraction(int(count), automorphisms)

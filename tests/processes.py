@@ -65,10 +65,11 @@ class Terminal:
         self._master, slave = pty.openpty()
         termios.tcsetwinsize(slave, size[::-1])
         self.output = b""
+        inherited = {k: v for k, v in os.environ.items() if k not in ("COLUMNS", "LINES")}
         self.process = subprocess.Popen(
             command,
             **dict.fromkeys(("stdin", "stdout", "stderr"), slave),
-            env={**os.environ, "TERM": "xterm-256color", "LC_ALL": "C.UTF-8", **environment},
+            env={**inherited, "TERM": "xterm-256color", "LC_ALL": "C.UTF-8", **environment},
             start_new_session=True,
             preexec_fn=lambda: fcntl.ioctl(0, termios.TIOCSCTTY, 0),
         )

@@ -69,6 +69,7 @@ def copy_with(file, line):
     return Path("other").resolve()
 
 
+@pytest.mark.slow
 def test_no_workers_and_one_without_the_package(cli, scheduler):
     assert "has no workers" in cli("sample 1 3 99 --scheduler", scheduler).err
     with node("", scheduler) as worker:
@@ -92,6 +93,7 @@ def test_the_api_refuses_it_on_any_executor():
         list(cubic_tui.sample(1, signature=3, bound=99, executor=executor))
 
 
+@pytest.mark.slow
 def test_a_run_says_that_it_waits_and_refuses_a_latecomer_with_other_code(cli, scheduler):
     words, other = "3 10^20 --seed 1", copy_with("engine/sampling/digits.py", "# changed")
     with ExitStack() as stack:

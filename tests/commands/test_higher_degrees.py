@@ -46,6 +46,7 @@ def test_the_api_gives_the_samples_of_the_seed(name):
     assert pari.matrix(len(table), len(table), gram).matdet() == ring.discriminant
 
 
+@pytest.mark.slow
 def test_a_csv_holds_fields_and_is_checked_and_found_again(cli, name, tmp_path):
     path = tmp_path / "rings.csv"
     cli(f"sample 12 {run_of(name)} --only-maximal --columns polynomial,table -o", path)
@@ -62,6 +63,7 @@ def test_a_csv_holds_fields_and_is_checked_and_found_again(cli, name, tmp_path):
     assert (result.status, name in result.out + result.err) == (0, True)
 
 
+@pytest.mark.slow
 def test_every_way_to_run_gives_the_same_samples(cli, name, tmp_path):
     forms = cli(f"sample 3 {run_of(name)}").forms
     assert cli(f"sample 3 {run_of(name)} --jobs 2").forms == forms
@@ -125,6 +127,7 @@ def test_figures(cli, name, figure, shown, absent, tmp_path):
     assert (f"--family {name}" in text, shown in text, absent in text) == (True, True, False)
 
 
+@pytest.mark.slow
 async def test_a_quartic_ring_is_whole_at_80_by_24():
     async with explorer((80, 24), family="quartic", seed=1) as ui:
         await ui.press("a")
@@ -138,6 +141,7 @@ async def test_a_quartic_ring_is_whole_at_80_by_24():
         await ui.sees("α₁α₂ = 76", "by the table")
 
 
+@pytest.mark.slow
 async def test_a_family_brings_its_bound_and_its_pace():
     async with explorer() as ui:
         await ui.press("s")
@@ -147,6 +151,7 @@ async def test_a_family_brings_its_bound_and_its_pace():
         await ui.sees("totally real quartic", "1,000 attempts/s")
 
 
+@pytest.mark.slow
 async def test_a_quintic_ring_shows_four_matrices_and_a_sum_of_its_digits():
     async with explorer((80, 24), family="quintic", seed=1) as ui:
         await ui.press("a")

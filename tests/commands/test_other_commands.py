@@ -4,7 +4,7 @@ import json
 from pathlib import Path
 
 import pytest
-from cypari import pari
+from oracle import pari
 
 from cubic_tui import __version__, sample
 
@@ -53,6 +53,7 @@ def test_inspect_json(cli):
     assert facts["lmfdb"].endswith("degree=3&discriminant=49")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("form", "word"),
     [
@@ -104,6 +105,7 @@ def test_list(cli):
     assert len(cli("list 0 200 --family quadratic").forms) == 387
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("ending", ["csv", "jsonl", "txt"])
 @pytest.mark.parametrize("kind", ["3 500", "2 200 --family quadratic"])
 def test_check_passes_a_true_sample(cli, ending, kind):
@@ -112,6 +114,7 @@ def test_check_passes_a_true_sample(cli, ending, kind):
     assert (result.status, result.out.startswith("✓ Consistent to within")) == (0, True)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("drawn", "claimed", "cause"),
     [

@@ -26,6 +26,7 @@ def test_a_fresh_seed_is_reported(cli):
     assert cli("sample 5 1 10^9 --seed", fresh.err.split()[-1]).out == fresh.out
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", ["3 10^5 --uniform", "2 10^40 --family quadratic"])
 def test_the_engine_changes_neither_samples_nor_counts(cli, kind):
     runs = [
@@ -57,12 +58,14 @@ def test_verbose_and_progress_go_to_stderr(cli):
     assert all(word in loud.err for word in ("outside_ball", "(limit)", "50 of 50", "ETA"))
 
 
+@pytest.mark.slow
 def test_jobs_do_not_change_the_output(cli):
     words = "sample 20000 1 10^30 --seed 1 --format csv"
     with started(*words.split(), "--jobs", "3", text=False) as process:
         assert process.communicate()[0].decode() == cli(words).out
 
 
+@pytest.mark.slow
 def test_a_dask_cluster_does_not_change_it_even_if_a_worker_is_lost(cli):
     words = "sample 60000 3 10^20 --seed 1"
     options = {

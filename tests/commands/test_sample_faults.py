@@ -57,6 +57,7 @@ def test_ctrl_c_keeps_whole_rows_and_says_how_to_continue(cli, jobs):
     )
 
 
+@pytest.mark.slow
 def test_ctrl_c_reaches_into_a_factorisation_that_would_never_end():
     Path("kept.txt").write_text("precious")
     with started("sample", "1", *STUCK_FACTORING, "-o", "kept.txt", "--force") as process:
@@ -67,6 +68,7 @@ def test_ctrl_c_reaches_into_a_factorisation_that_would_never_end():
     assert {path.name: path.read_text() for path in Path().iterdir()} == {"kept.txt": "precious"}
 
 
+@pytest.mark.slow
 def test_workers_end_when_sample_is_killed():
     with started("sample", "1", *STUCK_FACTORING, "--jobs", "2") as process:
         children = busy_descendants(process)
@@ -74,6 +76,7 @@ def test_workers_end_when_sample_is_killed():
         assert eventually(lambda: all(map(is_gone, children)))
 
 
+@pytest.mark.slow
 def test_a_lost_worker_is_an_error_and_leaves_no_gap(cli):
     path = Path("a.txt")
     with started(
@@ -128,6 +131,7 @@ def test_an_unwritable_folder(cli):
     assert (result.status, f"cannot write {folder}/a.csv" in result.err) == (2, True)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "words", ["sample 10^9 3 99 --seed 1", "trace 3 99 --count 10^9 --seed 1", "list 1 10^7"]
 )
@@ -138,6 +142,7 @@ def test_a_pipe_into_head(words):
         assert (process.wait(PATIENCE_SECONDS), process.stderr.read()) == (0, "")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "words", ["trace 3 99 --seed 1 --count 99", "inspect 1 1 -3 -1", "--help", "sample -h"]
 )

@@ -1,7 +1,6 @@
 """`trace --format`: the documents say what the trace says, and the LaTeX compiles."""
 
 import json
-import os
 import re
 import shlex
 import shutil
@@ -54,8 +53,9 @@ def documents(cli):
     return write
 
 
+@pytest.mark.slow
 def test_the_latex_compiles_and_no_line_is_too_long(documents):
-    if not shutil.which("pdflatex") and not os.environ.get("CI"):
+    if not shutil.which("pdflatex"):
         pytest.skip("needs pdflatex on the PATH")
     markup, texts = MARKUPS["latex"], documents("latex")
     bodies = [t.strip().removeprefix(markup.opening).removesuffix(markup.closing) for t in texts]

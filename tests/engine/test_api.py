@@ -33,6 +33,7 @@ def test_a_huge_form_can_be_printed():
     assert len(repr(next(sample(1, signature=3, bound=2**80000, seed=1)))) > 24_000
 
 
+@pytest.mark.slow
 def test_it_loads_no_textual_and_changes_no_global_state():
     program = """
 import sys, flint
@@ -66,6 +67,7 @@ def test_what_cannot_be_met_is_refused_at_once(options, cause):
         sample(1, **{"signature": 3, "bound": 1000, **options})
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("bound", [10**6, 10**1000], ids=["small", "large"])
 def test_executors_do_not_change_the_samples(bound):
     options = {"signature": 3, "bound": bound, "seed": 1}

@@ -82,6 +82,7 @@ def probe_for(family, signature, scale_bits):
     return Probe(make_settings(family, signature, bound, uniform=family == "cubic"))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("family", "signature"), BINARY_KINDS)
 @pytest.mark.parametrize(
     ("scale_bits", "depth"), [(5, 0), (12, 6), (29, 0), (29, 15), (38, 0), (38, 17), (60, 19)]
@@ -94,6 +95,7 @@ def test_beside_each_boundary(family, signature, scale_bits, depth):
     assert probe.disagreements(attempts) == []
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("scale_bits", [5, 29, 38])
 def test_without_its_margins_the_fast_evaluator_is_caught(monkeypatch, scale_bits):
     probe = probe_for("cubic", 3, scale_bits)

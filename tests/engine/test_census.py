@@ -4,7 +4,7 @@ from fractions import Fraction
 import numpy as np
 import oracle
 import pytest
-from cypari import pari
+from oracle import pari
 
 from cubic_tui.engine.binary.sieve import sorting_order, square_divisors
 from cubic_tui.engine.cubic.reduced_forms import irreducible_reduced_forms

@@ -5,9 +5,9 @@ from itertools import product
 
 import oracle
 import pytest
-from cypari import pari
 from hypothesis import assume, given
 from hypothesis import strategies as st
+from oracle import pari
 
 from cubic_tui import CubicForm, CubicRing, InputError, sample
 from cubic_tui.engine.arithmetic.arrays import pack

@@ -38,6 +38,7 @@ def test_that_comparison_catches_a_biased_sampler(step, attempts):
     assert oracle.chi_square_p(counts, oracle.cubic_weights(1, 200)) < 1e-6
 
 
+@pytest.mark.slow
 def test_the_reference_evaluator_alone_has_these_frequencies():
     rings = sample(120, signature=1, bound=10**4, seed=1, engine="reference")
     weights = Counter()
@@ -46,6 +47,7 @@ def test_the_reference_evaluator_alone_has_these_frequencies():
     assert oracle.chi_square_p(Counter(-r.discriminant // 2501 for r in rings), weights) > 0.001
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("uniform", [False, True])
 @pytest.mark.parametrize("only_triv_aut", [False, True])
 @pytest.mark.parametrize("only_maximal", [False, True])
@@ -73,6 +75,7 @@ def deviation_of_the_acceptance_rate(settings, attempts):
     return (len(batch_of(settings, 1, attempts).attempts) - expected) / math.sqrt(expected)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("signature", [3, 1])
 @pytest.mark.parametrize("bound", [49, 1000, 10**4])
 def test_the_acceptance_rate_counts_the_rings(signature, bound):

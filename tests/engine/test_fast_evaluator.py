@@ -15,12 +15,14 @@ def assert_agreement(settings, count=1200):
     assert handed_over(settings, 3, count) < count / 20  # or the comparison would say little
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("bits", [0, 10, 20, 64, 200, 2000, 20000])
 def test_from_the_least_bound_to_a_huge_one(family, signature, bits):
     bound = max(2**bits, FAMILIES[family].signature(signature).least_bound)
     assert_agreement(make_settings(family, signature, bound, bits), 250 if bits > 2000 else 1500)
 
 
+@pytest.mark.slow
 def test_on_both_sides_of_the_change_of_scale(family, signature):
     space = FAMILIES[family].space
     bound = 2 ** (space.disc_degree * (SMALL_SCALE_BITS[space.degree] - 1))
@@ -30,6 +32,7 @@ def test_on_both_sides_of_the_change_of_scale(family, signature):
     assert_agreement(above)
 
 
+@pytest.mark.slow
 def test_on_both_sides_of_the_change_of_margins(family, signature):
     space = FAMILIES[family].space
     runs = [make_settings(family, signature, 2**bits, 1) for bits in range(20, 60)]
@@ -39,18 +42,21 @@ def test_on_both_sides_of_the_change_of_margins(family, signature):
     assert_agreement(runs[first])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("scale_bits", [15, 16, 17, 61, 63, 65, 839, 848, 999, 1002])
 def test_where_integers_change_their_type_or_doubles_underflow(family, signature, scale_bits):
     bound = 2 ** (FAMILIES[family].space.disc_degree * scale_bits)
     assert_agreement(make_settings(family, signature, bound, scale_bits), 300)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("bound", [300, 10**45])
 @pytest.mark.parametrize("radius", ["1.4143", "10/3", "1000"])
 def test_unusual_radii(family, signature, bound, radius):
     assert_agreement(make_settings(family, signature, bound, 8, radius=radius), 500)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("bound", [2000, 10**24])
 def test_every_option(family, signature, bound):
     options = [{"only_maximal": True}, {"maximal_below": 3}, {"maximal_below": 200}]

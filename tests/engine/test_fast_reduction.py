@@ -27,6 +27,7 @@ def moved(forms, bits):
             yield other
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("bound", [200, 10**4, 10**7, 10**17, 10**33])
 @pytest.mark.parametrize(("family", "signature"), KINDS)
 def test_many_forms_get_the_canonical_form_of_each(family, signature, bound):

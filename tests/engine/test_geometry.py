@@ -6,8 +6,8 @@ from itertools import product
 
 import numpy as np
 import pytest
-from cypari import pari
 from evaluators import batch_of
+from oracle import pari
 
 from cubic_tui.engine.arithmetic.arrays import unpack
 from cubic_tui.engine.binary.action import act
@@ -104,6 +104,7 @@ def test_known_slices(bound, seed, attempt, counts):
     assert found == dict(zip(names, counts, strict=True))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("family", "signature"), KINDS)
 @pytest.mark.parametrize(
     "options",
@@ -174,6 +175,7 @@ def test_known_patches(signature, form, area, forms, total):
     assert sum(piece["area"] for piece in found["pieces"]) == pytest.approx(total, abs=5e-4)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("signature", "radius"), [(3, "1.25"), (3, "3"), (1, "1.4"), (1, "2.5")])
 @pytest.mark.parametrize("bound", ["10^4", "10^80"])
 def test_every_ring_has_the_area_that_the_acceptance_rate_implies(signature, radius, bound):
@@ -221,6 +223,7 @@ def test_what_has_no_patch_is_refused(form, signature, cause):
         patch_of(form, signature)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("without", [None, "ball", "arc", "thinning"])
 @pytest.mark.parametrize(
     ("family", "signature", "form", "options"),

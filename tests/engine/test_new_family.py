@@ -67,6 +67,7 @@ def test_a_lesson_takes_its_options_and_steps():
     assert parse_lesson(f'title = "t"\n[[scene]]\n{scene}'.encode()).scenes[0].settings[ONLY_ODD]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("size", [(80, 24), (200, 50)])
 async def test_it_runs_in_the_explorer(cli, size):
     async with explorer(size) as ui:

@@ -7,7 +7,7 @@ import sys
 from pathlib import Path
 
 import pytest
-from cypari import pari
+from oracle import pari
 
 from cubic_tui import CubicForm, CubicRing, IdealClass, QuadraticForm, sample
 
@@ -68,6 +68,7 @@ def test_without_pandas_the_error_says_so_and_no_sample_is_lost(monkeypatch):
 
 
 def test_the_example(monkeypatch):
+    pytest.importorskip("cypari")
     monkeypatch.setenv("FIELDS", "8")
     monkeypatch.setenv("MPLBACKEND", "agg")
     example = runpy.run_path(str(Path(__file__).parents[2] / "examples" / "two_torsion.py"))

@@ -7,9 +7,8 @@ from itertools import pairwise
 
 import numpy as np
 import pytest
-from cypari import pari
 from flint import arb, ctx
-from oracle import quadratic_classes
+from oracle import pari, quadratic_classes
 
 from cubic_tui.engine.arithmetic.arrays import pack
 from cubic_tui.engine.binary import box_integrals

@@ -1,7 +1,7 @@
 import pytest
-from cypari import pari
 from hypothesis import assume, given
 from hypothesis import strategies as st
+from oracle import pari
 
 from cubic_tui import InputError, QuadraticForm, sample
 from cubic_tui.engine.binary.action import act

@@ -7,9 +7,9 @@ from fractions import Fraction
 from itertools import product
 
 import pytest
-from cypari import pari
 from evaluators import BINARY_KINDS
 from flint import arb, fmpz
+from oracle import pari
 
 from cubic_tui.engine.arithmetic.balls import Undecided, floor, less, working_precision
 from cubic_tui.engine.binary.lattice import lattice_point
@@ -20,8 +20,7 @@ from cubic_tui.engine.sampling.reference import decide, trace
 from cubic_tui.engine.sampling.trace import ACCEPTED, Status
 
 # Algorithm 3.2 once more, in PARI's floating point at 300 digits, with the matrices written out.
-PAPER = pari(
-    """(T, R, sg, u) -> localprec(300); my(
+PAPER = """(T, R, sg, u) -> localprec(300); my(
     lam = R * T^(1/4), smin = sqrt(sqrt(3)/2), smax = (lam/2)^(1/3), t = u[1] - 1/2,
     s = smin/sqrt(u[2]), k = [1, sqrt(5), sqrt(5), 1], e = [-3, -1, 1, 3], l, L, f, D, w,
     N = [1,0,0,0; -3*t,1,0,0; 3*t^2,-2*t,1,0; -t^3,t^2,-t,1]);
@@ -36,16 +35,15 @@ PAPER = pari(
     if(5*w[1]^2 + w[2]^2 + w[3]^2 + 5*w[4]^2 + 2*w[1]*w[3] + 2*w[2]*w[4] >= R^2*sqrt(abs(D)),
         return(["outside_ball", f]));
     [if(polisirreducible(Pol(f)), "accepted", "reducible"), f]""".replace("\n", " ")
-)
 
 
 @pytest.mark.parametrize(("signature", "bound"), [(3, 10**4), (1, 10**4), (3, 10**60)])
 def test_it_agrees_with_the_algorithm_written_in_pari(signature, bound):
     settings, stream = make_settings(None, signature, bound, 5), DigitStream(5)
-    seen = set()
+    paper, seen = pari(PAPER), set()
     for attempt in range(1, 700):
         reals = [pari(stream.digits(attempt, real, 400)) / 2**400 for real in range(7)]
-        name, *form = PAPER(bound, pari(str(settings[RADIUS])), signature - 2, reals)
+        name, *form = paper(bound, pari(str(settings[RADIUS])), signature - 2, reals)
         outcome, drawn = decide(settings.sampler, stream, attempt)
         assert (outcome.name, drawn) == (str(name), tuple(map(int, form[0])) if form else None)
         seen.add(outcome.name)
@@ -77,6 +75,7 @@ def test_offsets_correspond_one_to_one_to_the_points_of_the_sheared_box():
     assert sorted(points) == [v for v in product(range(-8, 9), repeat=3) if is_inside(v)]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("family", "signature"), BINARY_KINDS)
 @pytest.mark.parametrize("bound", [200, 10**30])
 def test_no_further_digits_change_an_outcome(family, signature, bound):
@@ -91,6 +90,7 @@ def test_no_further_digits_change_an_outcome(family, signature, bound):
             assert again == (record.outcome, record.form)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("family", "signature"), BINARY_KINDS)
 def test_a_trace_doubles_until_it_is_decided_and_is_plain_data(family, signature):
     settings = make_settings(family, signature, 10**6, 1)

@@ -50,6 +50,7 @@ def test_splitting_among_fields_has_the_known_densities():
     assert [row.predicted for row in rows] == pytest.approx(known / known.sum())
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "options",
     [
@@ -76,6 +77,7 @@ def test_an_exact_sampler_meets_every_prediction(options):
             assert row.observed == pytest.approx(row.predicted, abs=3 * (row.high - row.low) / 2)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("bound", "step", "topic"),
     [(200, "ball", "uniformity"), (200, "thinning", "count"), (10**40, "ball", "sizes")],
@@ -91,6 +93,7 @@ def test_no_verdict_from_too_few_samples():
     assert set(findings(report_of(90, bound=200, without="ball")).values()) == {Finding.NONE}
 
 
+@pytest.mark.slow
 def test_watching_for_long_does_not_refute_although_p_values_dip():
     rng, shares, dips = np.random.default_rng(1), np.array([1, 1, 3, 1]) / 6, 0
     for _ in range(20):

@@ -40,6 +40,7 @@ def test_squared_primes_are_those_of_pari(below, step):
     assert sorted(zip(places.tolist(), primes.tolist(), strict=True)) == expected
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("bound", [10**4, 10**9, 2**MOST_BITS - 1, 2**MOST_BITS])
 @pytest.mark.parametrize("family", ["cubic", "quadratic"])
 def test_the_maximal_forms_of_a_block_are_those_of_pari(family, bound):
@@ -55,6 +56,7 @@ def test_the_maximal_forms_of_a_block_are_those_of_pari(family, bound):
     assert list(unpack(fields)) == list(unpack(forms[:, are_maximal]))[:600]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("below", [2, 6, 30, 1000, 1001])
 @pytest.mark.parametrize("bound", [10**17, 10**30])
 @pytest.mark.parametrize("family", ["cubic", "quadratic"])

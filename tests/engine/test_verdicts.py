@@ -29,6 +29,7 @@ KINDS = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("power", [7, 12, 20])
 @pytest.mark.parametrize("kind", KINDS)
 def test_spoiled_samples_are_refuted_and_a_correct_one_is_not(kind, power):
@@ -38,6 +39,7 @@ def test_spoiled_samples_are_refuted_and_a_correct_one_is_not(kind, power):
     assert findings == dict.fromkeys(SPOILERS, Finding.REFUTED)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("signature", [3, 1])
 def test_two_terms_fit_a_large_sample_that_refutes_the_limit(signature):
     settings = make_settings("cubic", signature, 10**8, 1)
@@ -138,6 +140,7 @@ def test_a_refutation_names_the_cell_in_a_few_lines(cli):
     assert re.search(r"at p = 3: “split” has 3.\d% where 9.\d% is predicted", result.out)
 
 
+@pytest.mark.slow
 async def test_a_sorted_file_is_noticed_and_not_refuted(cli):
     rows = cli("sample 9000 1 10^9 --seed 1").forms
     Path("a.txt").write_text("".join("{} {} {} {}\n".format(*row) for row in sorted(rows)))

@@ -6,7 +6,7 @@ from collections import Counter
 from fractions import Fraction
 
 import pytest
-from cypari import pari
+from oracle import pari
 
 from cubic_tui.engine.arithmetic.balls import Ball
 from cubic_tui.engine.arithmetic.notation import in_full
@@ -39,6 +39,7 @@ def traces(count, *arguments, **options):
     return [trace(sampler, DigitStream(3), attempt) for attempt in range(1, count)]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("family", "signature"), KINDS)
 def test_the_numbers_give_the_result(family, signature):
     seen = Counter()
@@ -105,6 +106,7 @@ def test_an_undecided_step_shows_what_is_known():
     assert partly > 20
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("is_ascii", [False, True])
 @pytest.mark.parametrize("bound", [10**4, 2**3000], ids=["small", "huge"])
 def test_lines_fit_and_lose_nothing(bound, is_ascii):

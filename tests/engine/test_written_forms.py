@@ -7,9 +7,9 @@ from itertools import combinations
 import numpy as np
 import pandas as pd
 import pytest
-from cypari import pari
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from oracle import pari
 
 from cubic_tui import CubicForm, CubicRing, InputError, QuadraticForm
 from cubic_tui.engine.arithmetic.latex import latex
@@ -119,6 +119,7 @@ def test_figure_takes_a_form_that_looks_like_a_flag(cli):
 PIECES = [*"0123 ,;\n-+*^()[]{}<>=xyXYabcdf.\\$²₁e_:", "Qfb(", "dtype:", "[1] ", "form  ", "000"]
 
 
+@pytest.mark.slow
 @settings(max_examples=600)
 @given(st.text() | st.lists(st.sampled_from(PIECES + SPELLINGS), max_size=9).map("".join))
 def test_any_text_gives_a_form_or_a_clear_error(text):

@@ -32,6 +32,7 @@ async def test_it_starts_playing_fills_every_panel_and_says_how_to_pause():
         await ui.until(lambda: ui.session.tally.attempts > paused_at)
 
 
+@pytest.mark.slow
 async def test_steps_forward_and_back_count_each_attempt_once():
     async with explorer() as ui:
         path = places(ui.session, 1) + places(ui.session, 2)[:1]
@@ -56,6 +57,7 @@ async def test_one_iteration_and_one_attempt():
         assert (ui.place, ui.session.tally.attempts) == (places(ui.session, 3)[-1], 3)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("size", [(80, 24), (120, 36), (200, 50)])
 async def test_the_next_ring_is_on_the_first_screen_with_its_table(size):
     async with explorer(size) as ui:
@@ -71,6 +73,7 @@ async def test_the_next_ring_is_on_the_first_screen_with_its_table(size):
             )
 
 
+@pytest.mark.slow
 async def test_until_a_chosen_cause():
     async with explorer() as ui:
         await ui.press("u", "down", "down", "down", "enter")
@@ -78,6 +81,7 @@ async def test_until_a_chosen_cause():
         assert ui.session.tally.counts[ui.session.cursor.trace.outcome] == 1
 
 
+@pytest.mark.slow
 async def test_a_search_that_never_ends_gives_way_to_another_key():
     async with explorer(bound=10**100) as ui:
         await ui.pilot.press("u", "enter")
@@ -86,6 +90,7 @@ async def test_a_search_that_never_ends_gives_way_to_another_key():
         assert list(ui.session.tally.counts.values()) == counts_of(ui.session)
 
 
+@pytest.mark.slow
 async def test_going_to_a_far_attempt_leaves_the_tallies_alone():
     async with explorer() as ui:
         await ui.press("n", "g", *"0", "enter")
@@ -96,6 +101,7 @@ async def test_going_to_a_far_attempt_leaves_the_tallies_alone():
         assert ui.session.tally.attempts == 1
 
 
+@pytest.mark.slow
 async def test_revisiting_and_then_passing_the_end_counts_only_what_is_new():
     async with explorer() as ui:
         await ui.run_to(RINGS[1].attempt + 1)
@@ -104,12 +110,14 @@ async def test_revisiting_and_then_passing_the_end_counts_only_what_is_new():
         assert ui.session.precisions.total() <= ui.session.tally.attempts
 
 
+@pytest.mark.slow
 async def test_reset():
     async with explorer() as ui:
         await ui.press("a", "r")
         assert (ui.place, ui.session.tally.attempts, ui.session.ring) == ((1, 2, "draw"), 0, None)
 
 
+@pytest.mark.slow
 async def test_speeds_run_from_one_step_a_second_to_flat_out():
     async with explorer() as ui:
         await ui.press(*"-" * len(SPEEDS))
@@ -127,6 +135,7 @@ async def test_speeds_run_from_one_step_a_second_to_flat_out():
         await ui.sees("traced")
 
 
+@pytest.mark.slow
 async def test_a_recent_attempt_is_replayed_by_keys_or_by_a_click():
     async with explorer((80, 24)) as ui:
         await ui.run_to(20)
@@ -136,6 +145,7 @@ async def test_a_recent_attempt_is_replayed_by_keys_or_by_a_click():
         assert (ui.place, ui.session.tally.attempts) == ((13, 2, "draw"), 20)
 
 
+@pytest.mark.slow
 async def test_a_chosen_draw_stays_out_of_the_tallies():
     async with explorer() as ui:
         await ui.press("c", "tab", *"00001", "enter", "n")
@@ -152,6 +162,7 @@ async def test_a_chosen_draw_stays_out_of_the_tallies():
         assert (ui.place[0], ui.session.tally.attempts) == (1, 1)
 
 
+@pytest.mark.slow
 async def test_settings_are_checked_as_one_types():
     async with explorer() as ui:
         await ui.press("a", "s", *"48")
@@ -165,6 +176,7 @@ async def test_settings_are_checked_as_one_types():
         assert ui.session.tally.attempts == 0
 
 
+@pytest.mark.slow
 async def test_the_other_family_through_the_settings():
     async with explorer((80, 24)) as ui:
         await ui.press("s", "shift+tab", "enter", "down", "down", "enter", "tab", "enter", "a")
@@ -173,6 +185,7 @@ async def test_the_other_family_through_the_settings():
         await ui.sees("no meaning")
 
 
+@pytest.mark.slow
 async def test_an_experiment_is_marked_on_every_page():
     async with explorer((80, 24)) as ui:
         await ui.press("x", "enter", "a")
@@ -183,6 +196,7 @@ async def test_an_experiment_is_marked_on_every_page():
         assert ui.session.settings.without is None
 
 
+@pytest.mark.slow
 async def test_help_the_palette_and_the_mouse():
     async with explorer() as ui:
         await ui.press("?")
@@ -199,6 +213,7 @@ async def test_help_the_palette_and_the_mouse():
         assert ui.dashboard.page is ui.dashboard.statistics
 
 
+@pytest.mark.slow
 async def test_every_panel_can_be_maximised():
     async with explorer((200, 50)) as ui:
         await ui.press("a")
@@ -212,6 +227,7 @@ async def test_every_panel_can_be_maximised():
         assert page.maximised is page.panels["ring"]
 
 
+@pytest.mark.slow
 async def test_a_huge_ring_is_shortened_and_one_key_from_its_digits():
     async with explorer((80, 24), bound=2**200000, seed=1) as ui:
         await ui.press("a")

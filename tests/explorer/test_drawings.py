@@ -87,6 +87,7 @@ def test_the_labels_of_a_lattice_stand_alone(size):
         assert text.count("●") >= 3
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("size", [(80, 24), (120, 36)])
 async def test_the_marker_is_whole_and_leaves_the_cusps_label_alone(size):
     async with explorer(size) as ui:

@@ -34,6 +34,7 @@ def assert_nothing_is_stale(ui):
         assert report.samples == len(batch_of(settings, 1, report.attempts).attempts)
 
 
+@pytest.mark.slow
 async def test_a_killed_sampler_is_replaced_with_nothing_lost_or_counted_twice():
     async with explorer() as ui:
         await ui.pilot.press(*"+++", "space")
@@ -47,6 +48,7 @@ async def test_a_killed_sampler_is_replaced_with_nothing_lost_or_counted_twice()
         assert_nothing_is_stale(ui)
 
 
+@pytest.mark.slow
 async def test_a_factorisation_freezes_nothing_and_ends_with_its_settings():
     async with explorer(**STUCK) as ui:
         await ui.pilot.press("a")
@@ -58,6 +60,7 @@ async def test_a_factorisation_freezes_nothing_and_ends_with_its_settings():
         assert (is_gone(stuck), ui.session.tally.accepted) == (True, 1)
 
 
+@pytest.mark.slow
 async def test_a_visitors_work_is_capped():
     async with explorer(app_options={"work_seconds": 100}, **STUCK) as ui:
         await ui.until(lambda: ui.session.forecast)
@@ -68,6 +71,7 @@ async def test_a_visitors_work_is_capped():
         await ui.until(lambda: is_gone(stuck))
 
 
+@pytest.mark.slow
 async def test_a_key_that_is_held_down():
     async with explorer() as ui:
         ui.hammer(*"n" * 80, *"s" * 5)
@@ -84,6 +88,7 @@ async def test_keys_typed_ahead_act_in_order():
         assert (ui.place[0], ui.session.cursor.ends_attempt) == (3, True)
 
 
+@pytest.mark.slow
 async def test_settings_changed_over_and_over_at_full_speed():
     async with explorer() as ui:
         await ui.pilot.press(*"++++", "space")
@@ -99,7 +104,7 @@ async def test_settings_changed_over_and_over_at_full_speed():
 
 
 KEYS = [
-    *"pnaugrsxceif1234mvt+-?0",
+    *"pnaugrsxceif12345mvt+-?0dwobkzl.,",
     "space",
     "right",
     "left",
@@ -112,6 +117,22 @@ KEYS = [
 KEYS += ["enter", "escape", "escape", "backspace"] * 3
 
 
+async def assert_the_step_keys_still_step(ui):
+    """By keys alone, since to stop the player from here would clear whatever had jammed it."""
+    await ui.pilot.resize_terminal(80, 24)
+    await ui.pilot.pause()
+    while ui.app.screen is not ui.main or ui.dashboard.course:
+        await ui.pilot.press("escape")
+    await ui.pilot.press("1")
+    await ui.press("n")
+    start = ui.place
+    await ui.press("right")
+    ahead = ui.place
+    await ui.press("right", "left")
+    assert start != ahead == ui.place
+
+
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(3))
 async def test_random_keys_and_sizes(seed):
     rng = random.Random(seed)
@@ -121,10 +142,11 @@ async def test_random_keys_and_sizes(seed):
             await ui.pilot.pause(0.02)
             if rng.random() < 0.15:
                 await ui.pilot.resize_terminal(rng.randint(1, 210), rng.randint(1, 55))
-        ui.player.stop()
+        await assert_the_step_keys_still_step(ui)
         assert_nothing_is_stale(ui)
 
 
+@pytest.mark.terminal
 @posix_only
 @pytest.mark.parametrize("fault", ["SIGTERM", "SIGKILL", "the terminal closes", "q"])
 def test_no_process_stays_behind(fault):

@@ -16,6 +16,7 @@ async def saved(ui):
     ui.app.clear_notifications()
 
 
+@pytest.mark.slow
 async def test_the_export_and_the_parting_command_give_the_rows_of_sample(cli):
     async with explorer(bound=10**30) as ui:
         await ui.press("e")
@@ -31,6 +32,7 @@ async def test_the_export_and_the_parting_command_give_the_rows_of_sample(cli):
     assert cli("", *shlex.split(command)[1:], "--format", "csv").out == expected
 
 
+@pytest.mark.slow
 async def test_format_and_columns(cli):
     async with explorer(reduce=True) as ui:
         await ui.press("a", "a")
@@ -46,6 +48,7 @@ async def test_format_and_columns(cli):
     }
 
 
+@pytest.mark.slow
 async def test_it_asks_before_overwriting():
     Path("a.csv").write_text("precious")
     async with explorer() as ui:
@@ -58,6 +61,7 @@ async def test_it_asks_before_overwriting():
     assert files()["a.csv"].startswith("attempt,")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("path", "cause"), [("no/a.csv", "no folder"), (".", "folder")])
 async def test_a_bad_path_is_explained(path, cause):
     async with explorer() as ui:
@@ -65,6 +69,7 @@ async def test_a_bad_path_is_explained(path, cause):
         await ui.sees(cause, "Nothing was")
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(not Path("/dev/full").exists(), reason="needs /dev/full")
 async def test_a_full_disk_leaves_the_run_and_the_old_file_intact(monkeypatch):
     Path("a.csv").write_text("precious")
@@ -83,6 +88,7 @@ async def test_a_full_disk_leaves_the_run_and_the_old_file_intact(monkeypatch):
         assert (files(), ui.session.tally.accepted) == ({"a.csv": "precious"}, 2)
 
 
+@pytest.mark.slow
 async def test_an_export_shows_progress_and_can_be_cancelled():
     Path("a.csv").write_text("precious")
     async with explorer(bound=10**400) as ui:
@@ -95,6 +101,7 @@ async def test_an_export_shows_progress_and_can_be_cancelled():
         await ui.until(lambda: files() == {"a.csv": "precious"})
 
 
+@pytest.mark.slow
 async def test_the_statistics_as_csv():
     async with explorer(bound=200) as ui:
         await ui.run_to(200_000)
@@ -107,6 +114,7 @@ async def test_the_statistics_as_csv():
     assert sum(row.startswith("uniformity") for row in rows) == 4
 
 
+@pytest.mark.slow
 async def test_a_visitor_gets_a_download_and_touches_no_file(cli, monkeypatch):
     Path("a.csv").write_text("precious")
     async with explorer(app_options={"work_seconds": 100}) as ui:

@@ -1,5 +1,6 @@
 from pathlib import Path
 
+import pytest
 from driving import explorer
 
 from cubic_tui.explorer.dialogs.figure import FigureDialog
@@ -8,6 +9,7 @@ from cubic_tui.figures.files import figure_file
 from cubic_tui.figures.spec import FigureSpec
 
 
+@pytest.mark.slow
 async def test_it_saves_what_the_command_saves(cli):
     async with explorer() as ui:
         resources = Resources(None)

@@ -30,6 +30,7 @@ async def drawn(ui):
     await ui.pilot.pause()
 
 
+@pytest.mark.slow
 async def test_the_box_builds_up_as_one_steps():
     async with explorer() as ui:
         await ui.press("5", "g", *"910", "enter", "full_stop")
@@ -43,6 +44,7 @@ async def test_the_box_builds_up_as_one_steps():
         assert (seen[0][1:], seen[-1]) == ([False] * 3, [True] * 4)
 
 
+@pytest.mark.slow
 async def test_keys_and_mouse_move_the_box_and_leave_the_run_alone():
     async with explorer() as ui:
         await at_known_attempt(ui)
@@ -80,6 +82,7 @@ async def test_a_point_of_the_slice_shows_its_form_and_its_end():
         await ui.sees("This point ends as “wrong sign”", "other sign")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("size", SIZES)
 async def test_two_patches_fold_to_the_same_total_and_a_cyclic_one_to_a_third(size):
     async with explorer(size, bound=300) as ui:
@@ -96,6 +99,7 @@ async def test_two_patches_fold_to_the_same_total_and_a_cyclic_one_to_a_third(si
         await ui.until(lambda: "disc 49" not in ui.text)
 
 
+@pytest.mark.slow
 async def test_hits_land_as_the_run_plays_and_an_experiment_shows_its_gain():
     async with explorer(signature=1, bound=60) as ui:
         await ui.press("o")
@@ -111,6 +115,7 @@ async def test_hits_land_as_the_run_plays_and_an_experiment_shows_its_gain():
             await ui.press("x", "enter")
 
 
+@pytest.mark.slow
 async def test_every_way_to_a_patch():
     async with explorer(bound=300) as ui:
 
@@ -146,6 +151,7 @@ async def test_every_way_to_a_patch():
         await ui.sees("it is reducible")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("family", "signature", "bound"),
     [("cubic", 1, "2^20000"), ("quadratic", 0, 10**40), ("quadratic", 2, 10**12)],
@@ -161,6 +167,7 @@ async def test_each_picture_in_ascii_at_the_least_size(family, signature, bound)
             await ui.press("v")
 
 
+@pytest.mark.slow
 async def test_without_colour_each_fate_has_a_texture_of_its_own():
     async with explorer(app_options={"theme": "16-colour"}) as ui:
         await at_known_attempt(ui)
@@ -171,6 +178,7 @@ async def test_without_colour_each_fate_has_a_texture_of_its_own():
         assert all(ui.text.count(swatch) > 10 for swatch in swatches)
 
 
+@pytest.mark.slow
 async def test_a_wide_explore_page_has_the_picture_too_and_a_narrow_one_does_not_draw_it():
     async with explorer((200, 50)) as ui:
         await ui.sees("The box, seen in", "Outcomes", "Precision", "Digits needed", "Recent")
@@ -181,6 +189,7 @@ async def test_a_wide_explore_page_has_the_picture_too_and_a_narrow_one_does_not
         assert ui.dashboard.explore.picture.exhibit is None
 
 
+@pytest.mark.slow
 async def test_k_saves_what_is_on_screen():
     async with explorer(bound=300) as ui:
 

@@ -1,5 +1,6 @@
 """No paste is cut short in silence."""
 
+import pytest
 from driving import explorer
 from textual import events
 
@@ -22,6 +23,7 @@ async def test_the_inspector_joins_lines_unless_a_number_may_be_broken():
         await driver.sees("148")
 
 
+@pytest.mark.slow
 async def test_another_field_refuses_several_lines():
     async with explorer() as driver:
         await driver.press("s")

@@ -1,7 +1,8 @@
 from pathlib import Path
 
-from cypari import pari
+import pytest
 from driving import counts_of, explorer
+from oracle import pari
 
 from cubic_tui import sample
 from cubic_tui.engine.cubic.family import CUBIC
@@ -28,6 +29,7 @@ async def test_shortened_coefficients_keep_their_exponents_at_80_columns():
         await ui.sees("29  ≈4×10¹³ ≈−1×10¹⁴ ≈−1×10¹⁵  ≈2×10¹⁵", "≈2.600×10⁵⁹")
 
 
+@pytest.mark.slow
 async def test_any_row_is_drawn_again_and_can_be_replayed():
     async with explorer(reduce=True) as ui:
         await ui.run_to(1_500_000)
@@ -45,6 +47,7 @@ async def test_any_row_is_drawn_again_and_can_be_replayed():
         assert ui.session.tally.attempts == 1_500_000
 
 
+@pytest.mark.slow
 async def test_the_inspector_multiplies_and_copies():
     async with explorer() as ui:
         await ui.press("a", "2")
@@ -62,6 +65,7 @@ async def test_the_inspector_multiplies_and_copies():
         assert Path("cubic-tui.txt").read_text() == ui.app.clipboard
 
 
+@pytest.mark.slow
 async def test_the_inspector_takes_any_form_and_slow_work_can_be_cancelled():
     async with explorer((80, 24)) as ui:
         await ui.press("i", *"1 2", "enter")
@@ -77,6 +81,7 @@ async def test_the_inspector_takes_any_form_and_slow_work_can_be_cancelled():
         assert ui.app.screen.findings.facts["field_discriminant"].value is None
 
 
+@pytest.mark.slow
 async def test_every_chart_is_drawn_live_with_its_prediction():
     async with explorer((80, 24), bound=200) as ui:
         await ui.press("3")
@@ -93,6 +98,7 @@ async def test_every_chart_is_drawn_live_with_its_prediction():
         assert (await ui.report()).attempts == 0
 
 
+@pytest.mark.slow
 async def test_one_of_our_exports_is_browsed_replayed_and_continued(cli):
     cli("sample 500 1 3000 --seed 5 --only-maximal -o a.csv")
     rings = list(sample(500, signature=1, bound=3000, seed=5, only_maximal=True))
@@ -113,6 +119,7 @@ async def test_one_of_our_exports_is_browsed_replayed_and_continued(cli):
         )
 
 
+@pytest.mark.slow
 async def test_a_plain_file_is_browsed_and_exported_but_has_nothing_to_replay(cli):
     cli("sample 40 3 10^20 --seed 5 -o [b]a.txt")
     async with opened("[b]a.txt") as ui:

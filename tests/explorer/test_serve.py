@@ -1,7 +1,6 @@
 """`cubic-tui serve`, with a real browser, a plain websocket and a real nginx."""
 
 import asyncio
-import os
 import re
 import shutil
 import socket
@@ -14,12 +13,13 @@ from pathlib import Path
 import psutil
 import pytest
 from aiohttp import ClientSession, CookieJar, WSMsgType
+from emulator import Emulator
 from playwright.sync_api import sync_playwright
 from processes import busy_descendants, eventually, is_gone, posix_only, started
 
 from cubic_tui.serve import seats
 from cubic_tui.serve.addresses import Addresses
-from cubic_tui.serve.visit import Visit
+from cubic_tui.serve.visit import MOST_COLUMNS, MOST_ROWS, Visit
 
 pytestmark = posix_only
 BROWSER = next(
@@ -46,10 +46,10 @@ def server(*arguments):
 
 @pytest.fixture
 def browser():
-    if BROWSER is None and not os.environ.get("CI"):
+    if BROWSER is None:
         pytest.skip("needs Chromium or Chrome on the PATH")
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=BROWSER or "chromium", args=QUIET)
+        yield playwright.chromium.launch(executable_path=BROWSER, args=QUIET)
 
 
 class Tab:
@@ -65,12 +65,22 @@ class Tab:
     def sees(self, text):
         eventually(lambda: self.page.wait_for_timeout(20) or text.encode() in self.received)
 
+    def sees_on_screen(self, pattern):
+        def look():
+            self.page.wait_for_timeout(20)
+            screen = Emulator(MOST_COLUMNS, MOST_ROWS)
+            screen.feed(self.received)
+            return screen.shows(pattern)
+
+        eventually(look)
+
     def press(self, key, then):
         self.received = b""
         self.page.keyboard.press(key)
         self.sees(then)
 
 
+@pytest.mark.terminal
 def test_a_student_steps_downloads_and_leaves(browser, cli):
     with server("--paused", "--seed", "7", "-r", "1", "-T", "10^20", "--max-visitors", "2") as (
         process,
@@ -98,6 +108,18 @@ def test_a_student_steps_downloads_and_leaves(browser, cli):
         eventually(lambda: all(map(is_gone, theirs)))
 
 
+@pytest.mark.terminal
+def test_a_student_steps_forwards_and_back(browser):
+    with server("--paused", "--seed", "7") as (_, address):
+        tab = Tab(browser, address)
+        tab.sees("Attempt 1 ")
+        tab.sees_on_screen("thinned +▲")
+        for key, then in (("Right", "✓ cusp"), ("Right", r"\? arc"), ("Left", "│ *arc")):
+            tab.page.keyboard.press(f"Arrow{key}")
+            tab.sees_on_screen(then)
+
+
+@pytest.mark.terminal
 def test_closing_the_tab_ends_a_factorisation_and_a_lesson_can_be_served(browser):
     with server("-T", "10^400", "--seed", "1", "--only-maximal") as (process, address):
         tab = Tab(browser, address)
@@ -112,7 +134,7 @@ def test_closing_the_tab_ends_a_factorisation_and_a_lesson_can_be_served(browser
 @contextmanager
 def behind_nginx(*arguments, edit=lambda recipe: recipe):
     """The manual's own recipe, with free ports in place of its addresses."""
-    if NGINX is None and not os.environ.get("CI"):
+    if NGINX is None:
         pytest.skip("needs nginx")
     manual = (Path(__file__).parents[2] / "docs/teaching.md").read_text("utf-8")
     recipe = re.search(r"```nginx\n(.*?)```", manual, re.S)[1]
@@ -134,7 +156,7 @@ def behind_nginx(*arguments, edit=lambda recipe: recipe):
             + edit(recipe).replace("http://127.0.0.1:8000", address)
             + "}}"
         )
-        command = [NGINX or "nginx", "-p", Path.cwd(), "-c", "nginx.conf", "-e", "nginx.log"]
+        command = [NGINX, "-p", Path.cwd(), "-c", "nginx.conf", "-e", "nginx.log"]
         with subprocess.Popen(command) as nginx:
             try:
                 eventually(listens)
@@ -172,6 +194,7 @@ def explorers(process):
     return psutil.Process(process.pid).children()
 
 
+@pytest.mark.terminal
 def test_behind_nginx_a_student_reloads_downloads_and_is_told_of_a_crash(browser, cli):
     with behind_nginx("--paused", "--seed", "7", "--max-visitors", "1") as (process, address):
         tab = Tab(browser, address.rstrip("/"))
@@ -190,6 +213,7 @@ def test_behind_nginx_a_student_reloads_downloads_and_is_told_of_a_crash(browser
         tab.page.get_by_text("stopped unexpectedly").wait_for()
 
 
+@pytest.mark.slow
 async def test_nginx_may_pass_on_the_path_and_the_host():
     def edit(recipe):
         return recipe.replace("8000/;", "8000; proxy_set_header Host $host;")
@@ -200,6 +224,7 @@ async def test_nginx_may_pass_on_the_path_and_the_host():
             await sit(student, address)
 
 
+@pytest.mark.slow
 async def test_a_seat_outlasts_a_reload_but_not_its_explorer():
     with server("--paused", "--max-visitors", "1") as (process, address):
         async with visitor() as student, visitor() as latecomer:

@@ -2,6 +2,7 @@
 
 import asyncio
 
+import pytest
 from driving import counts_of, explorer
 
 from cubic_tui.engine.sampling.digits import DigitStream
@@ -67,6 +68,7 @@ async def test_slow_playing_obeys_the_toggle():
         assert seen <= set(deciding_places(ui.session, range(1, ui.place[0] + 1)))
 
 
+@pytest.mark.slow
 async def test_the_panel_works_the_step_out_and_keeps_its_rows():
     async with explorer((200, 50), **LESSON) as ui:
         await ui.player.visit_step(198, step="offsets")

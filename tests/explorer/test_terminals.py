@@ -53,6 +53,7 @@ def test_every_colour_of_text_stands_out(theme):
         assert light / dark > 3, colour
 
 
+@pytest.mark.slow
 async def test_the_theme_is_remembered():
     seen = []
     for _ in range(4):
@@ -62,6 +63,7 @@ async def test_the_theme_is_remembered():
     assert seen == ["dark", "light", "16-colour", "dark"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("family", ["cubic", "quadratic"])
 async def test_ascii_on_every_screen(family):
     use_ascii(True)
@@ -98,6 +100,7 @@ def test_panels_tile_a_window_of_any_size(second_view):
             assert all(region.width >= 20 and region.height >= 6 for region in regions)
 
 
+@pytest.mark.slow
 async def test_resizing_in_mid_run():
     async with explorer(app_options={"paused": False}) as ui:
         for size, shows in (
@@ -124,6 +127,7 @@ def colour_codes(output):
     return {int(code) for code in codes if int(code) >= 30} - {39, 49}
 
 
+@pytest.mark.terminal
 @posix_only
 def test_no_color_and_sixteen_colours_in_a_real_terminal():
     assert colour_codes(output_of(NO_COLOR="1")) == set()
@@ -132,6 +136,7 @@ def test_no_color_and_sixteen_colours_in_a_real_terminal():
     assert not sixteen & {38, 48}
 
 
+@pytest.mark.terminal
 @posix_only
 def test_a_locale_that_is_not_utf8_gets_ascii():
     assert output_of(LC_ALL="C").isascii()

@@ -2,6 +2,7 @@
 
 from ast import literal_eval
 
+import pytest
 from driving import explorer
 from textual import events
 
@@ -13,6 +14,7 @@ def highlighted(ui):
     return [literal_eval(text[text.index("(") :].strip()) for text in texts if "disc" in text]
 
 
+@pytest.mark.slow
 async def test_the_keys_lead_from_poissons_law_down_the_list_and_back():
     async with explorer((80, 24), signature=1, bound=2000) as ui:
         await ui.run_to(2000)
@@ -34,6 +36,7 @@ async def test_the_keys_lead_from_poissons_law_down_the_list_and_back():
         await ui.sees("Poisson's law")
 
 
+@pytest.mark.slow
 async def test_the_mouse_chooses_a_ring_and_a_double_click_asks_for_its_patch():
     async with explorer(signature=1, bound=2000) as ui:
         await ui.run_to(2000)
@@ -53,6 +56,7 @@ async def test_the_mouse_chooses_a_ring_and_a_double_click_asks_for_its_patch():
         await ui.until(lambda: page.selected_form() == rows[0].form)
 
 
+@pytest.mark.slow
 async def test_a_click_on_a_thick_bar_and_a_chart_with_no_rings():
     async with explorer(bound=200) as ui:
         await ui.press("3", "right")

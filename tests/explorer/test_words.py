@@ -15,6 +15,7 @@ SHARED = ("orbit", "discriminant", "lattice shape", "fundamental domain", "thinn
 OWN = {"cubic": ("cubic ring", "automorphism"), "quadratic": ("ideal class", "regulator", "CM")}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("family", OWN)
 async def test_the_glossary_is_one_key_into_help_and_has_its_own_family_only(family):
     async with explorer((80, 24), family=family) as ui:
@@ -36,6 +37,7 @@ async def test_the_glossary_is_one_key_into_help_and_has_its_own_family_only(fam
         await ui.sees("Play or pause")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("family", OWN)
 async def test_p_is_a_prime_on_every_screen(family):
     async with explorer((200, 50), family=family, bound=60) as ui:
@@ -70,6 +72,7 @@ def test_the_steps_explain_their_hard_words_and_fit_the_smallest_panel(family):
         assert gloss in next(step.passed for step in steps if word in step.passed)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("paused", [True, False])
 async def test_the_first_screen_says_where_to_start_until_another_page_is_seen(paused):
     async with explorer((80, 24), app_options={"paused": paused}) as ui:
@@ -82,6 +85,7 @@ async def test_the_first_screen_says_where_to_start_until_another_page_is_seen(p
         assert WELCOME not in ui.text
 
 
+@pytest.mark.slow
 async def test_the_welcome_outlasts_a_few_steps_but_not_many():
     async with explorer() as ui:
         await ui.press("right", "right")

@@ -38,6 +38,7 @@ def content_of(spec):
         return stop.value
 
 
+@pytest.mark.slow
 @pytest.mark.filterwarnings("error")  # such as for a missing glyph
 @pytest.mark.parametrize(
     "spec",
@@ -61,6 +62,7 @@ def test_words_are_legible_apart_and_on_the_sheet(spec):
     assert [(a, b) for (a, x), (b, y) in pairs if x.padded(-1).overlaps(y.padded(-1))] == []
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("ending", "start"), [("svg", b"<?xml"), ("png", b"\x89PNG"), ("pdf", b"%PDF")]
 )
@@ -78,6 +80,7 @@ def test_a_file_depends_on_its_command_alone(cli, monkeypatch, ending, start):
         assert b"NOT EXACT" in data
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "spec",
     [
@@ -162,6 +165,7 @@ def test_an_existing_file_is_kept(cli):
     assert Path("a.json").read_text() == "precious"
 
 
+@pytest.mark.slow
 def test_matplotlib_is_loaded_only_to_draw():
     program = """
 import sys, cubic_tui.explorer.app, cubic_tui.explorer.dialogs.figure, cubic_tui.commands.handout

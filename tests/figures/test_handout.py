@@ -59,6 +59,7 @@ def every_sight():
     return "\n".join([*lines, f"ask = {text}", f"answer = {text}"])
 
 
+@pytest.mark.slow
 def test_every_sight_has_a_figure_and_text_stays_text(cli):
     page, count = handout(cli, every_sight(), "--answers"), len(sights(FAMILIES["cubic"]))
     assert page.tags.count("figure") == count

@@ -121,6 +121,7 @@ def test_a_file_that_changes_is_not_read_by_its_old_index():
         list(chunks(saved))
 
 
+@pytest.mark.slow
 @settings(max_examples=500)
 @given(
     st.sampled_from(

@@ -46,6 +46,7 @@ def mangled(text, rng):
     return "".join(lines)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", ["csv", "csv --spreadsheet", "jsonl", "plain"])
 @pytest.mark.parametrize(
     "run", ["3 10^6", "1 10^30", "0 10^37 --family quadratic", "3 10^90", "1 10^400"]
@@ -88,6 +89,7 @@ def test_one_pass_says_what_two_say_even_if_the_first_rows_mislead(cli, monkeypa
         assert "totally real" in once.out
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "run",
     [

@@ -44,6 +44,7 @@ def test_it_opens_whole(name):
     assert (saved.attempts is None) == name.endswith(".txt")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("command", DIGESTS)
 def test_a_command_gives_the_same_output(cli, command):
     assert hashlib.sha256(cli(command).out.encode()).hexdigest()[:16] == DIGESTS[command]

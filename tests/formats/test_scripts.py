@@ -6,7 +6,7 @@ import subprocess
 from pathlib import Path
 
 import pytest
-from cypari import pari
+from oracle import pari
 from toy_family import TOY, ToyDescription
 
 from cubic_tui.engine.cubic.inspection import inspect

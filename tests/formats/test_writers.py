@@ -8,8 +8,8 @@ from pathlib import Path
 import numpy as np
 import oracle
 import pytest
-from cypari import pari
 from flint import fmpz
+from oracle import pari
 
 from cubic_tui import sample
 from cubic_tui.formats.plain_rows import plain_rows

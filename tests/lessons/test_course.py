@@ -4,8 +4,8 @@ import math
 import re
 
 import pytest
-from cypari import pari
 from driving import explorer
+from oracle import pari
 from watching import Seen, about, at_rest
 
 from cubic_tui.engine.arithmetic.integers import digit_count
@@ -151,6 +151,7 @@ def quintic(ring, ball, bell, outcomes, count):
     assert (about(outcomes.share("accepted"), 1 / 50), count.finding) == (True, Finding.CONSISTENT)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", built_in())
 async def test_a_lesson_keeps_its_promises_from_either_side(name):
     lesson, seen = load_lesson(name), []

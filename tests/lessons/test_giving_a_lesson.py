@@ -37,6 +37,7 @@ show = ["ring", "count"]
 """
 
 
+@pytest.mark.slow
 async def test_a_scene_looks_the_same_whatever_was_pressed(monkeypatch):
     async with explorer(app_options={"lesson": parse_lesson(LEANING)}) as ui:
         calm = [await at_rest(ui)]
@@ -60,6 +61,7 @@ async def test_a_scene_looks_the_same_whatever_was_pressed(monkeypatch):
             assert await at_rest(ui) == calm[index], keys
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("way_out", [["escape"], ["enter"] * 6 + ["3"]])
 async def test_leaving_restores_what_was_there(way_out):
     async with explorer(bound=500) as ui:
@@ -76,6 +78,7 @@ async def test_leaving_restores_what_was_there(way_out):
         assert ("NOT EXACT" in ui.text, "leans" in ui.text) == (False, False)
 
 
+@pytest.mark.slow
 async def test_a_question_the_index_and_the_whole_explorer():
     async with explorer(app_options={"lesson": load_lesson("attempt")}) as ui:
         await ui.press("l", "down", "down", "down", "enter")
@@ -99,6 +102,7 @@ async def test_a_question_the_index_and_the_whole_explorer():
         await ui.sees("Why it is uniform · 1 of")
 
 
+@pytest.mark.slow
 async def test_a_scene_can_show_any_sight_with_nothing_else_said():
     scenes = "".join(f'[[scene]]\nsay = "{x}"\nshow = "{x}"\n' for x in sights(CUBIC))
     lesson = parse_lesson(f'title = "All"\n{scenes}'.encode())
@@ -111,6 +115,7 @@ async def test_a_scene_can_show_any_sight_with_nothing_else_said():
             await ui.pilot.press("enter")
 
 
+@pytest.mark.slow
 async def test_a_teachers_lesson_by_its_path_and_one_from_the_list():
     Path("mine.toml").write_text(OWN, encoding="utf-16")
     async with explorer() as ui:

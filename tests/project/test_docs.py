@@ -25,6 +25,7 @@ def examples(text):
             yield example.partition("\n")[::2]
 
 
+@pytest.mark.terminal
 @posix_only
 @pytest.mark.parametrize("page", [name for name, text in TEXTS.items() if "```console" in text])
 def test_examples(page):

@@ -4,8 +4,8 @@ import re
 from pathlib import Path
 
 import pytest
-from cypari import pari
 from evaluators import batch_of
+from oracle import pari
 
 from cubic_tui import sample
 from cubic_tui.engine.binary.space import box_for

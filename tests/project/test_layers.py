@@ -58,6 +58,7 @@ def test_there_is_no_circle_of_imports():
     assert set(SOURCES) <= set(in_order(SOURCES))
 
 
+@pytest.mark.slow
 def test_a_circle_is_found_even_if_only_a_type_checker_sees_it():
     hidden = "if TYPE_CHECKING:\n    from ..sampling.trace import Trace"
     with pytest.raises(CycleError):

@@ -40,6 +40,7 @@ def test_the_marks_are_in_view_on_both_conics_and_count_the_real_embeddings(sign
         assert np.abs(points).max(initial=0) < 1
 
 
+@pytest.mark.slow
 @pytest.mark.filterwarnings("error")
 def test_degenerate_pairs_and_early_ends_have_an_exhibit():
     settings = make_settings("quartic", 2, 283, 1)

@@ -111,10 +111,12 @@ def test_the_canonical_pair_and_the_shape_ignore_the_basis(bound):
     assert len(set(map(canonical, pairs))) == len(pairs) > 3
 
 
+@pytest.mark.slow
 def test_the_list_of_totally_real_orders(cli):
     assert len(cli("list 4 10^4 --family quartic").forms) == 13
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("signature", "bound"), [(2, 1500), (0, 3200)])
 def test_the_listed_fields_are_paris(cli, signature, bound):
     def sizes(flags):
@@ -128,6 +130,7 @@ def test_the_listed_fields_are_paris(cli, signature, bound):
     assert sizes("--only-maximal") == sorted(abs(int(p.nfdisc())) for p in fields)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("pair", "facts"),
     [

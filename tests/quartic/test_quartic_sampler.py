@@ -101,6 +101,7 @@ def test_the_later_rejections_are_right(cause):
         )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("signature", "bound", "options"),
     [
@@ -122,6 +123,7 @@ def test_the_evaluators_agree(signature, bound, options):
     assert handed_over(settings, 1, 30_000) < 80
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("signature", "bound"), [(2, "10^6"), (4, "10^40"), (0, "10^200")])
 def test_they_agree_beside_every_boundary(signature, bound):
     settings = make_settings("quartic", signature, bound, 3)
@@ -133,6 +135,7 @@ def test_they_agree_beside_every_boundary(signature, bound):
     assert len(met) >= 3
 
 
+@pytest.mark.slow
 def test_every_ring_is_as_likely_as_the_rate_says():
     settings, attempts = make_settings("quartic", 0, 1000, 1), 4_000_000
     census = settings.predictions.population.census

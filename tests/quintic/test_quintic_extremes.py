@@ -174,6 +174,7 @@ def test_resolvents_are_counted_however_small_rho_is():
     assert count_resolvents(form, 1) == 1
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("bound", ["10^12", "10^60", "10^500"])
 def test_the_evaluators_agree_on_extreme_digits(bound):
     settings, attempt, _ = accepted(bound)

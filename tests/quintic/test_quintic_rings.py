@@ -69,6 +69,7 @@ def test_the_rings_field_is_that_of_the_five_points_of_rank_2():
     assert len(counts) > 1
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("signature", [5, 3, 1])
 def test_drawn_rings_against_pari(cli, signature):
     indices = set()

@@ -50,6 +50,7 @@ def test_the_total_mass(power, total):
     assert float(envelope_for(10**power, 64).total) == pytest.approx(total, 1e-9)
 
 
+@pytest.mark.slow
 def test_the_first_thousand_known_outcomes():
     codes = batch_of(KNOWN, 1, 1322, RootsOfPrimes()).outcomes
     names = [KNOWN.sampler.outcomes[code].name for code in codes]
@@ -81,6 +82,7 @@ def test_the_known_rings():
     assert leading_minors(trace_form(table.products)) == [820, 597680, -41200400, -125 * 71987536]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("signature", "bound", "options"),
     [
@@ -99,6 +101,7 @@ def test_the_evaluators_agree(signature, bound, options):
     assert handed_over(settings, 1, 2000) < 120
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("signature", "bound"), [(3, "10^10"), (1, "10^500")])
 def test_they_agree_beside_boundaries(signature, bound, monkeypatch):
     # However few the attempts are, the fast evaluator must have its turn.
@@ -113,6 +116,7 @@ def test_they_agree_beside_boundaries(signature, bound, monkeypatch):
         assert disagreements(settings, 1, count, stream) == []
 
 
+@pytest.mark.slow
 def test_the_rate_is_the_formulas_and_a_spoiled_sample_is_refuted():
     settings, attempts = make_settings("quintic", 3, 10**60, 1), 2**16
     batch, survey = batch_of(settings, 1, attempts), settings.survey()

@@ -5,20 +5,21 @@ import math
 from pathlib import Path
 
 from flint import fmpz
-from measure import CUBIC_TUI, machine, per_sample
+from measure import CUBIC_TUI, in_turns, machine
 
 BITS = (20, 64, 200, 2000, 20000, 200000)
 SIGNATURES = {"cubic": (3, 1), "quadratic": (0, 2)}
 
 
-def compare(peer, family, signature, bound, flags, seconds):
+def compare(peer, family, signature, bound, flags, seconds, rounds):
+    """Their cost and ours, in the round with the median ratio."""
     arguments = [signature, "-", "--seed", 1, *flags]
-    text = f"{fmpz(bound)}\n"
-    theirs = per_sample(lambda n: [peer, n, *arguments], seconds, text)
-    ours = per_sample(
-        lambda n: [*CUBIC_TUI, "sample", n, *arguments, "--family", family], seconds, text
+    commands = (
+        lambda n: [peer, n, *arguments],
+        lambda n: [*CUBIC_TUI, "sample", n, *arguments, "--family", family],
     )
-    return theirs, ours
+    pairs = in_turns(commands, seconds, rounds, f"{fmpz(bound)}\n")
+    return sorted(pairs, key=lambda pair: pair[0].seconds / pair[1].seconds)[(rounds - 1) // 2]
 
 
 def row(name, theirs, ours):
@@ -75,13 +76,15 @@ def main():
     parser.add_argument("cubic", help="the path of random-cubic-ring")
     parser.add_argument("quadratic", nargs="?", help="the path of random-quadratic-ideal-class")
     parser.add_argument("--seconds", type=float, default=4, help="of each timed run")
+    parser.add_argument("--rounds", type=int, default=1, help="in which the programs take turns")
     parser.add_argument("--bits", type=int, nargs="+", default=BITS, help="the values of log₂ T")
+    parser.add_argument("--fields", type=int, nargs="*", default=(12, 40), help="of log₁₀ T")
     parser.add_argument("--figure", type=Path, help="draw time against log T into this SVG file")
     arguments = parser.parse_args()
 
     print(machine(), "", "| Case | C++, µs | ours, µs | times faster | our peak, MB |", sep="\n")
     print("|---|--:|--:|--:|--:|")
-    curves = {}
+    curves, rounds = {}, arguments.rounds
     for family, signatures in SIGNATURES.items():
         for signature in signatures if (peer := getattr(arguments, family)) else ():
             name = f"{family}, r = {signature}"
@@ -89,11 +92,11 @@ def main():
             for bits in arguments.bits:
                 # The C++ program needs seconds for one sample here, and their number varies.
                 seconds = arguments.seconds * (8 if bits > 10**5 else 1)
-                costs[bits] = compare(peer, family, signature, 2**bits, [], seconds)
+                costs[bits] = compare(peer, family, signature, 2**bits, [], seconds, rounds)
                 row(f"{name}, T = 2^{bits}", *costs[bits])
-    for power in (12, 40):
+    for power in arguments.fields:
         flags = ["--only-maximal", "--reduce"]
-        costs = compare(arguments.cubic, "cubic", 3, 10**power, flags, arguments.seconds)
+        costs = compare(arguments.cubic, "cubic", 3, 10**power, flags, arguments.seconds, rounds)
         row(f"fields, r = 3, T = 10^{power}", *costs)
     if arguments.figure:
         draw(curves, arguments.figure)

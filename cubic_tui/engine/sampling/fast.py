@@ -15,7 +15,7 @@ from .trace import ACCEPTED, Cause, Real
 
 UNDECIDED = 255
 # Attempts whose working arrays fit a processor's outer cache. Fewer would cost more in calls.
-_SLICE = 2**15
+_SLICE = 2**16
 
 
 class Block:
@@ -34,7 +34,7 @@ class Block:
 
     def slices(self, keep_heads: bool = False) -> Iterator["Slice"]:
         """Kept heads are drawn only once, but they crowd the cache."""
-        size = _SLICE // 2 if keep_heads else _SLICE
+        size = _SLICE // 4 if keep_heads else _SLICE
         for start in range(0, len(self.outcomes) or 1, size):
             yield Slice(self, start, min(size, len(self.outcomes) - start), keep_heads)
 

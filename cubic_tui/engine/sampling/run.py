@@ -22,7 +22,7 @@ from .sampler import Sampler
 
 Rows = TypeVar("Rows")
 
-_MOST_ATTEMPTS = 2**18
+_MOST_ATTEMPTS = 2**19
 
 
 class Pacer:

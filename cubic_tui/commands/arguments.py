@@ -6,10 +6,10 @@ from argparse import ArgumentParser, Namespace, RawDescriptionHelpFormatter
 from typing import Any, NoReturn
 
 from .. import __version__
-from ..engine.arithmetic.bounds import in_letters, parse_bound
-from ..engine.arithmetic.integers import parse_integer
 from ..engine.errors import InputError
 from ..engine.families import FAMILIES, all_options, make_settings
+from ..engine.notation.bounds import in_letters, parse_bound
+from ..engine.notation.written_integers import parse_integer
 from ..engine.settings import Settings
 from ..text.spelling import spell
 from .console import tell

@@ -6,11 +6,12 @@ from dataclasses import replace
 from decimal import Decimal
 from typing import Any
 
-from ..engine.arithmetic.bounds import parse_count, parse_positive
-from ..engine.arithmetic.integers import Form, parse_integer
+from ..engine.arithmetic.integers import Form
 from ..engine.errors import InputError, quoted
 from ..engine.families import DEFAULT_FAMILY, FAMILIES, family_named, make_settings, parse_form
 from ..engine.family import PATCH, Family
+from ..engine.notation.bounds import parse_count, parse_positive
+from ..engine.notation.written_integers import parse_integer
 from ..engine.pictures.geometry import Moment, Pointer
 from ..engine.sampling.parameters import LAST_ATTEMPT
 from ..engine.settings import Settings

@@ -7,8 +7,8 @@ from concurrent.futures import Executor
 from contextlib import ExitStack, closing, contextmanager
 from functools import partial
 
-from ..engine.arithmetic.bounds import parse_count, parse_positive
 from ..engine.errors import InputError, WorkError
+from ..engine.notation.bounds import parse_count, parse_positive
 from ..engine.rings.maximality import ONLY_MAXIMAL
 from ..engine.sampling.batch import count_outcomes
 from ..engine.sampling.run import pieces

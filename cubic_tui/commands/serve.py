@@ -6,8 +6,8 @@ import sys
 from argparse import Namespace
 from contextlib import suppress
 
-from ..engine.arithmetic.bounds import parse_count, parse_positive, spell_bound
 from ..engine.errors import InputError, WorkError
+from ..engine.notation.bounds import parse_count, parse_positive, spell_bound
 from ..explorer.resources import check_for_visitor
 from ..formats.output import reason
 from ..serve.addresses import Addresses, is_loopback

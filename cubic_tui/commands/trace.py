@@ -1,7 +1,7 @@
 """cubic-tui trace: attempts, step by step."""
 
-from ..engine.arithmetic.bounds import parse_positive
 from ..engine.errors import InputError
+from ..engine.notation.bounds import parse_positive
 from ..engine.sampling.digits import DigitStream
 from ..engine.sampling.parameters import LAST_ATTEMPT
 from ..engine.sampling.reference import trace

@@ -2,12 +2,12 @@
 
 from typing import Any
 
-from .arithmetic.bounds import parse_bound
 from .arithmetic.integers import Form
-from .arithmetic.written_forms import read_form
 from .cubic.family import CUBIC
 from .errors import InputError, one_of, quoted
 from .family import Family
+from .notation.bounds import parse_bound
+from .notation.written_forms import read_form
 from .quadratic.family import QUADRATIC
 from .quartic.family import QUARTIC
 from .quintic.family import QUINTIC

@@ -11,8 +11,8 @@ from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
-from .arithmetic.written_forms import Notation
 from .errors import InputError, one_of
+from .notation.written_forms import Notation
 from .sampling.parameters import Option, Parameters
 
 if TYPE_CHECKING:  # these load NumPy

@@ -7,10 +7,10 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import TYPE_CHECKING, Self
 
-from .arithmetic.bounds import LIMIT_BITS
 from .arithmetic.integers import Form
 from .errors import InputError, one_of, quoted
 from .family import Family
+from .notation.bounds import LIMIT_BITS
 from .sampling.parameters import REDUCE, Parameters
 
 if TYPE_CHECKING:  # these load NumPy

@@ -10,10 +10,10 @@ import numpy as np
 
 from ..engine.arithmetic.arrays import Array, Forms, pack, unpack
 from ..engine.arithmetic.integers import Form
-from ..engine.arithmetic.notation import Phrase
 from ..engine.errors import InputError
 from ..engine.families import family_with, make_settings
 from ..engine.family import Family
+from ..engine.notation.phrases import Phrase
 from ..engine.pictures.exhibit import Exhibit
 from ..engine.pictures.geometry import Geometry, Gesture, Hits, Moment, Patch, Pointer, Showing
 from ..engine.pictures.picture import Grid

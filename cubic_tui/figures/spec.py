@@ -4,10 +4,10 @@ from dataclasses import dataclass, replace
 from decimal import MAX_EMAX, Context, Decimal
 from pathlib import PurePath
 
-from ..engine.arithmetic.bounds import typed_bound
 from ..engine.arithmetic.integers import Form, decimal
 from ..engine.errors import InputError, quoted
 from ..engine.family import PATCH, Family
+from ..engine.notation.bounds import typed_bound
 from ..engine.pictures.geometry import UNCUT, Moment, Pointer
 from ..engine.settings import Settings
 from ..engine.statistics.report import PRIMES

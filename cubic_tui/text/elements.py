@@ -2,8 +2,8 @@
 
 import re
 
-from ..engine.arithmetic.notation import Phrase, signed_sum
 from ..engine.errors import InputError
+from ..engine.notation.phrases import Phrase, signed_sum
 from ..engine.rings.table import Element, Table
 
 _PLAIN = str.maketrans("ωα₁₂₃₄−", "wa1234-", " *·")

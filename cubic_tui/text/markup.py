@@ -6,7 +6,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
-from ..engine.arithmetic.latex import latex
+from ..engine.notation.latex import latex
 
 _WORD = (
     r"[(“]?(?:[A-Za-zÀ-ÖØ-öø-ÿ'’-]*[a-z]['’]?[a-z]|[A-Z]{3,}|[A-Z][a-z]|[0-9][0-9,.–]*)[”),.:;]*"

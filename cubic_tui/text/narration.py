@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from string import Formatter
 
 from ..engine.arithmetic.balls import Ball
-from ..engine.arithmetic.notation import Compared, Phrase, about_to_round
 from ..engine.description.description import Card
 from ..engine.description.findings import Findings
+from ..engine.notation.phrases import Compared, Phrase, about_to_round
 from ..engine.rings.table import Table
 from ..engine.sampling.trace import Status, Step, Trace, Value
 from .numbers import phrase_text

@@ -14,10 +14,10 @@ from decimal import (
 )
 
 from ..engine.arithmetic.balls import Ball
-from ..engine.arithmetic.bounds import spell_bound
 from ..engine.arithmetic.integers import decimal, leading_digits
-from ..engine.arithmetic.notation import Compared, Phrase
-from ..engine.arithmetic.superscripts import SUPERSCRIPTS, superscript
+from ..engine.notation.bounds import spell_bound
+from ..engine.notation.phrases import Compared, Phrase
+from ..engine.notation.superscripts import SUPERSCRIPTS, superscript
 from .spelling import spell
 
 # How many characters one number may take, from generous to cramped.

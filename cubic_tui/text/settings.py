@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable
 
-from ..engine.arithmetic.bounds import typed_bound
 from ..engine.families import DEFAULT_FAMILY
+from ..engine.notation.bounds import typed_bound
 from ..engine.settings import Settings
 from .command_lines import command_line
 from .numbers import bound_text

@@ -8,7 +8,7 @@ import locale
 import re
 import sys
 
-from ..engine.arithmetic.superscripts import SUPERSCRIPTS
+from ..engine.notation.superscripts import SUPERSCRIPTS
 
 _RAISED = re.compile(f"[{SUPERSCRIPTS}]+")
 _ROOT = re.compile(r"([√∛])(−?[\w.…]+)")

@@ -3,7 +3,7 @@
 import sys
 from collections.abc import Iterable, Iterator
 
-from ..engine.arithmetic.bounds import typed_bound
+from ..engine.notation.bounds import typed_bound
 from ..engine.sampling.parameters import REDUCE
 from ..engine.sampling.trace import ACCEPTED, Status, Step, Trace
 from ..engine.sampling.working import Worked

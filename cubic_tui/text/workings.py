@@ -4,7 +4,7 @@ import re
 import textwrap
 from collections.abc import Sequence
 
-from ..engine.arithmetic.notation import Phrase
+from ..engine.notation.phrases import Phrase
 from ..engine.sampling.working import Worked
 from .numbers import phrase_text
 from .spelling import spell

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 
-from ..engine.arithmetic.superscripts import superscript
+from ..engine.notation.superscripts import superscript
 from ..engine.pictures.ticks import tick_text, ticks
 from ..engine.sampling.trace import Cause
 from ..engine.statistics.report import Chart, Row, Style

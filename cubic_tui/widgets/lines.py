@@ -7,7 +7,7 @@ from typing import NamedTuple, TypeAlias
 
 from rich.cells import chop_cells
 
-from ..engine.arithmetic.notation import Phrase
+from ..engine.notation.phrases import Phrase
 from ..text.numbers import ROOMS, clipped, fitted, phrase_text
 from ..text.spelling import spell
 

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Callable
 from dataclasses import replace
 
-from ..engine.arithmetic.superscripts import superscript
+from ..engine.notation.superscripts import superscript
 from ..engine.pictures.ticks import tick_text, ticks
 from ..engine.statistics.report import Chart
 from ..text.numbers import percent_text

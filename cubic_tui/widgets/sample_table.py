@@ -7,8 +7,8 @@ from textual.message import Message
 from textual.scroll_view import ScrollView
 from textual.strip import Strip
 
-from ..engine.arithmetic.notation import Phrase
 from ..engine.family import Family
+from ..engine.notation.phrases import Phrase
 from ..text.numbers import fitted
 from ..worker.jobs import SampleRow
 from .lines import Line, Span, centred, right

@@ -12,8 +12,8 @@ from markdown_it import MarkdownIt
 from toy_family import TOY
 
 from cubic_tui import sample
-from cubic_tui.engine.arithmetic.latex import latex
 from cubic_tui.engine.families import FAMILIES
+from cubic_tui.engine.notation.latex import latex
 from cubic_tui.text.markup import MARKUPS
 
 # Between them these runs have every outcome.

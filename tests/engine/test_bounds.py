@@ -7,9 +7,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from cubic_tui import InputError
-from cubic_tui.engine.arithmetic.bounds import parse_bound, spell_bound, typed_bound
 from cubic_tui.engine.arithmetic.integers import leading_digits
 from cubic_tui.engine.binary.radius import parse_radius, spell_radius
+from cubic_tui.engine.notation.bounds import parse_bound, spell_bound, typed_bound
 
 SPELLINGS = {
     **dict.fromkeys(

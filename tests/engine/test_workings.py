@@ -9,8 +9,8 @@ import pytest
 from oracle import pari
 
 from cubic_tui.engine.arithmetic.balls import Ball
-from cubic_tui.engine.arithmetic.notation import in_full
 from cubic_tui.engine.families import make_settings
+from cubic_tui.engine.notation.phrases import in_full
 from cubic_tui.engine.sampling.digits import DigitStream
 from cubic_tui.engine.sampling.reference import decide, trace
 from cubic_tui.engine.sampling.trace import Status

@@ -10,8 +10,8 @@ from hypothesis import strategies as st
 
 from cubic_tui import InputError
 from cubic_tui.engine.arithmetic.balls import Ball
-from cubic_tui.engine.arithmetic.notation import Compared, about_to_round
 from cubic_tui.engine.cubic.forms import levi_table
+from cubic_tui.engine.notation.phrases import Compared, about_to_round
 from cubic_tui.text.elements import parse_element, worked_product
 from cubic_tui.text.numbers import ROOMS, ball_text, fitted, integer_text, phrase_text
 from cubic_tui.text.spelling import spell, use_ascii

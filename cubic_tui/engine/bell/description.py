@@ -7,7 +7,6 @@ import numpy as np
 
 from ..arithmetic.arrays import Array, Forms
 from ..arithmetic.integers import Form
-from ..arithmetic.notation import Phrase
 from ..description.columns import (
     Column,
     factored_column,
@@ -16,6 +15,7 @@ from ..description.columns import (
     table_column,
 )
 from ..description.description import Card, Description
+from ..notation.phrases import Phrase
 from ..rings.maximality import maximality_remark
 from ..rings.structure import complex_places, discriminant
 from ..rings.table import Table

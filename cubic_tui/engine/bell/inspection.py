@@ -6,11 +6,11 @@ from collections.abc import Iterator
 from flint import fmpq_mat
 
 from ..arithmetic.integers import Form, decimal
-from ..arithmetic.notation import Phrase, as_code, in_full
 from ..arithmetic.primes import factor, squared_primes
 from ..description.field_facts import postpone_field, say_factors, say_field, say_splitting
 from ..description.findings import Findings
 from ..description.snippets import snippets
+from ..notation.phrases import Phrase, as_code, in_full
 from ..rings.lattice import shape
 from ..rings.local import fails_at
 from ..rings.orders import maximal_at

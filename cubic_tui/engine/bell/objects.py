@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import ClassVar
 
 from ..arithmetic.integers import Form, decimal
-from ..arithmetic.latex import displayed
+from ..notation.latex import displayed
 from ..rings.structure import discriminant
 from .space import RingSpace
 

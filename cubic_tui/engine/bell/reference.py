@@ -6,7 +6,7 @@ from flint import arb, fmpz
 
 from ..arithmetic.balls import less
 from ..arithmetic.integers import Form
-from ..arithmetic.notation import Phrase, listed
+from ..notation.phrases import Phrase, listed
 from ..rings.local import fails_at
 from ..rings.maximality import require_maximal
 from ..rings.structure import complex_places, factor_degrees, leading_minors, trace_form

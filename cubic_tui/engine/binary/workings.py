@@ -6,8 +6,8 @@ from functools import cache
 from flint import fmpz
 
 from ..arithmetic.integers import is_square
-from ..arithmetic.notation import Phrase
-from ..arithmetic.superscripts import superscript
+from ..notation.phrases import Phrase
+from ..notation.superscripts import superscript
 from ..sampling.parameters import Parameters
 from ..sampling.working import Equation, Explanation, Quantity, unrounded
 from .radius import RADIUS

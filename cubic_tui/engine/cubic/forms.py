@@ -5,8 +5,8 @@ from fractions import Fraction
 from flint import fmpz, fmpz_poly
 
 from ..arithmetic.integers import Form, Number, is_square
-from ..arithmetic.notation import Phrase, signed_sum
 from ..binary.space import FormSpace
+from ..notation.phrases import Phrase, signed_sum
 from ..rings.table import Table
 
 

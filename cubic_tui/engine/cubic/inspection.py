@@ -4,12 +4,12 @@ import math
 from collections.abc import Iterator
 
 from ..arithmetic.integers import Form
-from ..arithmetic.notation import as_code
 from ..arithmetic.primes import factor, squared_primes
 from ..binary.inspection import say_matrix, say_shape
 from ..description.field_facts import postpone_field, say_factors, say_field, say_splitting
 from ..description.findings import Findings
 from ..description.snippets import snippets
+from ..notation.phrases import as_code
 from . import forms
 from .maximal import fails_at, maximal_at, splitting_type
 from .reduction import reduce

@@ -7,11 +7,11 @@ from typing import NamedTuple, Self, SupportsIndex
 from flint import fmpz
 
 from ..arithmetic.integers import as_integers
-from ..arithmetic.latex import displayed
-from ..arithmetic.written_forms import read_form
 from ..binary.action import Matrix, act
 from ..binary.objects import binary_notation, form_repr
 from ..errors import InputError
+from ..notation.latex import displayed
+from ..notation.written_forms import read_form
 from . import forms
 from .reduction import reduce
 

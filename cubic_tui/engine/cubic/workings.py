@@ -3,8 +3,8 @@
 from flint import fmpz, fmpz_poly
 
 from ..arithmetic.integers import Form
-from ..arithmetic.notation import Phrase, listed
 from ..binary.workings import SQUARE_TEST, square_test
+from ..notation.phrases import Phrase, listed
 from ..sampling.working import Equation, Explanation
 from .forms import discriminant, hessian
 

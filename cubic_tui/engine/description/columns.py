@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from itertools import combinations_with_replacement
 
 from ..arithmetic.integers import Form
-from ..arithmetic.notation import as_code
 from ..arithmetic.primes import factor, spell_factorisation
+from ..notation.phrases import as_code
 from ..rings.maximality import ONLY_MAXIMAL
 from ..rings.table import Table
 from ..sampling.parameters import Parameters

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 from ..arithmetic.arrays import Array, Forms
 from ..arithmetic.integers import Form
-from ..arithmetic.notation import Phrase
 from ..errors import InputError
+from ..notation.phrases import Phrase
 from ..rings.table import Table
 from ..sampling.parameters import Parameters
 from .columns import Column

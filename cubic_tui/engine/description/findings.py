@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from ..arithmetic.integers import decimal
-from ..arithmetic.notation import Phrase, in_full
+from ..notation.phrases import Phrase, in_full
 from ..rings.table import Table
 
 

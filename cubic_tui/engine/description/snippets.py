@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 
 from ..arithmetic.integers import Form, decimal
-from ..arithmetic.latex import aligned
-from ..arithmetic.notation import as_code, in_full
+from ..notation.latex import aligned
+from ..notation.phrases import as_code, in_full
 from .findings import Findings
 
 

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from ..arithmetic.notation import Phrase
+from ..notation.phrases import Phrase
 from .picture import Ink, Picture
 
 

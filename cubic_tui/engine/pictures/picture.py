@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Literal, NamedTuple, TypeAlias
 
 from ..arithmetic.arrays import Array
-from ..arithmetic.notation import Phrase
+from ..notation.phrases import Phrase
 from ..sampling.trace import Cause
 
 Point: TypeAlias = tuple[float, float]

@@ -6,7 +6,7 @@ from flint import arb, fmpz
 
 from ..arithmetic.balls import working_precision
 from ..arithmetic.integers import digit_count
-from ..arithmetic.superscripts import superscript
+from ..notation.superscripts import superscript
 from .picture import Axis
 from .ticks import ticks
 

@@ -5,8 +5,8 @@ from fractions import Fraction
 from flint import fmpz
 
 from ..arithmetic.integers import Form, Number
-from ..arithmetic.notation import Phrase, signed_sum
 from ..binary.space import FormSpace
+from ..notation.phrases import Phrase, signed_sum
 from ..rings.maximality import maximal_as_asked
 from ..rings.table import Table
 from ..sampling.parameters import Parameters

@@ -6,13 +6,13 @@ from flint import arb
 
 from ..arithmetic.balls import working_precision
 from ..arithmetic.integers import Form, decimal, is_square
-from ..arithmetic.notation import as_code, in_full
 from ..arithmetic.primes import factor, squared_primes
 from ..binary.action import compose
 from ..binary.inspection import say_matrix, say_shape
 from ..description.field_facts import postpone_field, say_factors, say_field, say_splitting
 from ..description.findings import Findings
 from ..description.snippets import snippets
+from ..notation.phrases import as_code, in_full
 from . import forms, reduction
 
 _MOST_MATRIX_STEPS = 2000  # a matrix gains about half a digit with each

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from typing import NamedTuple, Self, SupportsIndex
 
 from ..arithmetic.integers import as_integers
-from ..arithmetic.latex import displayed
-from ..arithmetic.written_forms import read_form
 from ..binary.objects import binary_notation, form_repr
+from ..notation.latex import displayed
+from ..notation.written_forms import read_form
 from . import forms
 
 

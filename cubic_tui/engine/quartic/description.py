@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 from ..arithmetic.arrays import Array, Forms, widened
 from ..arithmetic.integers import Form, is_square
-from ..arithmetic.notation import Phrase
 from ..bell.description import BellDescription, columns_of
 from ..description.findings import Findings
+from ..notation.phrases import Phrase
 from ..rings.table import Table
 from .inspection import QuarticInspection
 from .objects import QuarticRing

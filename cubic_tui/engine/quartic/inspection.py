@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from flint import fmpq_mat
 
 from ..arithmetic.integers import Form, decimal
-from ..arithmetic.notation import in_full
 from ..bell.inspection import Inspection
 from ..description.findings import Findings
+from ..notation.phrases import in_full
 from ..rings.lattice import with_short_basis
 from ..rings.table import Table
 from .galois import galois_group

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from itertools import combinations
 
 from ..arithmetic.integers import Form, Number
-from ..arithmetic.notation import Phrase, signed_sum
 from ..bell.space import RingSpace
+from ..notation.phrases import Phrase, signed_sum
 from ..rings.structure import Constants
 from .coefficients import MONOMIALS, NAMES
 

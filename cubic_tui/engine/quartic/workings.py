@@ -3,8 +3,8 @@
 from functools import cache
 
 from ..arithmetic.integers import Form
-from ..arithmetic.notation import polynomial_phrase
 from ..bell.reference import degrees_phrase, marked, symbols
+from ..notation.phrases import polynomial_phrase
 from ..sampling.parameters import Parameters
 from ..sampling.working import Equation, Explanation, unrounded
 from .coefficients import MONOMIALS, NAMES

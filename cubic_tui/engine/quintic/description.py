@@ -7,10 +7,10 @@ import numpy as np
 
 from ..arithmetic.arrays import Array, Forms
 from ..arithmetic.integers import Form, is_square
-from ..arithmetic.notation import Phrase
 from ..bell.description import BellDescription, columns_of
 from ..description.description import Card
 from ..description.findings import Findings
+from ..notation.phrases import Phrase
 from ..rings.table import Table
 from ..sampling.parameters import Parameters
 from .inspection import QuinticInspection

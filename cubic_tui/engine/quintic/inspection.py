@@ -6,9 +6,9 @@ from collections.abc import Iterator
 from flint import fmpq_mat
 
 from ..arithmetic.integers import Form, decimal
-from ..arithmetic.notation import in_full
 from ..bell.inspection import Inspection
 from ..description.findings import Findings
+from ..notation.phrases import in_full
 from ..rings.table import Table
 from .quadruples import SPACE
 from .symmetry import automorphisms, galois_group

@@ -5,8 +5,8 @@ from itertools import combinations, permutations
 from typing import TypeAlias
 
 from ..arithmetic.integers import Form, Number
-from ..arithmetic.notation import Phrase, listed
 from ..bell.space import RingSpace
+from ..notation.phrases import Phrase, listed
 from ..rings.structure import Constants, total
 from .coefficients import MATRIX_NAMES, NAMES, PAIRS
 

@@ -2,8 +2,8 @@
 
 from functools import cache
 
-from ..arithmetic.notation import polynomial_phrase
 from ..bell.reference import degrees_phrase, marked, symbols
+from ..notation.phrases import polynomial_phrase
 from ..rings.table import Table
 from ..sampling.parameters import Parameters
 from ..sampling.working import Equation, Explanation

@@ -2,10 +2,10 @@
 
 from collections.abc import Callable, Iterable
 
-from ..arithmetic.bounds import parse_count
-from ..arithmetic.notation import listed
 from ..arithmetic.primes import squared_primes
 from ..errors import InputError
+from ..notation.bounds import parse_count
+from ..notation.phrases import listed
 from ..sampling.iteration import Iteration
 from ..sampling.parameters import Option, Parameters, switch
 from ..sampling.trace import Cause, StepKind

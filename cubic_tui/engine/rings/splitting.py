@@ -10,7 +10,7 @@ from flint import nmod_mat, nmod_poly
 
 from ..arithmetic.integers import Form
 from ..arithmetic.modular import left_kernel
-from ..arithmetic.superscripts import superscript
+from ..notation.superscripts import superscript
 from .local import power, reduced
 from .structure import basis
 from .table import Element, Table

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from typing import Any, TypeAlias
 
-from ..arithmetic.latex import displayed
-from ..arithmetic.notation import Phrase, signed_sum
+from ..notation.latex import displayed
+from ..notation.phrases import Phrase, signed_sum
 
 Element: TypeAlias = tuple[int, ...]
 BASIS_NAMES = ("α₁", "α₂", "α₃", "α₄")  # for the ranks past 3

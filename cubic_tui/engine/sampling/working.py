@@ -14,7 +14,7 @@ from typing import NamedTuple, TypeAlias
 from flint import arb, fmpz
 
 from ..arithmetic.balls import Ball
-from ..arithmetic.notation import Phrase, about_to_round
+from ..notation.phrases import Phrase, about_to_round
 
 Quantity: TypeAlias = arb | fmpz | int | Ball | Phrase
 Known: TypeAlias = Mapping[str, int | Ball | Phrase]

@@ -14,7 +14,7 @@ from flint import arb
 
 from ..arithmetic.arrays import Array
 from ..arithmetic.balls import working_precision
-from ..arithmetic.superscripts import superscript
+from ..notation.superscripts import superscript
 from .report import Finding, Row, Verdict
 
 THRESHOLD = 10**5

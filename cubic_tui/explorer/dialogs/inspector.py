@@ -10,11 +10,11 @@ from textual.containers import Horizontal
 from textual.widgets import Input, Label
 
 from ...engine.arithmetic.integers import Form
-from ...engine.arithmetic.written_text import on_one_line
 from ...engine.description.findings import Findings
 from ...engine.errors import InputError, WorkError
 from ...engine.families import parse_form
 from ...engine.family import Family
+from ...engine.notation.written_text import on_one_line
 from ...text.elements import typed_name
 from ...text.narration import findings_rows
 from ...text.sentences import as_sentence

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from textual.app import ComposeResult
 
-from ...engine.arithmetic.bounds import parse_positive
+from ...engine.notation.bounds import parse_positive
 from .dialog import FormDialog, entry, field
 
 

@@ -7,10 +7,10 @@ from textual import on
 from textual.app import ComposeResult
 from textual.widgets import Input, Select
 
-from ...engine.arithmetic.bounds import spell_bound
-from ...engine.arithmetic.integers import parse_integer
 from ...engine.families import FAMILIES, all_options, make_settings
 from ...engine.family import Family
+from ...engine.notation.bounds import spell_bound
+from ...engine.notation.written_integers import parse_integer
 from ...engine.sampling.parameters import Option
 from ...engine.settings import Settings
 from ...text.settings import heading

@@ -8,7 +8,7 @@ from matplotlib.axes import Axes
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 
 from ...engine.arithmetic.arrays import Array
-from ...engine.arithmetic.superscripts import superscript
+from ...engine.notation.superscripts import superscript
 from ...engine.pictures.picture import Wash
 from ...engine.pictures.ticks import tick_text
 from ...engine.statistics.report import Chart, Finding, Row, Style

@@ -12,7 +12,7 @@ from matplotlib.patches import Rectangle
 from matplotlib.textpath import text_to_path
 from matplotlib.transforms import Bbox
 
-from ...engine.arithmetic.notation import Phrase
+from ...engine.notation.phrases import Phrase
 from ...engine.pictures.picture import Ink, Part, Wash
 from ...engine.sampling.trace import ACCEPTED, Cause
 from ...palettes import PALETTES

@@ -9,7 +9,7 @@ import numpy as np
 
 from ...arithmetic.balls import enclosure, working_precision
 from ...arithmetic.integers import digit_count
-from ...arithmetic.notation import Phrase
+from ...notation.phrases import Phrase
 from ...pictures.exhibit import Entry, Exhibit, Gauge
 from ...pictures.geometry import Moment
 from ...pictures.picture import Grid, Label, Layer, Mark, Picture, Point, Region, Spots, Wash

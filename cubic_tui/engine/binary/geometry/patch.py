@@ -8,7 +8,7 @@ import numpy as np
 
 from ...arithmetic.arrays import Array
 from ...arithmetic.integers import Form
-from ...arithmetic.notation import Phrase
+from ...notation.phrases import Phrase
 from ...pictures.exhibit import Entry, Exhibit, Gauge
 from ...pictures.geometry import Hits, Patch
 from ...pictures.picture import (

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from ...arithmetic.notation import Phrase
+from ...notation.phrases import Phrase
 from ...pictures.picture import Part
 
 _EXPERIMENTS = {

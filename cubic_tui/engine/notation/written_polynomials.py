@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import TypeAlias
 
 from ..errors import InputError, quoted
-from .integers import parse_integer
+from .written_integers import parse_integer
 
 Monomial: TypeAlias = frozenset[tuple[str, int]]  # variables with their exponents
 Polynomial: TypeAlias = Mapping[Monomial, int]

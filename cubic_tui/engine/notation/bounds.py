@@ -5,8 +5,8 @@ from functools import lru_cache
 
 from flint import fmpq, fmpz
 
+from ..arithmetic.integers import decimal, digit_count
 from ..errors import InputError, quoted
-from .integers import decimal, digit_count
 
 LIMIT_BITS = 2**24
 MOST_TERMS = 16

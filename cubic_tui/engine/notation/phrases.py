@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from decimal import ROUND_FLOOR
 from typing import TypeAlias
 
-from .balls import Ball
-from .integers import decimal
+from ..arithmetic.balls import Ball
+from ..arithmetic.integers import decimal
 from .superscripts import superscript
 
 # Words and numbers in a row. Numbers stay numbers, so that a panel can shorten them to fit.

@@ -6,8 +6,9 @@ from dataclasses import dataclass
 from itertools import combinations, combinations_with_replacement
 from typing import Any, TypeAlias
 
+from ..arithmetic.integers import Form
 from ..errors import InputError, quoted
-from .integers import Form, parse_whole_float
+from .written_integers import parse_whole_float
 from .written_polynomials import degree_of, in_order, read_polynomial, variables_of
 from .written_text import assignments, outer_split, plain, require_in_full
 

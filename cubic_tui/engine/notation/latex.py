@@ -7,8 +7,8 @@ import re
 import unicodedata
 from collections.abc import Iterable
 
-from .integers import leading_digits
-from .notation import Phrase
+from ..arithmetic.integers import leading_digits
+from .phrases import Phrase
 
 _NAMED = (
     "≤le ≥ge ≠ne ≈approx ≡equiv ±pm ∞infty ·cdot ×times ÷div ⌊lfloor ⌋rfloor ⌈lceil ⌉rceil "

@@ -1,0 +1,1 @@
+"""Mathematics as text: reading what people type, and writing formulas and LaTeX."""

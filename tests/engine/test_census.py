@@ -6,7 +6,7 @@ import oracle
 import pytest
 from oracle import pari
 
-from cubic_tui.engine.binary.sieve import sorting_order, square_divisors
+from cubic_tui.engine.binary.statistics.sieve import sorting_order, square_divisors
 from cubic_tui.engine.cubic.reduced_forms import irreducible_reduced_forms
 from cubic_tui.engine.families import make_settings
 from cubic_tui.engine.statistics.census import Census

@@ -7,7 +7,7 @@ import pytest
 from spoiling import correct
 
 from cubic_tui.engine.arithmetic.arrays import pack, unpack
-from cubic_tui.engine.binary import short_forms
+from cubic_tui.engine.binary import fast_reduction as short_forms
 from cubic_tui.engine.binary.action import act
 from cubic_tui.engine.cubic.forms import discriminant, is_irreducible
 from cubic_tui.engine.families import make_settings

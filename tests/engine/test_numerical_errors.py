@@ -11,11 +11,11 @@ from flint import arb, ctx
 from oracle import pari, quadratic_classes
 
 from cubic_tui.engine.arithmetic.arrays import pack
-from cubic_tui.engine.binary import box_integrals
 from cubic_tui.engine.binary.action import act
-from cubic_tui.engine.binary.box_integrals import ROUNDING, early_shares
-from cubic_tui.engine.binary.shapes import HIGHEST, SHAPE_ERROR
 from cubic_tui.engine.binary.space import box_for, middle_side
+from cubic_tui.engine.binary.statistics import box_integrals
+from cubic_tui.engine.binary.statistics.box_integrals import ROUNDING, early_shares
+from cubic_tui.engine.binary.statistics.shapes import HIGHEST, SHAPE_ERROR
 from cubic_tui.engine.cubic import forms as cubic
 from cubic_tui.engine.cubic import shapes as cubic_shapes
 from cubic_tui.engine.cubic.reduction import canonical

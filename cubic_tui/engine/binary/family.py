@@ -39,7 +39,7 @@ class BinaryFamily(Family):
     def sampler(self, parameters: Parameters) -> BinarySampler: ...
 
     def pictures(self, parameters: Parameters) -> Pictures:
-        from .pictures import pictures  # spares start-up time
+        from .geometry.plane import pictures  # spares start-up time
 
         return pictures(self.space, parameters)
 

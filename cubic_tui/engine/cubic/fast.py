@@ -8,7 +8,7 @@ import numpy as np
 from ..arithmetic.arrays import Array, Forms, height, integer_sqrt, modulo, unpack, widened
 from ..arithmetic.limbs import plain
 from ..binary.fast_maximality import test_maximality
-from ..binary.squares import has_square_discriminant
+from ..binary.fast_squares import has_square_discriminant
 from ..binary.steps import REDUCIBLE
 from ..rings.symmetry import ONLY_TRIV_AUT, UNIFORM_COIN, tosses_coin
 from ..sampling.fast import Block

@@ -7,7 +7,7 @@ has just one reduced form.
 import numpy as np
 
 from ..arithmetic.arrays import Array, Forms
-from ..binary.short_forms import reduce_all
+from ..binary.fast_reduction import reduce_all
 from .cardano import cardano
 from .forms import discriminant, hessian
 from .reduction import canonical, is_reduced_complex, is_reduced_real

@@ -5,7 +5,7 @@ from functools import cache
 import numpy as np
 
 from ..arithmetic.arrays import Array, Forms, integer_sqrt, modulo
-from ..binary.listing import BinaryListing
+from ..binary.statistics.listing import BinaryListing
 from ..rings.symmetry import ONLY_TRIV_AUT, UNIFORM_COIN, tosses_coin
 from ..sampling.trace import Cause
 from ..statistics.census import Census

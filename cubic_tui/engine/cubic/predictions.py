@@ -7,10 +7,10 @@ import numpy as np
 from flint import arb
 
 from ..arithmetic.balls import working_precision
-from ..binary.box_integrals import ROUNDING
-from ..binary.charts import Shapes
-from ..binary.predictions import BinaryPredictions
-from ..binary.shapes import SHAPE_ERROR
+from ..binary.statistics.box_integrals import ROUNDING
+from ..binary.statistics.charts import Shapes
+from ..binary.statistics.predictions import BinaryPredictions
+from ..binary.statistics.shapes import SHAPE_ERROR
 from ..rings.maximality import NOT_MAXIMAL, ONLY_MAXIMAL, tests_maximality
 from ..rings.symmetry import ONLY_TRIV_AUT, UNIFORM, UNIFORM_COIN, tosses_coin
 from ..statistics.independence import Objects

@@ -6,7 +6,7 @@ from flint import arb
 from ..arithmetic.arrays import Array, Forms
 from ..arithmetic.balls import working_precision
 from ..arithmetic.integers import Form, Number
-from ..binary.shapes import HIGHEST, find_shapes, into_domain
+from ..binary.statistics.shapes import HIGHEST, find_shapes, into_domain
 from ..rings.embeddings import roots_of
 from .cardano import cardano
 from .forms import discriminant, hessian

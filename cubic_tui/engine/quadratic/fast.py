@@ -8,7 +8,7 @@ from flint import fmpz
 from ..arithmetic.arrays import Array, Forms, modulo
 from ..arithmetic.limbs import is_packed, plain
 from ..binary.fast_maximality import test_maximality
-from ..binary.squares import has_square_discriminant
+from ..binary.fast_squares import has_square_discriminant
 from ..binary.steps import REDUCIBLE
 from ..sampling.fast import Block
 from ..sampling.parameters import Parameters

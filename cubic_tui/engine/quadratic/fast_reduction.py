@@ -3,7 +3,7 @@
 import numpy as np
 
 from ..arithmetic.arrays import Array, Forms, height, integer_sqrt, one_by_one
-from ..binary.short_forms import SHORT, reduce_all
+from ..binary.fast_reduction import SHORT, reduce_all
 from .forms import discriminant
 from .reduction import canonical, next_in_cycle, reduce
 

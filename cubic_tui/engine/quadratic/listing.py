@@ -5,7 +5,7 @@ from math import isqrt
 import numpy as np
 
 from ..arithmetic.arrays import Array, Forms, integer_sqrt, spread
-from ..binary.listing import BinaryListing
+from ..binary.statistics.listing import BinaryListing
 from ..statistics.census import Census
 from .forms import discriminant, fails_at
 from .reduction import next_in_cycle

@@ -5,10 +5,10 @@ from fractions import Fraction
 
 import numpy as np
 
-from ..binary.box_integrals import ROUNDING
-from ..binary.charts import NoShapes, Shapes
-from ..binary.predictions import BinaryPredictions
-from ..binary.shapes import SHAPE_ERROR
+from ..binary.statistics.box_integrals import ROUNDING
+from ..binary.statistics.charts import NoShapes, Shapes
+from ..binary.statistics.predictions import BinaryPredictions
+from ..binary.statistics.shapes import SHAPE_ERROR
 from ..rings.maximality import NOT_MAXIMAL, prime_bound, tests_maximality
 from ..statistics.independence import Objects
 from ..statistics.population import Limit, tested_primes

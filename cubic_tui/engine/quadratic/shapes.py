@@ -6,7 +6,7 @@ from flint import arb
 from ..arithmetic.arrays import Array, Forms
 from ..arithmetic.balls import working_precision
 from ..arithmetic.integers import Form
-from ..binary.shapes import HIGHEST, find_shapes
+from ..binary.statistics.shapes import HIGHEST, find_shapes
 from .forms import discriminant
 from .reduction import canonical
 

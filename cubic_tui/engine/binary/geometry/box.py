@@ -16,10 +16,10 @@ from ...pictures.picture import Grid, Label, Layer, Mark, Picture, Point, Region
 from ...pictures.ruler import Ruler
 from ...sampling.trace import ACCEPTED, Cause
 from ..domain import CUSP, OUTSIDE_DOMAIN, S_MIN, arc_sigma
-from ..pictures import arc
 from ..space import SUBSCRIPTS
 from ..steps import THINNING, ZERO_LEADING
 from .placed_box import PlacedBox
+from .plane import arc
 
 _BOX, _BALL, _ROW, _COUNTED = Wash("accent"), Wash(ACCEPTED), Wash(ZERO_LEADING), "warning"
 

@@ -5,10 +5,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ..arithmetic.arrays import Array, Forms
-from ..rings.maximality import NOT_MAXIMAL, prime_bound, tests_maximality
-from ..sampling.trace import Cause
-from ..statistics.census import Census, Listing
+from ...arithmetic.arrays import Array, Forms
+from ...rings.maximality import NOT_MAXIMAL, prime_bound, tests_maximality
+from ...sampling.trace import Cause
+from ...statistics.census import Census, Listing
 from .sieve import sorting_order, square_divisors
 
 

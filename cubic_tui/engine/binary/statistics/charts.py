@@ -8,18 +8,18 @@ from itertools import pairwise
 
 import numpy as np
 
-from ..arithmetic.arrays import Array, Forms, modulo
-from ..pictures.picture import Axis, Curve, Dots, Picture
-from ..statistics.evidence import share_row
-from ..statistics.histograms import Histogram
-from ..statistics.population import Population
-from ..statistics.predictions import Progress, Statistic
-from ..statistics.report import Chart, Style
-from .action import value_at
-from .domain import sigma_at
-from .pictures import arc
-from .radius import spell_radius
-from .space import FormSpace
+from ...arithmetic.arrays import Array, Forms, modulo
+from ...pictures.picture import Axis, Curve, Dots, Picture
+from ...statistics.evidence import share_row
+from ...statistics.histograms import Histogram
+from ...statistics.population import Population
+from ...statistics.predictions import Progress, Statistic
+from ...statistics.report import Chart, Style
+from ..action import value_at
+from ..domain import sigma_at
+from ..geometry.plane import arc
+from ..radius import spell_radius
+from ..space import FormSpace
 
 _BANDS = 8
 # The fundamental domain has the share 3/(πy) of its hyperbolic area above a height y ≥ 1.

@@ -6,13 +6,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..arithmetic.arrays import unpack
-from ..sampling.digits import DigitStream
-from ..sampling.fast import Block
-from ..sampling.parameters import Parameters
-from ..statistics.census import Census
-from ..statistics.report import Chart, Row, Style
-from .family import BinaryFamily
+from ...arithmetic.arrays import unpack
+from ...sampling.digits import DigitStream
+from ...sampling.fast import Block
+from ...sampling.parameters import Parameters
+from ...statistics.census import Census
+from ...statistics.report import Chart, Row, Style
+from ..family import BinaryFamily
 
 _MOST_OBJECTS = 2500
 

@@ -5,14 +5,14 @@ from functools import cache
 
 import numpy as np
 
-from ..sampling.parameters import Parameters
-from ..sampling.trace import Cause
-from ..statistics.report import Forecast, Prediction
-from . import steps
+from ...sampling.parameters import Parameters
+from ...sampling.trace import Cause
+from ...statistics.report import Forecast, Prediction
+from .. import steps
+from ..domain import CUSP, OUTSIDE_DOMAIN
+from ..radius import RADIUS
+from ..space import FormSpace
 from .box_integrals import DOMAIN_SHARE, ROUNDING, early_shares
-from .domain import CUSP, OUTSIDE_DOMAIN
-from .radius import RADIUS
-from .space import FormSpace
 
 
 def rejections(

@@ -4,8 +4,8 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ..arithmetic.arrays import Array, Forms, one_by_one, scaled_floats, unpack
-from ..arithmetic.integers import Form
+from ...arithmetic.arrays import Array, Forms, one_by_one, scaled_floats, unpack
+from ...arithmetic.integers import Form
 
 SHAPE_ERROR = 1e-7  # of x, and relatively of y; so also of the share of a band
 HIGHEST = 1e300  # stands for every height past it

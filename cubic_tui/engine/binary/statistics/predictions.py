@@ -8,24 +8,24 @@ from functools import cached_property
 
 import numpy as np
 
-from ..rings.maximality import MAXIMAL_BELOW, ONLY_MAXIMAL, prime_bound
-from ..sampling.parameters import Parameters
-from ..sampling.trace import ACCEPTED, Cause
-from ..statistics.histograms import Sizes
-from ..statistics.independence import Independence, Objects
-from ..statistics.population import Limit, Population
-from ..statistics.predictions import Predictions, Statistic
-from ..statistics.rates import Count, Funnel
-from ..statistics.report import PRIMES, Chart, Forecast, Prediction
-from ..statistics.uniformity import Uniformity
+from ...rings.maximality import MAXIMAL_BELOW, ONLY_MAXIMAL, prime_bound
+from ...sampling.parameters import Parameters
+from ...sampling.trace import ACCEPTED, Cause
+from ...statistics.histograms import Sizes
+from ...statistics.independence import Independence, Objects
+from ...statistics.population import Limit, Population
+from ...statistics.predictions import Predictions, Statistic
+from ...statistics.rates import Count, Funnel
+from ...statistics.report import PRIMES, Chart, Forecast, Prediction
+from ...statistics.uniformity import Uniformity
+from ..family import BinaryFamily
+from ..fast import plan_for
+from ..radius import RADIUS
+from ..steps import REDUCIBLE
 from .box_integrals import DOMAIN_SHARE, ROUNDING
 from .charts import RadiusCurve, Splitting
-from .family import BinaryFamily
-from .fast import plan_for
 from .naive import naive_chart
-from .radius import RADIUS
 from .shares import rejections
-from .steps import REDUCIBLE
 
 _RATE_ERROR = 10 * ROUNDING  # relative: of the ball's volume, times the weights of a census
 

@@ -1,12 +1,12 @@
 """The pictures of binary forms."""
 
-from ..arithmetic.balls import enclosure, to_double, working_precision
-from ..pictures.picture import Axis, Curve, Level, Picture
-from ..pictures.pictures import Pictures
-from ..sampling.parameters import Parameters
-from .domain import CUSP, SIGMA, TAU, arc_sigma, coordinates, sigma_at
-from .radius import RADIUS
-from .space import FormSpace, box_for
+from ...arithmetic.balls import enclosure, to_double, working_precision
+from ...pictures.picture import Axis, Curve, Level, Picture
+from ...pictures.pictures import Pictures
+from ...sampling.parameters import Parameters
+from ..domain import CUSP, SIGMA, TAU, arc_sigma, coordinates, sigma_at
+from ..radius import RADIUS
+from ..space import FormSpace, box_for
 
 
 def arc(left: float = -0.5) -> list[tuple[float, float]]:

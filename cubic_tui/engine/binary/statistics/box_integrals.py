@@ -5,11 +5,11 @@ from fractions import Fraction
 
 import numpy as np
 
-from ..arithmetic.arrays import Array
-from ..arithmetic.balls import working_precision
-from ..statistics.report import Prediction
-from .fast import plan_for
-from .space import FormSpace, box_for, middle_side
+from ...arithmetic.arrays import Array
+from ...arithmetic.balls import working_precision
+from ...statistics.report import Prediction
+from ..fast import plan_for
+from ..space import FormSpace, box_for, middle_side
 
 DOMAIN_SHARE = math.pi / (2 * math.sqrt(3))  # of the Siegel set that the fundamental domain fills
 ROUNDING = 1e-10  # relative: of doubles, and of quadrature on a smooth piece

@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from ..arithmetic.arrays import Array, spread
-from ..arithmetic.primes import primes_below
+from ...arithmetic.arrays import Array, spread
+from ...arithmetic.primes import primes_below
 
 
 def sorting_order(rows: Sequence[Array]) -> Array:

@@ -1,0 +1,1 @@
+"""Predictions, charts and complete lists of binary forms. The sampler needs none of them."""

@@ -23,8 +23,8 @@ from ..lessons.lesson import Lesson
 from ..palettes import PALETTES
 from ..playback.session import Session
 from ..text.spelling import ascii_only, spell
-from ..widgets.ascii_filter import AsciiFilter
-from ..widgets.themes import THEMES
+from ..widgets.drawing.ascii_filter import AsciiFilter
+from ..widgets.drawing.themes import THEMES
 from ..worker.failures import log_failure
 from .dashboard import Dashboard
 from .dialogs.dialog import Dialog

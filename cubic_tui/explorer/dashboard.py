@@ -12,9 +12,9 @@ from ..engine.errors import InputError, WorkError
 from ..playback.player import PLAYING, Move, Player
 from ..playback.session import Session
 from ..playback.teaching import Course
-from ..widgets.header import PAGES, Header
-from ..widgets.key_hints import Hint, KeyHints
-from ..widgets.lesson_banner import LessonBanner
+from ..widgets.frame.header import PAGES, Header
+from ..widgets.frame.key_hints import Hint, KeyHints
+from ..widgets.frame.lesson_banner import LessonBanner
 from ..worker import jobs
 from .notices import tell
 from .pages.explore import ExplorePage

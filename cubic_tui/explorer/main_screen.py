@@ -16,7 +16,7 @@ from ..engine.settings import Settings
 from ..lessons.lesson import Lesson
 from ..playback.player import PLAYING, Move
 from ..playback.session import Session
-from ..widgets.domain import DomainPanel
+from ..widgets.run.domain import DomainPanel
 from ..worker import jobs
 from .dashboard import Dashboard
 from .dialogs.choices import cause_dialog, experiment_dialog, scene_dialog

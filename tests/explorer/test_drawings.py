@@ -8,9 +8,9 @@ from driving import explorer
 from cubic_tui.engine.pictures.picture import Axis, Curve, Dots, Picture
 from cubic_tui.engine.statistics.report import Chart, Row
 from cubic_tui.text.spelling import use_ascii
-from cubic_tui.widgets import plots
-from cubic_tui.widgets.bars import Bar
-from cubic_tui.widgets.lattice import LatticePanel
+from cubic_tui.widgets.charts import plots
+from cubic_tui.widgets.drawing.bars import Bar
+from cubic_tui.widgets.pictures.lattice import LatticePanel
 
 
 def texts(lines):

@@ -12,7 +12,7 @@ from cubic_tui.engine.cubic.family import CUBIC
 from cubic_tui.explorer.pages.arrangement import arrange
 from cubic_tui.palettes import PALETTES
 from cubic_tui.text.spelling import spell, use_ascii
-from cubic_tui.widgets.themes import THEMES
+from cubic_tui.widgets.drawing.themes import THEMES
 
 # Machado, Oliveira and Fernandes (2009), at full severity, on linear RGB.
 VISION = {

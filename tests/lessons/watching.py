@@ -2,8 +2,8 @@
 
 import pytest
 
-from cubic_tui.widgets.chart import ChartPanel
-from cubic_tui.widgets.exhibit import ExhibitPanel
+from cubic_tui.widgets.charts.chart import ChartPanel
+from cubic_tui.widgets.pictures.exhibit import ExhibitPanel
 
 OWN = """title = "[b]Mine"
 

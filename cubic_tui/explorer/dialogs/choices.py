@@ -11,7 +11,7 @@ from ...engine.sampling.sampler import Sampler
 from ...engine.sampling.trace import Cause
 from ...text.numbers import clipped
 from ...text.spelling import printable
-from ...widgets.panel import plain
+from ...widgets.drawing.panel import plain
 from .dialog import Dialog
 
 Value = TypeVar("Value")

@@ -16,7 +16,7 @@ from textual.widgets import Button, Checkbox, Input, Label, Select, Static
 from ...engine.errors import InputError
 from ...text.sentences import as_sentence
 from ...text.spelling import printable
-from ...widgets.panel import plain
+from ...widgets.drawing.panel import plain
 from ..too_small import TooSmall
 
 Value = TypeVar("Value")

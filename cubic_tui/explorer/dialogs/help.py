@@ -7,10 +7,10 @@ from textual.binding import Binding
 
 from ...engine.family import Family
 from ...engine.statistics.glossary import GLOSSARY
-from ...widgets.key_hints import Hint
-from ...widgets.lines import Line, Span
-from ...widgets.panel import Drawing
-from ...widgets.text_view import Entry
+from ...widgets.drawing.lines import Line, Span
+from ...widgets.drawing.panel import Drawing
+from ...widgets.drawing.text_view import Entry
+from ...widgets.frame.key_hints import Hint
 from ..keys import SECTIONS
 from ..resources import Resources
 from .reading import ReadingDialog

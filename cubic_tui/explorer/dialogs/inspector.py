@@ -18,11 +18,11 @@ from ...engine.notation.written_text import on_one_line
 from ...text.elements import typed_name
 from ...text.narration import findings_rows
 from ...text.sentences import as_sentence
-from ...widgets.key_hints import Hint, KeyHints
-from ...widgets.lattice import LatticePanel
-from ...widgets.panel import plain
-from ...widgets.product import ProductView
-from ...widgets.text_view import Entry, TextView
+from ...widgets.drawing.panel import plain
+from ...widgets.drawing.text_view import Entry, TextView
+from ...widgets.frame.key_hints import Hint, KeyHints
+from ...widgets.pictures.lattice import LatticePanel
+from ...widgets.samples.product import ProductView
 from ...worker.inspecting import TIME_LIMIT_SECONDS, inspect_within
 from ..resources import Resources
 from .choices import ChoiceDialog

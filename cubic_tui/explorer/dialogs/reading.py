@@ -8,8 +8,8 @@ from textual.binding import Binding
 
 from ...engine.errors import WorkError
 from ...playback.session import Session
-from ...widgets.key_hints import Hint, KeyHints
-from ...widgets.text_view import Entry, TextView
+from ...widgets.drawing.text_view import Entry, TextView
+from ...widgets.frame.key_hints import Hint, KeyHints
 from ...worker import jobs
 from ..notices import tell
 from ..resources import Resources

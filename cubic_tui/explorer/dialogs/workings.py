@@ -8,7 +8,7 @@ from ...playback.cursor import Cursor
 from ...text.narration import MARKS, formula, precision_text
 from ...text.numbers import fitted
 from ...text.workings import working_blocks
-from ...widgets.text_view import Entry, TextView
+from ...widgets.drawing.text_view import Entry, TextView
 from ..resources import Resources
 from .reading import ReadingDialog
 

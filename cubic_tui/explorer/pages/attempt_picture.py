@@ -9,7 +9,7 @@ from ...engine.pictures.geometry import Gesture, Moment, Nudge, Pointer
 from ...engine.pictures.picture import Grid
 from ...figures.spec import FigureSpec
 from ...playback.player import Player
-from ...widgets.exhibit import ExhibitPanel
+from ...widgets.pictures.exhibit import ExhibitPanel
 from ...worker import geometry
 from ..resources import Resources
 from .feed import Feed

@@ -5,16 +5,16 @@ from textual.app import ComposeResult
 
 from ...figures.spec import DOMAIN, FigureSpec
 from ...playback.player import Player
-from ...widgets.attempt import AttemptPanel
-from ...widgets.digits_needed import DigitsNeededPanel
-from ...widgets.domain import DomainPanel
-from ...widgets.key_hints import Hint
-from ...widgets.outcomes import OutcomesPanel
-from ...widgets.panel import Panel
-from ...widgets.precision import PrecisionPanel
-from ...widgets.recent import RecentPanel
-from ...widgets.ring import RingPanel
-from ...widgets.session_panel import SessionPanel
+from ...widgets.drawing.panel import Panel
+from ...widgets.frame.key_hints import Hint
+from ...widgets.run.attempt import AttemptPanel
+from ...widgets.run.digits_needed import DigitsNeededPanel
+from ...widgets.run.domain import DomainPanel
+from ...widgets.run.outcomes import OutcomesPanel
+from ...widgets.run.precision import PrecisionPanel
+from ...widgets.run.recent import RecentPanel
+from ...widgets.run.ring import RingPanel
+from ...widgets.run.session_panel import SessionPanel
 from ..resources import Resources
 from .arrangement import SECOND_VIEW, arrange, fits_all, without
 from .attempt_picture import AttemptPicture

@@ -10,8 +10,8 @@ from ...engine.family import PATCH
 from ...engine.pictures.geometry import Nudge
 from ...figures.spec import FigureSpec
 from ...playback.player import Player
-from ...widgets.key_hints import Hint
-from ...widgets.view_tabs import ViewTabs
+from ...widgets.frame.key_hints import Hint
+from ...widgets.pictures.view_tabs import ViewTabs
 from ..resources import Resources
 from .attempt_picture import AttemptPicture
 from .page import Page

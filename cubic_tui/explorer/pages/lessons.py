@@ -11,7 +11,7 @@ from ...engine.errors import InputError
 from ...lessons.lesson import Lesson
 from ...lessons.loader import built_in, load_lesson
 from ...text.spelling import spell
-from ...widgets.key_hints import Hint
+from ...widgets.frame.key_hints import Hint
 from ..dialogs.dialog import entry
 from ..notices import tell
 from .page import Page

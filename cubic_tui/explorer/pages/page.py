@@ -9,8 +9,8 @@ from textual.widget import Widget
 from ...engine.arithmetic.integers import Form
 from ...figures.spec import FigureSpec
 from ...playback.player import Player
-from ...widgets.key_hints import Hint
-from ...widgets.panel import Drawing, Panel
+from ...widgets.drawing.panel import Drawing, Panel
+from ...widgets.frame.key_hints import Hint
 from ..resources import Resources
 
 

@@ -10,9 +10,9 @@ from ...engine.pictures.picture import Grid
 from ...figures.spec import FigureSpec
 from ...lessons.lesson import ALL_FOLDS
 from ...playback.player import Player
-from ...widgets.exhibit import ExhibitPanel
-from ...widgets.lines import Line, wrapped
-from ...widgets.panel import Drawing
+from ...widgets.drawing.lines import Line, wrapped
+from ...widgets.drawing.panel import Drawing
+from ...widgets.pictures.exhibit import ExhibitPanel
 from ...worker import geometry
 from ...worker.geometry import Subject
 from ...worker.jobs import Run

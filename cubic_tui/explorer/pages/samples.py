@@ -9,9 +9,9 @@ from textual.widget import Widget
 from ...engine.arithmetic.integers import Form
 from ...engine.errors import InputError, WorkError
 from ...playback.player import Player
-from ...widgets.key_hints import Hint
-from ...widgets.panel import plain
-from ...widgets.sample_table import SampleTable
+from ...widgets.drawing.panel import plain
+from ...widgets.frame.key_hints import Hint
+from ...widgets.samples.sample_table import SampleTable
 from ...worker import jobs
 from ..notices import tell
 from ..resources import Resources

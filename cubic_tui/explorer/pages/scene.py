@@ -17,11 +17,11 @@ from ...engine.statistics.report import Chart
 from ...figures.spec import FigureSpec, figure_names
 from ...lessons.lesson import Scene
 from ...playback.player import Player
-from ...widgets.chart import ChartPanel
-from ...widgets.key_hints import Hint
-from ...widgets.lattice import DrawnLatticePanel
-from ...widgets.lesson_banner import LessonBanner
-from ...widgets.ring import RingPanel
+from ...widgets.charts.chart import ChartPanel
+from ...widgets.frame.key_hints import Hint
+from ...widgets.frame.lesson_banner import LessonBanner
+from ...widgets.pictures.lattice import DrawnLatticePanel
+from ...widgets.run.ring import RingPanel
 from ...worker import jobs
 from ...worker.geometry import Subject
 from ..resources import Resources

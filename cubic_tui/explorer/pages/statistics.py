@@ -13,9 +13,9 @@ from ...engine.families import FAMILIES
 from ...engine.statistics.report import PRIMES
 from ...figures.spec import FigureSpec
 from ...playback.player import Player
-from ...widgets.chart import ChartPanel
-from ...widgets.chart_tabs import ChartTabs
-from ...widgets.key_hints import Hint, KeyHints
+from ...widgets.charts.chart import ChartPanel
+from ...widgets.charts.chart_tabs import ChartTabs
+from ...widgets.frame.key_hints import Hint, KeyHints
 from ..resources import Resources
 from .page import Page
 from .report_feed import ReportFeed

@@ -1,0 +1,111 @@
+"""A chart's rows as bars, each with its 95% interval and its prediction."""
+
+import math
+from collections.abc import Callable, Sequence
+
+from ...engine.notation.superscripts import superscript
+from ...engine.pictures.ticks import tick_text, ticks
+from ...engine.sampling.trace import Cause
+from ...engine.statistics.report import Chart, Row, Style
+from ...text.numbers import amount_text
+from ...text.spelling import spell
+from ..drawing.bars import Bar
+from ..drawing.canvas import axis
+from ..drawing.lines import Line, Span, left, right
+from ..drawing.themes import outcome_role
+
+_THICKEST = 5  # lines of a row
+
+
+def lines_per_row(chart: Chart, height: int) -> int:
+    return max(min((height - 2) // len(chart.rows), _THICKEST), 1)
+
+
+def bar_chart(
+    chart: Chart,
+    outcomes: Sequence[Cause],
+    width: int,
+    height: int,
+    top: int = 0,
+    chosen: int | None = None,
+) -> list[Line]:
+    """A line of headings, the rows from `top` on that fit, and an axis."""
+    rows = chart.rows[top : top + max(height - 2, 1)]
+    longest = max(len(spell(text)) for text in (chart.rows_are, *(row.label for row in rows)))
+    labels = min(longest + 1, width // 2)
+    numbers = [_figures(chart, row) for row in rows]
+    names = {"seen": 7, "": 0, "pred.": 7}
+    if width >= 70:
+        names = {"observed": 9, "error": 7, "predicted": 10}
+    if chart.is_counted:
+        names = {"value": 7, "": 0, " ": 0}
+        if chart.has_marks:
+            names = {"count": 7, "": 0, "if fair": 9}
+    figures = [
+        least and max(least, *(len(spell(text)) + 1 for text in column))
+        for least, column in zip(names.values(), zip(*numbers, strict=True), strict=True)
+    ]
+    funnel = min(width // 12, 12) * 2 if chart.style is Style.FUNNEL else 0
+    room = max(width - labels - funnel - sum(figures), 4)
+    share, marks = _scale(chart, room)
+    spacing = lines_per_row(chart, height)
+
+    heads = [left(chart.rows_are, labels), left("still in".center(funnel - 2), funnel)]
+    heads += [left(chart.values_are, room), *map(right, names, figures)]
+    lines = [[Span("".join(heads), "dim")]]
+    for i, (row, texts) in enumerate(zip(rows, numbers, strict=True), top):
+        role = outcome_role(outcomes, row.cause) if row.cause else f"bar{i % 2 * (spacing == 1)}"
+        alive = sum(later.observed or 0 for later in chart.rows[i:]) if funnel else 0
+        neck = "██" * round(alive * (funnel // 2 - 1)) or "▐▌" * bool(alive)
+        stream = Span(neck.center(funnel - 2).ljust(funnel), "faint")
+        interval = (share(row.low), share(row.high)) if row.low is not None and row.high else None
+        mark = None if row.predicted is None else share(row.predicted)
+        bar = Bar(
+            share(row.observed or 0),
+            role,
+            mark,
+            row.exact,
+            interval,
+            None if row.limit is None else share(row.limit),
+        )
+        observed, *others = map(right, texts, figures)
+        highlight = "reverse bold" * (i == chosen)
+        name = Span(left(row.label, labels - 1), highlight or (role if row.cause else ""))
+        for k, line in enumerate(bar.lines(room, spacing)):
+            if k == (spacing - 1) // 2:
+                after = [Span(observed, highlight), Span("".join(others), highlight or "dim")]
+                lines.append([name, Span(" "), stream, *line, *after])
+            else:
+                lines.append([Span(" " * labels), stream, *line])
+    return [*lines, [Span(" " * (labels + funnel)), *axis(room, marks)]]
+
+
+def _scale(chart: Chart, room: int) -> tuple[Callable[[float], float], dict[float, str]]:
+    """What takes a value to its share of the room, and the labels of the axis."""
+    spare = 1 + 2 / room  # for the signs that step aside
+    values = (x for row in chart.rows for x in (row.observed, row.high, row.predicted, row.limit))
+    end = spare * max(x or 0 for x in values) or 1
+    if not chart.logarithmic:
+        labels = {x / end: tick_text(x, chart.percent) for x in ticks(0, end, room // 10)}
+        return lambda x: x / end, labels
+
+    def share(x: float) -> float:
+        """Linear below 1, so that 0 has a place."""
+        return math.asinh(2 * x) / (spare * math.asinh(2 * end))
+
+    powers = range(0, int(math.log10(end)) + 1, 1 if end < 10**10 else 5)
+    labels = {share(10**k): f"10{superscript(k)}" if k > 2 else str(10**k) for k in powers}
+    return share, {0: "0", **labels}
+
+
+def _figures(chart: Chart, row: Row) -> list[str]:
+    """What was observed, half the width of its interval, and what was predicted."""
+    reach = None if row.low is None or row.high is None else (row.high - row.low) / 2
+    observed, error, predicted = (
+        amount_text(x, chart.percent) for x in (row.observed, reach, row.predicted)
+    )
+    return [
+        observed,
+        error,
+        predicted if row.exact or "<" in predicted or not predicted else f"≈{predicted}",
+    ]

@@ -1,0 +1,163 @@
+"""One chart of the Statistics page: the plot, the verdict, and how to read it."""
+
+from textual import events
+from textual.geometry import Region
+
+from ...engine.arithmetic.integers import Form
+from ...engine.sampling.trace import Cause
+from ...engine.statistics.report import Chart, Finding, Style
+from ...text.spelling import spell
+from ...text.statistics import verdict_text
+from ..drawing.bars import INTERVAL_SIGN, mark_sign
+from ..drawing.lines import Line, beside, centred, exactly, wrapped
+from ..drawing.panel import Panel
+from .bar_chart import bar_chart, lines_per_row
+from .plots import estimate_plot, marked_curve_plot, overview_plot, picture_plot
+
+_VERDICT_ROLES = {
+    Finding.CONSISTENT: "accepted",
+    Finding.REFUTED: "error bold",
+    Finding.NONE: "warning",
+}
+_READING_FROM = 15  # rows; there are fewer only under a lesson, which says how to read the chart
+_TWO_PLOTS_FROM = 110  # columns
+_CURVES = {Style.ESTIMATE: estimate_plot, Style.CURVE: marked_curve_plot}
+
+
+class ChartPanel(Panel):
+    chart: Chart | None = None
+    outcomes: tuple[Cause, ...] = ()
+    has_patches = False
+    _top = 0  # the first row in view
+    _chosen: int | None = None
+    _is_listing = False  # where an overview and the bars must take turns
+    _takes_turns = False
+    _bars = Region()  # where the rows were last drawn
+    _spacing = 1
+
+    @property
+    def selected_form(self) -> Form | None:
+        """Of the chosen row, or else of the first in view."""
+        rows = self.chart.rows if self.chart else ()
+        index = self._top if self._chosen is None else self._chosen
+        return rows[index].form if index < len(rows) else None
+
+    def forget(self) -> None:
+        self._top, self._chosen, self._is_listing = 0, None, False
+
+    def move(self, rows: int) -> None:
+        """Choose another row if the rows are objects, and otherwise scroll."""
+        if self.chart is None or self.selected_form is None:
+            self._top += rows
+        elif self._takes_turns and rows < 0 and not (self._chosen or self._top):
+            self.forget()
+        else:
+            chosen = self._top if self._chosen is None else self._chosen + rows
+            self._chosen, self._is_listing = min(max(chosen, 0), len(self.chart.rows) - 1), True
+        self.redraw()
+
+    def choose_clicked(self, event: events.Click) -> bool:
+        """Whether the click was on an object's row."""
+        place = event.screen_offset - self.content_region.offset
+        if self.selected_form is None or not self._bars.contains(*place):
+            return False
+        self._chosen = self._top + (place.y - self._bars.y) // self._spacing
+        self._is_listing = True
+        self.redraw()
+        return True
+
+    def _scroll(self, rows: int) -> None:
+        if self._takes_turns and not self._top and self._is_listing == (rows < 0):
+            self._chosen, self._is_listing = None, rows > 0
+        else:
+            self._top = max(self._top + rows, 0)
+        if self._chosen is not None and self.chart:  # the choice is dragged along, to stay in view
+            shown = self._bars.height // self._spacing
+            self._top = min(self._top, len(self.chart.rows) - shown)
+            self._chosen = min(max(self._chosen, self._top), self._top + shown - 1)
+        self.redraw()
+
+    def on_mouse_scroll_down(self, _: events.MouseScrollDown) -> None:
+        self._scroll(3)
+
+    def on_mouse_scroll_up(self, _: events.MouseScrollUp) -> None:
+        self._scroll(-3)
+
+    def draw(self, width: int, height: int) -> list[Line]:
+        chart, self._bars = self.chart, Region()
+        if chart is None:
+            self.caption("")
+            return centred("Working out the predictions…", width, height)
+        if not chart.rows:
+            self.caption(chart.title)
+            return centred(" ".join(chart.notes), width, height)
+
+        words = [line for note in chart.notes for line in wrapped(note, width, "bold")]
+        if chart.verdict:
+            verdict = wrapped(
+                verdict_text(chart.verdict), width, _VERDICT_ROLES[chart.verdict.finding]
+            )
+            # A longer verdict must not move the plot.
+            words += exactly(verdict, 1 + (width < 116 and height >= _READING_FROM))
+        if height >= _READING_FROM:
+            is_only_listed = self._is_listing and width < _TWO_PLOTS_FROM
+            reading = (chart if is_only_listed else chart.summary or chart).reading
+            words += wrapped(reading, width, "dim")
+        room = max(height - len(words) - (height > 22), min(6, height))
+        return [*exactly(self._plot(chart, width, room), room + (height > 22)), *words]
+
+    def _plot(self, chart: Chart, width: int, height: int) -> list[Line]:
+        if chart.style in _CURVES:
+            self.caption(chart.title)
+            return _CURVES[chart.style](chart, width, height)
+
+        shown = min(max(height - 2, 1), len(chart.rows))
+        hidden = len(chart.rows) - shown
+        if self._chosen is not None:
+            self._top = min(max(self._top, self._chosen - shown + 1), self._chosen)
+        self._top = min(max(self._top, 0), hidden)
+        has_overview = bool(chart.summary or (chart.style is Style.MANY and hidden))
+        # Where the bars need all the width, the overview comes before the first of them.
+        self._takes_turns = has_overview and width < _TWO_PLOTS_FROM
+        patch = ["o patch"] * self.has_patches
+        if self._takes_turns and not self._is_listing:
+            legend = _legend(chart.summary) if chart.summary else []
+            self._sign((chart.summary or chart).title, legend, ["↓ lists them", *patch], width)
+            return self._overview(chart, width, height)
+
+        keys = ["↑ ↓ choose", *patch] if chart.rows[0].form else ["↑ ↓ scroll"] * bool(hidden)
+        plot, room, charts = picture_plot, 0, [chart]
+        if chart.picture:
+            room = min(width - 44, 3 * height)
+            if room < 20:
+                self.caption(chart.title)
+                return plot(chart, width, height)
+        elif has_overview and not self._takes_turns:
+            plot, room = self._overview, width // 2 if chart.summary else width * 2 // 5
+            charts += [chart.summary] if chart.summary else []
+        self._sign(
+            chart.title, _legend(*charts), keys + ["p next prime"] * bool(chart.prime), width
+        )
+        self._spacing = lines_per_row(chart, height)
+        self._bars = Region(room, 1, width - room, shown * self._spacing)
+        bars = bar_chart(chart, self.outcomes, width - room, height, self._top, self._chosen)
+        return beside(plot(chart, room - 3, height), room, bars) if room else bars
+
+    def _overview(self, chart: Chart, width: int, height: int) -> list[Line]:
+        if chart.summary:
+            return bar_chart(chart.summary, self.outcomes, width, height)
+        return overview_plot(chart, width, height)
+
+    def _sign(self, title: str, legend: list[str], keys: list[str], width: int) -> None:
+        """Write on the frame. Where it is short, the legend gives way to the keys."""
+        while legend and len(spell(" · ".join(legend + keys))) > width - 2:
+            legend = legend[:-1]
+        self.caption(title, " · ".join(legend + keys))
+
+
+def _legend(*charts: Chart) -> list[str]:
+    kinds = {row.kind for chart in charts for row in chart.rows if row.predicted is not None}
+    marks = [f"{mark_sign(True)} {kind}" for kind in sorted(kinds - {"limit"})]
+    marks += [f"{mark_sign(False)} limit as T → ∞"] * bool(kinds - {"exact"})
+    is_sampled = any(row.high is not None for chart in charts for row in chart.rows)
+    return [*marks, *[f"{INTERVAL_SIGN} 95%"] * is_sampled]

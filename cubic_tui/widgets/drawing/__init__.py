@@ -1,0 +1,1 @@
+"""What all widgets draw with: styled lines, bars, canvases, frames and themes."""

@@ -1,0 +1,71 @@
+"""Widgets that are drawn line by line, and repainted only when a line has changed."""
+
+from itertools import zip_longest
+
+from rich.segment import Segment
+from rich.style import Style
+from textual import events
+from textual.content import Content
+from textual.geometry import Region
+from textual.strip import Strip
+from textual.widget import Widget
+
+from ...text.spelling import spell
+from .lines import Line
+from .themes import style_of
+
+
+def strip_of(widget: Widget, line: Line, width: int) -> Strip:
+    base, theme = widget.visual_style.rich_style, widget.app.theme
+    segments = []
+    for text, role, action in line:
+        style = base + style_of(theme, role) if role else base
+        segments.append(
+            Segment(spell(text), style + Style(meta={"do": action}) if action else style)
+        )
+    return Strip(segments).adjust_cell_length(width, base)
+
+
+def plain(text: str) -> Content:
+    """Text for one of Textual's own widgets, which must not take it for markup."""
+    return Content(spell(text))
+
+
+class Drawing(Widget):
+    ALLOW_SELECT = False
+    _drawn: list[Line] = []
+
+    def draw(self, width: int, height: int) -> list[Line]:
+        raise NotImplementedError
+
+    def redraw(self) -> None:
+        width, height = self.size
+        if self.display and width > 8 and height:
+            lines = self.draw(width, height)
+            pairs = enumerate(zip_longest(lines, self._drawn))
+            changed = [Region(0, y, width, 1) for y, (new, old) in pairs if new != old]
+            self._drawn = lines
+            if changed:
+                self.refresh(*changed)
+
+    def on_resize(self) -> None:
+        self.redraw()
+
+    def render_line(self, y: int) -> Strip:
+        return strip_of(self, self._drawn[y] if y < len(self._drawn) else [], self.size.width)
+
+    async def on_click(self, event: events.Click) -> None:
+        if action := event.style.meta.get("do"):
+            event.stop()
+            await self.app.run_action(action, self.screen)
+
+
+class Panel(Drawing, can_focus=True):
+    """A drawing in a frame."""
+
+    _captions = ("", "")
+
+    def caption(self, title: str, subtitle: str = "") -> None:
+        if (title, subtitle) != self._captions:
+            self._captions = title, subtitle
+            self.border_title, self.border_subtitle = plain(title), plain(subtitle)

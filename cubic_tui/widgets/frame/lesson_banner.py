@@ -1,0 +1,67 @@
+"""What the present scene of a lesson says."""
+
+import re
+
+from textual import events
+
+from ...playback.teaching import Course
+from ...text.numbers import clipped
+from ..drawing.lines import Line, Span, wrapped
+from ..drawing.panel import Panel
+
+_FRAME = 4  # columns of border and padding
+_RELATION = re.compile(" ([=<>≤≥]) ")
+
+
+def _prose(text: str, width: int, role: str) -> list[Line]:
+    """An equation stays on one line."""
+    lines = wrapped(_RELATION.sub("\u00a0\\1\u00a0", text), width, role)
+    return [[Span(span.text.replace("\u00a0", " "), role) for span in line] for line in lines]
+
+
+class LessonBanner(Panel, can_focus=False):
+    course: Course | None = None
+    is_column = False  # beside the panels, where it has room for air and for the list of scenes
+
+    def rows_needed(self, width: int) -> int:
+        return len(self._words(self.course, width - _FRAME)) + 2 if self.course else 0
+
+    def _words(self, course: Course, width: int) -> list[Line]:
+        scene, blocks = course.scene, []
+        if self.is_column and scene.title:
+            blocks.append(_prose(scene.title, width, "accent bold"))
+        if self.is_column and course.question:
+            blocks.append(_prose(course.question, width, "warning"))
+        blocks.append(_prose(scene.say, width, "accepted" * bool(course.question)))
+        if scene.ask:
+            blocks.append(_prose(f"Predict: {scene.ask}", width, "warning bold"))
+        gap: list[Line] = [[]] * self.is_column
+        return [line for block in blocks for line in (*gap, *block)]
+
+    def _contents(self, course: Course, width: int) -> list[Line]:
+        return [
+            [
+                Span(
+                    clipped(f"{'▶' if i == course.index else ' '} {scene.heading}", width),
+                    "accent" if i == course.index else "dim",
+                    f"go_to_scene({i})",
+                )
+            ]
+            for i, scene in enumerate(course.lesson.scenes)
+        ]
+
+    def draw(self, width: int, height: int) -> list[Line]:
+        if (course := self.course) is None:
+            return []
+        lesson = course.lesson
+        count = f" · {course.index + 1} of {len(lesson.scenes)}"
+        title = "" if self.is_column else f" · {course.scene.title}" * bool(course.scene.title)
+        self.caption(clipped(lesson.title, width - 4 - len(count)) + count + title)
+        words, contents = self._words(course, width), self._contents(course, width)
+        if self.is_column and (spare := height - len(words) - len(contents)) > 0:
+            return [*words, *[[]] * spare, *contents]
+        return words
+
+    async def on_click(self, event: events.Click) -> None:
+        if "do" not in event.style.meta:
+            await self.app.run_action("scene(1)", self.screen)

@@ -1,0 +1,105 @@
+"""A picture with its legend and its sentence, in a frame of any size."""
+
+from typing import NamedTuple
+
+from textual.geometry import Offset, Region
+
+from ...engine.pictures.exhibit import Exhibit
+from ...engine.pictures.geometry import Touch
+from ...engine.pictures.picture import Grid, Picture
+from ...engine.sampling.trace import Cause
+from ...text.numbers import fitted
+from ..drawing.inks import Inks
+from ..drawing.lines import Line, beside, centred, exactly, wrapped
+from ..drawing.panel import Panel
+from .legend import notes
+from .picture import PictureView
+
+_MARGIN = 6  # for the ticks
+_LONGEST_STORY = 190
+_STORY_WIDTH = 110
+_INSET_FROM = 7  # rows
+
+
+class _Parts(NamedTuple):
+    picture: Region
+    notes: Region
+    story: Region
+
+
+def _inset(notes: Region) -> Region:
+    """The part of the notes' room that a second picture gets, if any."""
+    if notes.x:
+        rows = min(notes.height - 14, notes.width * 2 // 5)
+        return notes.split_horizontal(notes.height - rows)[1] if rows >= _INSET_FROM else Region()
+    columns = min(notes.width - 34, 4 * notes.height)
+    fits = notes.height >= _INSET_FROM and columns >= 20
+    return notes.split_vertical(notes.width - columns)[1] if fits else Region()
+
+
+class ExhibitPanel(Panel, can_focus=False):
+    exhibit: Exhibit | None = None
+    outcomes: tuple[Cause, ...] = ()
+    tells = True  # its story; two side by side share one
+    most_notes = 12  # rows, where they stand below the picture
+    remark = ""  # in the frame
+    _drawn_for: object = None
+    _lines: list[Line] = []
+    _views: list[tuple[Offset, PictureView]] = []  # the picture, and the inset
+
+    @property
+    def _parts(self) -> _Parts:
+        """They depend on the size alone, so nothing jumps when the exhibit changes."""
+        width, height = self.size
+        rows = -(-_LONGEST_STORY // (min(width, _STORY_WIDTH) - 4)) + (height > 30)
+        upper, story = Region(0, 0, width, height).split_horizontal(height - rows * self.tells)
+        if width < max(70, 3 * upper.height):
+            below = min(upper.height * 2 // 5, self.most_notes)
+            return _Parts(*upper.split_horizontal(upper.height - below), story)
+        picture, side = upper.split_vertical(width - min(max(width * 3 // 10, 27), 48) - 2)
+        return _Parts(picture, side.shrink((0, 0, 0, 2)), story)
+
+    @property
+    def grid(self) -> Grid:
+        region = self._parts.picture
+        return Grid(max(region.width - _MARGIN, 8), max(region.height - 1, 3))
+
+    def touch_at(self, offset: Offset) -> Touch | None:
+        for i, (corner, view) in enumerate(self._views):
+            if point := view.point_at(*(offset - corner)):
+                return Touch(point, on_inset=bool(i))
+        return None
+
+    def draw(self, width: int, height: int) -> list[Line]:
+        exhibit = self.exhibit
+        self.caption(fitted(exhibit.title, width - 4) if exhibit else "", self.remark)
+        if exhibit is None or exhibit.picture is None:
+            self._views = []
+            return centred(exhibit.story if exhibit else "Drawing…", width, height)
+        state = (exhibit, width, height, self.app.theme, self.tells)
+        if state != self._drawn_for:
+            self._lines, self._drawn_for = self._laid_out(exhibit, exhibit.picture), state
+        return self._lines
+
+    def _view(self, picture: Picture, region: Region, inks: Inks, margin: int = 0) -> list[Line]:
+        view = PictureView(picture, *region.size, inks, margin)
+        self._views.append((region.offset, view))
+        view.draw(picture.layers)
+        return view.lines()
+
+    def _laid_out(self, exhibit: Exhibit, picture: Picture) -> list[Line]:
+        inks, self._views = Inks.of(self.app.theme, self.outcomes), []
+        (_, side, story), (columns, rows, _) = self._parts, self.grid
+        lines = self._view(picture, Region(0, 0, columns + _MARGIN, rows + 1), inks, _MARGIN)
+        inset = _inset(side) if exhibit.inset else Region()
+        width, height = side.size - (
+            (0, inset.height) if side.x else (inset.width + 2 * bool(inset), 0)
+        )
+        words = exactly(notes(exhibit, inks, width, height), height)
+        if exhibit.inset and inset:
+            small = self._view(exhibit.inset, inset, inks)
+            words = words + small if side.x else beside(words, inset.x, small)
+        lines = beside(lines, side.x, words) if side.x else lines + words
+        told = wrapped(exhibit.story, min(story.width, _STORY_WIDTH), "bold" * (story.width > 150))
+        gap: list[Line] = [[]] * (story.height > len(told) and self.size.height > 30)
+        return [*exactly(lines, story.y), *gap, *told][: story.bottom]

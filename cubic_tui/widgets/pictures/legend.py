@@ -1,0 +1,82 @@
+"""The words beside a picture: its legend, its gauges and its facts."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import accumulate
+
+from ...engine.pictures.exhibit import Entry, Exhibit, Gauge
+from ...engine.pictures.picture import Part
+from ...text.numbers import fitted
+from ...text.spelling import spell
+from ..drawing.inks import Inks
+from ..drawing.lines import Line, Span, beside, left, right
+
+_SWATCH = 3
+_LEAST_LABEL = 14
+_TWO_COLUMNS_FROM = 64
+
+
+def notes(exhibit: Exhibit, inks: Inks, width: int, height: int) -> list[Line]:
+    """As much as fits. The gauges come first, then a fact or two, then the legend."""
+    if width < _TWO_COLUMNS_FROM:
+        return _column(exhibit, inks, width, height)
+    legend = _legend(exhibit.legend, inks, width // 2 - 2, height)
+    return beside(
+        legend, width // 2, _column(replace(exhibit, legend=()), inks, width // 2, height)
+    )
+
+
+def _column(exhibit: Exhibit, inks: Inks, width: int, height: int) -> list[Line]:
+    gauges = _gauges(exhibit.gauges, inks, width)
+    said: list[Line] = [[Span(fitted(fact, width))] for fact in exhibit.facts]
+    room = height - len(gauges) - min(len(said), 1 + (height > 6))
+    blocks = [_legend(exhibit.legend, inks, width, room), gauges, said]
+    blocks = [block for block in blocks if block]
+    gap: list[Line] = [[]] * (sum(map(len, blocks)) + len(blocks) - 1 <= height)
+    return [line for block in blocks for line in (*gap, *block)][len(gap) :][:height]
+
+
+def _legend(entries: Sequence[Entry], inks: Inks, width: int, height: int) -> list[Line]:
+    current = next((i for i, entry in enumerate(entries) if entry.is_current), 0)
+    first = max(min(current - height // 2, len(entries) - height), 0)
+    columns = [
+        max(len(entry.figures[i]) for entry in entries) + 1
+        for i in range(min((len(entry.figures) for entry in entries), default=0))
+    ]
+    while len(columns) > 1 and width - _SWATCH - sum(columns) < _LEAST_LABEL:
+        columns.pop()
+    room, lines = width - _SWATCH - sum(columns), []
+    for entry in entries[first : first + max(height, 0)]:
+        swatch = inks.strip(entry.ink, _SWATCH - 1)
+        if isinstance(entry.ink, Part):
+            swatch = swatch._replace(
+                text=entry.ink.letter + swatch.text[0], role=f"{swatch.role} bold"
+            )
+        text = left(fitted(entry.label, room), room) + "".join(map(right, entry.figures, columns))
+        lines.append([swatch, Span(" "), Span(text, "bold reverse" * entry.is_current)])
+    hidden = entries[first + len(lines) - 1 :]
+    if len(lines) > 2 and len(hidden) > 1 and not hidden[0].is_current:
+        lines[-1] = [Span(f"   and {len(hidden)} more", "dim")]
+    return lines
+
+
+def _gauges(gauges: Sequence[Gauge], inks: Inks, width: int) -> list[Line]:
+    if not gauges:
+        return []
+    labels = max(len(spell(gauge.label)) for gauge in gauges) + 1
+    figures = min(max(gauge.room for gauge in gauges), width // 3) + 1
+    room, lines = width - labels - figures, []
+    for gauge in gauges:
+        ends = [min(round(room * x), room) for x in accumulate(x for x, _ in gauge.stretches)]
+        stretches = zip([0, *ends], ends, gauge.stretches, strict=False)
+        lines.append(
+            [
+                Span(left(gauge.label, labels), "dim"),
+                *(inks.strip(ink, end - start) for start, end, (_, ink) in stretches),
+                Span(
+                    " " * (room - ends[-1]) + right(fitted(gauge.figure, figures - 1), figures),
+                    "bold",
+                ),
+            ]
+        )
+    return lines

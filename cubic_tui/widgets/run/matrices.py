@@ -1,0 +1,46 @@
+"""The alternating matrices of a card, next to each other."""
+
+from collections.abc import Sequence
+from itertools import product
+
+from ...engine.description.description import Card
+from ...text.numbers import ROOMS, phrase_text
+from ...text.spelling import spell
+from ..drawing.lines import Line, Span, length
+
+Texts = Sequence[Sequence[str]]
+
+
+def side_by_side(card: Card, width: int, height: int) -> list[Line]:
+    """Whole if there is room, or else their upper triangles. Nothing if those do not fit."""
+    texts = [[[phrase_text((x,), ROOMS[-1]) for x in row] for row in m] for m in card.matrices]
+    named = [(name, matrix) for (name, _), matrix in zip(card.facts, texts, strict=False)]
+    for is_whole, across in product((True, False), (len(named), len(named) // 2)):
+        # Matrices that stand above each other share the widths of their columns.
+        blocks = [_block(*x, texts[i % across :: across], is_whole) for i, x in enumerate(named)]
+        bands = [blocks[start : start + across] for start in range(0, len(blocks), across)]
+        air = (width - sum(length(block[0]) for block in bands[0])) // (across - 1)
+        rows = len(bands) * len(blocks[0])
+        if air >= 1 and rows <= height:
+            lines: list[Line] = []
+            gap = Span(" " * min(air, 3))
+            for band in bands:
+                lines += [[]] * (bool(lines) and rows + 1 < height)
+                for row in zip(*band, strict=True):
+                    lines.append([span for line in row for span in (gap, *line)][1:])
+            return lines
+    return []
+
+
+def _block(name: str, matrix: Texts, alike: Sequence[Texts], is_whole: bool) -> list[Line]:
+    """The entries below the diagonal repeat those above it, so they are faint, or left out."""
+    rows, columns = range(len(matrix) - (not is_whole)), range(not is_whole, len(matrix))
+
+    def cell(i: int, j: int) -> Span:
+        widest = max(len(other[k][j]) for other in alike for k in (rows if is_whole else range(j)))
+        text = matrix[i][j] if is_whole or j > i else ""
+        return Span(text.rjust(widest + (j > columns[0])), "accepted bold" if j > i else "dim")
+
+    bar = Span(spell("│"), "faint")
+    labels = (Span(name if i == rows[-1] // 2 else " " * len(name), "accent bold") for i in rows)
+    return [[x, bar, *(cell(i, j) for j in columns), bar] for i, x in enumerate(labels)]

@@ -1,0 +1,72 @@
+"""The precision iterations of the attempt on screen, and the digits drawn so far."""
+
+from ...engine.sampling.trace import Status
+from ...playback.cursor import Cursor
+from ...text.narration import MARKS, formula, precision_text
+from ...text.numbers import clipped, fitted
+from ...text.spelling import spell
+from ..drawing.lines import Line, Span, beside, left, length
+from .session_panel import SessionPanel
+
+_LIST_WIDTH = 23
+_MOST_UNSUMMED = 10  # reals; of so few, a row of digits says more than a count of the rest
+
+
+class PrecisionPanel(SessionPanel):
+    def draw(self, width: int, height: int) -> list[Line]:
+        title = "Precision" + " of the random reals" * (width >= 33)
+        self.caption(title, "? = undecided: digits double")
+        cursor = self.session.cursor
+        if cursor is None:
+            return []
+        reals = len(cursor.iteration.reals)
+        if width >= 40 and height < reals + 7:
+            iterations = self._iterations(cursor, _LIST_WIDTH - 1, height)
+            return beside(
+                iterations, _LIST_WIDTH, self._digits(cursor, width - _LIST_WIDTH, height)
+            )
+        digits = self._digits(cursor, width, max(2, height - 6))
+        return [*digits, [], *self._iterations(cursor, width, height - len(digits) - 1)]
+
+    def _iterations(self, cursor: Cursor, width: int, height: int) -> list[Line]:
+        lines = []
+        shown = cursor.trace.iterations[: cursor.iteration_index + 1][-height:]
+        column = len(precision_text(max(shown[-1].precision, 16))) + 1
+        for iteration in shown:
+            is_current, last = iteration is cursor.iteration, iteration.steps[-1]
+            digits = f"{precision_text(iteration.precision)} ".rjust(column)
+            line = [Span(digits, "bold" if is_current else "dim")]
+            if is_current and not cursor.ends_iteration:
+                line.append(Span(clipped(f"▶ {cursor.step.kind.label}", width - column), "accent"))
+            elif last.status is Status.UNDECIDED:
+                line.append(Span(left(f"? {last.kind.label}", min(12, width - column)), "warning"))
+                if (room := width - length(line)) >= 26:
+                    line.append(Span(fitted(formula(last), room), "dim"))
+            else:
+                role = self.role_of(cursor.trace.outcome)
+                label = last.kind.label if last.status is Status.FAILED else "accepted"
+                text = f"{MARKS[last.status]} {label}"
+                line.append(Span(clipped(text, width - column), f"{role} bold"))
+            lines.append(line)
+        return lines
+
+    def _digits(self, cursor: Cursor, width: int, height: int) -> list[Line]:
+        """The digits that this iteration added stand out from those that it kept."""
+        lines = []
+        reals, rest = cursor.iteration.reals, []
+        if len(reals) > max(height, _MOST_UNSUMMED):
+            unseen = len(reals) - height + 1
+            text = f"and {unseen} more reals, {unseen * cursor.iteration.precision:,} digits"
+            reals, rest = reals[: height - 1], [[Span(clipped(text, width), "dim")]]
+        column, more = max(len(spell(real.symbol)) for real in reals) + 1, spell("…")
+        room = width - column - 2 - len(more)
+        for real in reals[:height]:
+            digits = cursor.digits(real.name)
+            half = len(digits) // 2 if cursor.iteration_index else 0
+            kept, new = digits[:half], digits[half:]
+            if len(digits) > room:
+                kept = clipped(kept, max(room * 2 // 3, min(half, room - 4)))
+                new = new[: room - len(kept)]
+            start = [Span(left(real.symbol, column), "bold"), Span("0.", "dim")]
+            lines.append([*start, Span(kept), Span(new, "accent"), Span(more, "dim")])
+        return lines + rest

@@ -12,8 +12,8 @@ from typing import Any
 from ..engine.settings import Settings
 from ..engine.statistics.report import Finding
 from ..engine.statistics.survey import Survey
-from ..formats.output import is_device, user_path
-from ..formats.reader import Chunk, SavedSample, chunks, load, require_unchanged
+from ..formats.paths import is_device, user_path
+from ..formats.reading.reader import Chunk, SavedSample, chunks, load, require_unchanged
 from ..text.settings import heading
 from ..text.statistics import conclusion, verdict_text
 from .arguments import Parser, given_settings

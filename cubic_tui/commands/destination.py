@@ -11,8 +11,9 @@ from pathlib import Path
 
 from ..engine.errors import InputError
 from ..engine.settings import Settings
-from ..formats.layout import FORMATS, Layout, format_of
-from ..formats.output import Mode, OutputFile, user_path
+from ..formats.paths import user_path
+from ..formats.writing.layout import FORMATS, Layout, format_of
+from ..formats.writing.output import Mode, OutputFile
 from .arguments import Parser
 
 

@@ -29,8 +29,9 @@ from ..figures.spec import (
     parts_of,
     usual_attempts,
 )
-from ..formats.output import user_path, write_whole
-from ..formats.reader import load
+from ..formats.paths import user_path
+from ..formats.reading.reader import load
+from ..formats.writing.output import write_whole
 from ..lessons.lesson import NAMED_FOLDS
 from ..text.chosen import parse_digits
 from .arguments import Parser, given_settings

@@ -15,7 +15,8 @@ from ..figures import blocks, page
 from ..figures.attempts import batches, first_accepted
 from ..figures.files import figure_file, in_unicode
 from ..figures.spec import DOMAIN, FigureSpec, parts_of, usual_attempts
-from ..formats.output import user_path, write_whole
+from ..formats.paths import user_path
+from ..formats.writing.output import write_whole
 from ..lessons.lesson import Lesson, Place, Scene
 from ..lessons.loader import built_in, load_lesson
 from ..playback.cursor import Cursor

@@ -7,7 +7,7 @@ from collections import deque
 from ..engine.description.findings import Findings
 from ..engine.errors import InputError, quoted
 from ..engine.families import parse_form
-from ..formats.records import findings_json
+from ..formats.writing.records import findings_json
 from ..text.narration import findings_rows
 from ..worker.child import Child
 from ..worker.inspecting import TIME_LIMIT_SECONDS, inspect_within

@@ -8,8 +8,8 @@ from ..engine.arithmetic.arrays import keep_freed_memory
 from ..engine.errors import InputError
 from ..engine.families import all_options
 from ..engine.statistics.census import Census
-from ..formats.layout import Layout
-from ..formats.rows import rows
+from ..formats.writing.layout import Layout
+from ..formats.writing.rows import rows
 from .arguments import Parser, settings_from
 from .console import ProgressBar, tell
 from .destination import add_output_arguments, destination, layout_from, wants_progress

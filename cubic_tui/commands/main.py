@@ -10,7 +10,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 
 from ..engine.errors import InputError, WorkError
-from ..formats.output import reason
+from ..formats.paths import reason
 from ..text.spelling import terminal_lacks_unicode, use_ascii
 from ..worker.failures import logging_failures, start_log
 from .console import tell

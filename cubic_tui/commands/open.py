@@ -1,7 +1,7 @@
 """cubic-tui open: browse a saved sample in the explorer."""
 
-from ..formats.output import user_path
-from ..formats.reader import load
+from ..formats.paths import user_path
+from ..formats.reading.reader import load
 from ..playback.session import Session
 from .arguments import Parser, given_settings
 from .console import ProgressBar

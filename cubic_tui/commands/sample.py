@@ -15,9 +15,10 @@ from ..engine.sampling.run import pieces
 from ..engine.sampling.tally import Tally
 from ..engine.sampling.trace import ACCEPTED
 from ..engine.settings import Settings
-from ..formats.layout import Layout
-from ..formats.output import OutputFile, user_path
-from ..formats.rows import batch_rows, first_rows
+from ..formats.paths import user_path
+from ..formats.writing.layout import Layout
+from ..formats.writing.output import OutputFile
+from ..formats.writing.rows import batch_rows, first_rows
 from ..text.settings import heading, sample_command
 from ..worker.failures import log_failure
 from ..worker.pool import Pool

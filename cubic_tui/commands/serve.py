@@ -9,7 +9,7 @@ from contextlib import suppress
 from ..engine.errors import InputError, WorkError
 from ..engine.notation.bounds import parse_count, parse_positive, spell_bound
 from ..explorer.resources import check_for_visitor
-from ..formats.output import reason
+from ..formats.paths import reason
 from ..serve.addresses import Addresses, is_loopback
 from ..text.settings import flags
 from .arguments import Parser, settings_from

@@ -6,7 +6,7 @@ from ..engine.sampling.digits import DigitStream
 from ..engine.sampling.parameters import LAST_ATTEMPT
 from ..engine.sampling.reference import trace
 from ..engine.sampling.trace import ACCEPTED
-from ..formats.records import trace_json
+from ..formats.writing.records import trace_json
 from ..text.markup import MARKUPS
 from ..text.narration import card_lines, transcript
 from ..text.spelling import use_ascii

@@ -13,7 +13,7 @@ from ..engine.pictures.geometry import Moment, Nudge
 from ..engine.pictures.picture import Grid
 from ..engine.sampling.trace import ACCEPTED, Cause
 from ..engine.statistics.report import Chart
-from ..formats.reader import chunks
+from ..formats.reading.reader import chunks
 from ..text.settings import heading
 from . import planes
 from .attempts import batches, first_accepted

@@ -11,7 +11,7 @@ from ..engine.notation.bounds import typed_bound
 from ..engine.pictures.geometry import UNCUT, Moment, Pointer
 from ..engine.settings import Settings
 from ..engine.statistics.report import PRIMES
-from ..formats.reader import SavedSample
+from ..formats.reading.reader import SavedSample
 from ..text.command_lines import command_line
 from ..text.settings import flags
 from .exhibits import HITS_UP_TO, settings_for

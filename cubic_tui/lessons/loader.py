@@ -4,7 +4,7 @@ import tomllib
 from pathlib import Path
 
 from ..engine.errors import InputError, quoted
-from ..formats.output import is_device, reason, user_path
+from ..formats.paths import is_device, reason, user_path
 from .lesson import Lesson, Scene
 from .scenes import SCENE_KEYS, read_scene
 from .table import Table, starts_scene

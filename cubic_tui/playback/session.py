@@ -9,7 +9,7 @@ from ..engine.sampling.tally import Tally
 from ..engine.settings import Settings
 from ..engine.statistics.report import Forecast
 from ..figures.spec import FigureSpec
-from ..formats.reader import SavedSample
+from ..formats.reading.reader import SavedSample
 from ..text.settings import sample_command
 from ..worker.jobs import Run, Source
 from ..worker.sampling import MOST_KEPT_DRAWS, Advance, Draw

@@ -15,10 +15,10 @@ from ..engine.sampling.run import Pacer, pieces, unchanged
 from ..engine.sampling.trace import Trace
 from ..engine.settings import Settings
 from ..engine.statistics.report import Chart, Forecast, Report
-from ..formats.layout import Layout
-from ..formats.reader import SavedSample, chunks
-from ..formats.records import report_csv
-from ..formats.rows import rows
+from ..formats.reading.reader import SavedSample, chunks
+from ..formats.writing.layout import Layout
+from ..formats.writing.records import report_csv
+from ..formats.writing.rows import rows
 from ..text.narration import card_lines, transcript
 
 _EXAMINING_SECONDS = 0.2

@@ -10,7 +10,7 @@ from evaluators import batch_of
 
 from cubic_tui.engine.families import make_settings
 from cubic_tui.engine.statistics.poisson import poisson_rows
-from cubic_tui.formats.records import report_csv
+from cubic_tui.formats.writing.records import report_csv
 
 
 def surveyed(attempts, **options):

@@ -17,7 +17,7 @@ from cubic_tui.engine.statistics.histograms import Histogram
 from cubic_tui.engine.statistics.order import Order
 from cubic_tui.engine.statistics.repeats import Chances, Repeats, judge_repeats
 from cubic_tui.engine.statistics.report import Finding
-from cubic_tui.formats.reader import load
+from cubic_tui.formats.reading.reader import load
 from cubic_tui.playback.session import Session
 from cubic_tui.worker import jobs
 

@@ -19,7 +19,7 @@ from cubic_tui.engine.notation.phrases import as_code, in_full
 from cubic_tui.engine.notation.written_forms import Alternating, Homogeneous, Notation, read_form
 from cubic_tui.engine.notation.written_text import on_one_line
 from cubic_tui.engine.quadratic import forms as quadratic
-from cubic_tui.formats.records import findings_json
+from cubic_tui.formats.writing.records import findings_json
 from cubic_tui.text.spelling import spell, use_ascii
 
 F = (1, 1, -2, -1)

@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 from driving import explorer
 
-from cubic_tui.formats.output import OutputFile
+from cubic_tui.formats.writing.output import OutputFile
 
 
 def files():

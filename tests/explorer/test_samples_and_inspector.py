@@ -7,7 +7,7 @@ from oracle import pari
 from cubic_tui import sample
 from cubic_tui.engine.cubic.family import CUBIC
 from cubic_tui.engine.statistics.report import Finding
-from cubic_tui.formats.reader import load
+from cubic_tui.formats.reading.reader import load
 from cubic_tui.playback.session import Session
 
 

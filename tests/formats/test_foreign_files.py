@@ -11,9 +11,9 @@ import pytest
 
 from cubic_tui import InputError
 from cubic_tui.engine.arithmetic.arrays import unpack
-from cubic_tui.formats.reader import chunks, load
-from cubic_tui.formats.regular import regular_table
-from cubic_tui.formats.sniffing import sniff
+from cubic_tui.formats.reading.reader import chunks, load
+from cubic_tui.formats.reading.regular import regular_table
+from cubic_tui.formats.reading.sniffing import sniff
 
 FORMS = [(1, 1, -2, -1), (1, 0, -3, -1)]
 

@@ -8,8 +8,8 @@ from hypothesis import strategies as st
 
 from cubic_tui import InputError, sample
 from cubic_tui.engine.arithmetic.arrays import unpack
-from cubic_tui.formats import table
-from cubic_tui.formats.reader import chunks, load
+from cubic_tui.formats.reading import table
+from cubic_tui.formats.reading.reader import chunks, load
 from cubic_tui.worker.jobs import sample_rows
 
 CLEAN = (Path(__file__).parents[1] / "data" / "format-1-cubic.csv").read_text()

@@ -8,7 +8,7 @@ import pytest
 
 from cubic_tui import InputError
 from cubic_tui.engine.arithmetic import polynomials
-from cubic_tui.formats import reader, regular, table
+from cubic_tui.formats.reading import reader, regular, table
 
 INSERTS = [
     *'0123456789--..,,;" \t\n\r/#e+_x−\\{}:?',

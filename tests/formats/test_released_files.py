@@ -11,7 +11,7 @@ from pathlib import Path
 import pytest
 
 from cubic_tui import CubicForm, InputError, QuadraticForm, Samples, WorkError, sample
-from cubic_tui.formats.reader import load
+from cubic_tui.formats.reading.reader import load
 from cubic_tui.lessons.loader import load_lesson
 from cubic_tui.text.settings import sample_command
 

@@ -12,7 +12,7 @@ from flint import fmpz
 from oracle import pari
 
 from cubic_tui import sample
-from cubic_tui.formats.plain_rows import plain_rows
+from cubic_tui.formats.writing.plain_rows import plain_rows
 
 
 def table(text):

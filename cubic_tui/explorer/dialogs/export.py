@@ -6,7 +6,7 @@ from textual import on
 from textual.app import ComposeResult
 from textual.widgets import Input, Select
 
-from ...formats.layout import EXTENSIONS, FORMATS, Layout, format_of
+from ...formats.writing.layout import EXTENSIONS, FORMATS, Layout, format_of
 from ...worker import jobs
 from ..resources import Resources
 from .dialog import Switch, field

@@ -11,7 +11,8 @@ from textual import work
 from textual.app import ComposeResult
 
 from ...engine.errors import InputError, WorkError
-from ...formats.output import OutputFile, as_bytes, is_device, user_path
+from ...formats.paths import is_device, user_path
+from ...formats.writing.output import OutputFile, as_bytes
 from ..notices import tell
 from ..resources import VISITOR_DOWNLOAD_BYTES, Resources
 from .choices import ReplaceDialog

@@ -4,7 +4,7 @@ from functools import cache
 
 import numpy as np
 
-from ..engine.arithmetic.arrays import Array, Forms, height
+from ...engine.arithmetic.arrays import Array, Forms, height
 
 _GROUP = 10**4  # four digits fill a uint32
 

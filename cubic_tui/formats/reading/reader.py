@@ -13,21 +13,21 @@ from typing import Any
 
 import numpy as np
 
-from ..engine.arithmetic.arrays import Array, Forms, keep_freed_memory, pack, unpack
-from ..engine.arithmetic.comparisons import differ
-from ..engine.arithmetic.limbs import is_packed, plain, stacked
-from ..engine.description.description import Description
-from ..engine.errors import InputError
-from ..engine.families import make_settings
-from ..engine.rings.maximality import ONLY_MAXIMAL
-from ..engine.sampling.batch import evaluate
-from ..engine.sampling.digits import DigitStream
-from ..engine.sampling.parameters import LAST_ATTEMPT
-from ..engine.settings import Settings
-from ..text.numbers import bound_text, integer_text
+from ...engine.arithmetic.arrays import Array, Forms, keep_freed_memory, pack, unpack
+from ...engine.arithmetic.comparisons import differ
+from ...engine.arithmetic.limbs import is_packed, plain, stacked
+from ...engine.description.description import Description
+from ...engine.errors import InputError
+from ...engine.families import make_settings
+from ...engine.rings.maximality import ONLY_MAXIMAL
+from ...engine.sampling.batch import evaluate
+from ...engine.sampling.digits import DigitStream
+from ...engine.sampling.parameters import LAST_ATTEMPT
+from ...engine.settings import Settings
+from ...text.numbers import bound_text, integer_text
+from ..paths import is_device, reason
 from .cells import setting_columns, stated_settings
 from .dialect import Dialect, Place, open_text
-from .output import is_device, reason
 from .regular import regular_table
 from .sniffing import sniff
 from .table import Table, tolerant_table

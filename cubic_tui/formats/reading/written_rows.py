@@ -2,11 +2,11 @@
 
 import re
 
-from ..engine.arithmetic.integers import Form
-from ..engine.errors import InputError
-from ..engine.families import parse_form
-from ..engine.family import Family
-from ..engine.notation.written_text import outer_split
+from ...engine.arithmetic.integers import Form
+from ...engine.errors import InputError
+from ...engine.families import parse_form
+from ...engine.family import Family
+from ...engine.notation.written_text import outer_split
 
 NEED_NOT_BE_MAXIMAL = (
     "A monic polynomial f stands for the ring ℤ[x]/(f), which need not be maximal."

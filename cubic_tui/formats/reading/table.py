@@ -6,8 +6,8 @@ from typing import IO
 
 import numpy as np
 
-from ..engine.arithmetic.arrays import Array, pack
-from ..engine.errors import InputError
+from ...engine.arithmetic.arrays import Array, pack
+from ...engine.errors import InputError
 from .cells import integer
 from .dialect import Dialect, Place, Records
 

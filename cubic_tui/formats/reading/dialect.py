@@ -9,9 +9,9 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import IO, NamedTuple
 
-from ..engine.arithmetic.integers import decimal
-from ..engine.errors import InputError
-from ..engine.family import Family
+from ...engine.arithmetic.integers import decimal
+from ...engine.errors import InputError
+from ...engine.family import Family
 from .cells import bare
 from .workbook import sheets
 from .written_rows import lmfdb_form, written_form

@@ -6,10 +6,10 @@ from itertools import chain
 import numpy as np
 from flint import fmpz
 
-from ..engine.arithmetic.arrays import Array, Forms, unpack
-from ..engine.arithmetic.integers import decimal
-from ..engine.sampling.batch import Batch
-from ..engine.sampling.digits import DigitStream
+from ...engine.arithmetic.arrays import Array, Forms, unpack
+from ...engine.arithmetic.integers import decimal
+from ...engine.sampling.batch import Batch
+from ...engine.sampling.digits import DigitStream
 from .layout import SPREADSHEET_DIGITS, Layout
 from .plain_rows import plain_rows
 

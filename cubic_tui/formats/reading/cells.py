@@ -5,10 +5,10 @@ from collections.abc import Mapping
 from contextlib import suppress
 from typing import Any
 
-from ..engine.errors import InputError, quoted
-from ..engine.families import all_options, family_named
-from ..engine.notation.bounds import parse_bound
-from ..engine.notation.written_integers import parse_whole_float
+from ...engine.errors import InputError, quoted
+from ...engine.families import all_options, family_named
+from ...engine.notation.bounds import parse_bound
+from ...engine.notation.written_integers import parse_whole_float
 
 _SCIENTIFIC = re.compile(r"[+-]?[0-9]+([.,][0-9]*)?[eE][+-]?[0-9]+")
 _ROUND = re.compile(r"([+-]?[1-9])[eE]\+?(0?[0-9]|10)")  # R writes 100000 as 1e+05

@@ -5,7 +5,7 @@ import io
 from functools import lru_cache
 from pathlib import Path
 
-from ..engine.errors import InputError
+from ...engine.errors import InputError
 
 _KEPT_DIGITS = 15  # by a spreadsheet
 

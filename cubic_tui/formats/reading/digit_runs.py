@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..engine.arithmetic.arrays import Array
-from ..engine.arithmetic.limbs import BASE, DIGITS, MOST_LIMBS, from_limbs, plain
+from ...engine.arithmetic.arrays import Array
+from ...engine.arithmetic.limbs import BASE, DIGITS, MOST_LIMBS, from_limbs, plain
 from .table import SHORT_DIGITS
 
 _MINUS, _ZERO, _APOSTROPHE = b"-0'"

@@ -4,12 +4,12 @@ import csv
 import io
 import json
 
-from ..engine.arithmetic.balls import Ball
-from ..engine.arithmetic.integers import decimal
-from ..engine.description.findings import Findings
-from ..engine.sampling.trace import Step, Trace, Value
-from ..engine.settings import Settings
-from ..engine.statistics.report import Report
+from ...engine.arithmetic.balls import Ball
+from ...engine.arithmetic.integers import decimal
+from ...engine.description.findings import Findings
+from ...engine.sampling.trace import Step, Trace, Value
+from ...engine.settings import Settings
+from ...engine.statistics.report import Report
 
 
 def trace_json(trace: Trace, settings: Settings) -> str:

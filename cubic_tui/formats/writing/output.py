@@ -10,27 +10,10 @@ from itertools import count
 from pathlib import Path
 from typing import Literal, Self
 
-from ..engine.errors import InputError, WorkError, quoted
+from ...engine.errors import InputError, WorkError
+from ..paths import is_device, reason
 
 Mode = Literal["create", "replace", "append"]
-
-
-def user_path(text: str) -> Path:
-    """A path as it was typed, with ~ for the home folder."""
-    if not text or "\0" in text:
-        raise InputError(f"{quoted(text)} is not the name of a file")
-    return Path(os.path.expanduser(text))
-
-
-def reason(error: OSError) -> str:
-    if error.errno == errno.ENOSPC:
-        return "the disk is full"
-    return (error.strerror or str(error)).lower()
-
-
-def is_device(path: Path) -> bool:
-    """Whether it is a pipe, a terminal or the like, which has no content to lose."""
-    return os.path.exists(path) and not (os.path.isfile(path) or os.path.isdir(path))
 
 
 def as_bytes(text: str | bytes) -> bytes:

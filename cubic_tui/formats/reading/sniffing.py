@@ -9,9 +9,9 @@ from itertools import islice
 from pathlib import Path
 from typing import IO
 
-from ..engine.errors import InputError, quoted
-from ..engine.families import FAMILIES, family_with
-from ..engine.family import Family
+from ...engine.errors import InputError, quoted
+from ...engine.families import FAMILIES, family_with
+from ...engine.family import Family
 from .cells import bare, looks_numeric
 from .dialect import (
     JSON,

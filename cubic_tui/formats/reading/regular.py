@@ -12,8 +12,8 @@ from typing import IO, Any
 
 import numpy as np
 
-from ..engine.arithmetic.arrays import Array
-from ..engine.errors import InputError
+from ...engine.arithmetic.arrays import Array
+from ...engine.errors import InputError
 from . import table
 from .cells import setting_columns
 from .dialect import JSON, WRITTEN, Dialect, Place, Records

@@ -1,0 +1,1 @@
+"""Reading saved samples. `reader.load` is the way in."""

@@ -1,0 +1,1 @@
+"""Writing samples, traces and statistics in each format."""

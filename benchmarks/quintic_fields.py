@@ -16,7 +16,7 @@ from cubic_tui.engine.families import make_settings
 from cubic_tui.engine.sampling.batch import evaluate
 from cubic_tui.engine.sampling.digits import DigitStream
 
-sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "tests"))
+sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "tests" / "support"))
 from oracle import chi_square_p, pari
 
 BOUND, BLOCK, BANDS = 10**5, 2**15, 5

@@ -9,7 +9,7 @@ from pathlib import Path
 from cubic_tui.engine.families import make_settings
 from cubic_tui.engine.statistics.report import Finding
 
-sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "tests"))
+sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "tests" / "support"))
 from spoiling import SPOILERS, correct, report_on
 
 KINDS = {

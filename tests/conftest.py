@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import pytest
+from folders import ROOT
 from hypothesis import HealthCheck, settings
 
 from cubic_tui.commands.main import main
@@ -87,7 +88,7 @@ def installed(tmp_path_factory):
     """The package as a user has it: built into a wheel, and installed outside the checkout."""
     folder = tmp_path_factory.mktemp("installed")
     build = [sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", folder]
-    subprocess.run(build, cwd=Path(__file__).parents[1], check=True)
+    subprocess.run(build, cwd=ROOT, check=True)
     [wheel], site = folder.glob("*.whl"), folder / "site"
     install = ["install", "--quiet", "--no-index", "--no-deps", "--target", site, wheel]
     subprocess.run([sys.executable, "-m", "pip", *install], check=True)

@@ -4,6 +4,7 @@ from html.parser import HTMLParser
 from pathlib import Path
 
 import pytest
+from folders import DATA
 
 from cubic_tui.engine.families import FAMILIES
 from cubic_tui.lessons.lesson import sights
@@ -86,9 +87,7 @@ def test_a_ring_is_the_last_one_accepted(cli):
     assert f"= {row['discriminant']}" in text
 
 
-@pytest.mark.parametrize(
-    "lesson", ["precision", Path(__file__).parents[1] / "data/format-1-lesson.toml"]
-)
+@pytest.mark.parametrize("lesson", ["precision", DATA / "format-1-lesson.toml"])
 def test_built_in_and_old_lessons(cli, lesson):
     page = handout(cli, lesson)
     assert page.tags.count("h2") >= 3

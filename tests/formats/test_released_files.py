@@ -9,13 +9,13 @@ import pickle
 from pathlib import Path
 
 import pytest
+from folders import DATA
 
 from cubic_tui import CubicForm, InputError, QuadraticForm, Samples, WorkError, sample
 from cubic_tui.formats.reading.reader import load
 from cubic_tui.lessons.loader import load_lesson
 from cubic_tui.text.settings import sample_command
 
-DATA = Path(__file__).parents[1] / "data"
 COMMANDS = {
     "format-1-cubic.csv": "sample 6 3 10^6 --seed 7 --columns table,polynomial,maximal,factored",
     "format-1-spreadsheet.csv": "sample 4 1 2^200-1 --seed 12345678901234567890123 --uniform "

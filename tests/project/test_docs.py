@@ -7,13 +7,13 @@ import sys
 from pathlib import Path
 
 import pytest
+from folders import ROOT
 from processes import Terminal, posix_only
 
 from cubic_tui.commands.main import COMMANDS
 from cubic_tui.explorer.keys import KEYS
 from cubic_tui.lessons.loader import built_in
 
-ROOT = Path(__file__).parents[2]
 PAGES = {path.name: path for path in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]}
 TEXTS = {name: path.read_text(encoding="utf-8") for name, path in PAGES.items()}
 

@@ -1,10 +1,10 @@
 """The manual's answers to its exercises, each worked out in another way than it suggests."""
 
 import re
-from pathlib import Path
 
 import pytest
 from evaluators import batch_of
+from folders import ROOT
 from oracle import pari
 
 from cubic_tui import sample
@@ -14,7 +14,7 @@ from cubic_tui.engine.families import make_settings
 from cubic_tui.engine.sampling.digits import DigitStream
 from cubic_tui.engine.sampling.reference import trace
 
-PAGE = (Path(__file__).parents[2] / "docs/teaching.md").read_text("utf-8").replace("−", "-")
+PAGE = (ROOT / "docs/teaching.md").read_text("utf-8").replace("−", "-")
 ROWS = {int(n): rest for n, *rest in re.findall(r"^\| (\d) \| (.*) \| (.*) \|$", PAGE, re.M)}
 ANSWERS = {n: answer for n, (_, answer) in ROWS.items()}
 

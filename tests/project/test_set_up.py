@@ -8,9 +8,9 @@ from pathlib import Path
 import find_pythons
 import pytest
 import run
+from folders import ROOT
 from processes import posix_only
 
-ROOT = Path(__file__).parents[2]
 VERSION = "{}.{}".format(*sys.version_info)
 
 
@@ -47,7 +47,9 @@ def test_the_newest_working_python_of_each_supported_version_is_found():
 @pytest.mark.parametrize(("ci", "status", "said"), [("", 0, "SKIPPED"), ("1", 1, "FAILED")])
 def test_a_test_that_lacks_pari_is_skipped_by_name_except_in_ci(tmp_path, ci, status, said):
     Path("cypari.py").write_text("raise ModuleNotFoundError")
-    test = "tests/engine/test_reference.py::test_it_agrees_with_the_algorithm_written_in_pari"
+    test = (
+        "tests/engine/sampling/test_reference.py::test_it_agrees_with_the_algorithm_written_in_pari"
+    )
     done = subprocess.run(
         [sys.executable, "-m", "pytest", "-q", "-p", "no:cacheprovider", test],
         cwd=ROOT,

@@ -14,6 +14,7 @@ import psutil
 import pytest
 from aiohttp import ClientSession, CookieJar, WSMsgType
 from emulator import Emulator
+from folders import ROOT
 from playwright.sync_api import sync_playwright
 from processes import busy_descendants, eventually, is_gone, posix_only, started
 
@@ -136,7 +137,7 @@ def behind_nginx(*arguments, edit=lambda recipe: recipe):
     """The manual's own recipe, with free ports in place of its addresses."""
     if NGINX is None:
         pytest.skip("needs nginx")
-    manual = (Path(__file__).parents[2] / "docs/teaching.md").read_text("utf-8")
+    manual = (ROOT / "docs/teaching.md").read_text("utf-8")
     recipe = re.search(r"```nginx\n(.*?)```", manual, re.S)[1]
     with socket.create_server(("127.0.0.1", 0)) as free:
         port = free.getsockname()[1]

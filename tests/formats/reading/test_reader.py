@@ -3,6 +3,7 @@ from contextlib import suppress
 from pathlib import Path
 
 import pytest
+from folders import DATA
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -12,7 +13,7 @@ from cubic_tui.formats.reading import table
 from cubic_tui.formats.reading.reader import chunks, load
 from cubic_tui.worker.jobs import sample_rows
 
-CLEAN = (Path(__file__).parents[1] / "data" / "format-1-cubic.csv").read_text()
+CLEAN = (DATA / "format-1-cubic.csv").read_text()
 FORMS = [tuple(ring.form) for ring in sample(6, signature=3, bound=10**6, seed=7)]
 
 

@@ -7,6 +7,7 @@ import sys
 from pathlib import Path
 
 import pytest
+from folders import ROOT
 from oracle import pari
 
 from cubic_tui import CubicForm, CubicRing, IdealClass, QuadraticForm, sample
@@ -71,7 +72,7 @@ def test_the_example(monkeypatch):
     pytest.importorskip("cypari")
     monkeypatch.setenv("FIELDS", "8")
     monkeypatch.setenv("MPLBACKEND", "agg")
-    example = runpy.run_path(str(Path(__file__).parents[2] / "examples" / "two_torsion.py"))
+    example = runpy.run_path(str(ROOT / "examples" / "two_torsion.py"))
     assert Path("two_torsion.png").read_bytes().startswith(b"\x89PNG")
     assert len(example["fields"]) == 8 * len(example["means"]) == 96
     for row in example["fields"].itertuples():

@@ -7,7 +7,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from cubic_tui.engine.families import make_settings
-from cubic_tui.engine.statistics.report import Finding
+from cubic_tui.engine.statistics.report import Judgement
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "tests" / "support"))
 from spoiling import SPOILERS, correct, report_on
@@ -52,9 +52,9 @@ def false_alarms(rows):
             settings = make_settings(bound=10**k, seed=k, **options)
             n = rows // (10 if "only_maximal" in options else 1)
             verdicts = [c.verdict for c in report_on(settings, correct(settings, n)).charts]
-            findings = [verdict.finding for verdict in verdicts if verdict]
+            findings = [verdict.judgement for verdict in verdicts if verdict]
             tests += len(findings)
-            if alarms := findings.count(Finding.REFUTED):
+            if alarms := findings.count(Judgement.REFUTED):
                 refuted += alarms
                 print(f"A false alarm: {name}, T = 10^{k}")
     print(f"Correct samples of {rows:,} rows (fields: a tenth): {refuted} of {tests} tests refute.")

@@ -10,7 +10,7 @@ from tempfile import TemporaryDirectory
 from typing import Any
 
 from ..engine.settings import Settings
-from ..engine.statistics.report import Finding
+from ..engine.statistics.report import Judgement
 from ..engine.statistics.survey import Survey
 from ..formats.paths import is_device, user_path
 from ..formats.reading.reader import Chunk, SavedSample, chunks, load, require_unchanged
@@ -72,19 +72,19 @@ def run(argv: list[str]) -> int:
     ):
         saved, survey = _survey(path, given, bar)
 
-    settings, findings = saved.settings, survey.report(most_rows=0)
-    verdict, *reasons = conclusion(findings)
+    settings, report = saved.settings, survey.report(most_rows=0)
+    verdict, *reasons = conclusion(report)
     if settings.without:
         verdict = f"✗ Refuted by its own mark: {settings.exactness}."
-        reasons = reasons * (findings.finding is Finding.REFUTED)
+        reasons = reasons * (report.judgement is Judgement.REFUTED)
     show(verdict)
     show(f"  {saved.count:,} samples · {heading(settings, with_seed=False)}", hang=4)
-    remarks = [*saved.remarks, *(chart.remark for chart in findings.charts if chart.remark)]
-    if findings.finding is Finding.REFUTED and not saved.attempts:
+    remarks = [*saved.remarks, *(chart.remark for chart in report.charts if chart.remark)]
+    if report.judgement is Judgement.REFUTED and not saved.attempts:
         remarks.append("If it was drawn with other settings, such as --only-maximal, give them.")
     for line in (*reasons, *remarks):
         show(f"  {line}", hang=4)
-    for chart in findings.charts if arguments.verbose else ():
+    for chart in report.charts if arguments.verbose else ():
         if chart.verdict:
             show(f"{chart.title:<25}{verdict_text(chart.verdict)}", hang=27)
-    return FAILED if settings.without or findings.finding is Finding.REFUTED else 0
+    return FAILED if settings.without or report.judgement is Judgement.REFUTED else 0

@@ -107,7 +107,7 @@ def _sight(scene: Scene, name: str) -> list[Sight]:
         case "samples":
             counted = _count(settings, attempts)
             return [blocks.samples(settings, counted.first, counted.tally.accepted)]
-    if name == DOMAIN and settings.family.pictures(settings) is None:
+    if name == DOMAIN and settings.family.draw_plane(settings) is None:
         return []
     spec = FigureSpec(name, settings, attempts, fold=scene.fold, prime=scene.prime)
     parts = parts_of(name, settings.family)

@@ -4,7 +4,7 @@ import asyncio
 import re
 from collections import deque
 
-from ..engine.description.findings import Findings
+from ..engine.description.findings import InspectionResult
 from ..engine.errors import InputError, quoted
 from ..engine.families import parse_form
 from ..formats.writing.records import findings_json
@@ -47,7 +47,7 @@ def run(argv: list[str]) -> int:
     family, form = parse_form(" ".join(arguments.coefficients), arguments.family)
 
     seconds = 0 if arguments.language else float(arguments.time_limit)
-    latest: deque[Findings] = deque(maxlen=1)
+    latest: deque[InspectionResult] = deque(maxlen=1)
     asyncio.run(inspect_within(seconds, Child(), family, form, latest.append))
     found = latest[0]
     if arguments.language:

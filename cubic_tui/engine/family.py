@@ -17,8 +17,8 @@ from .sampling.parameters import Option, Parameters
 
 if TYPE_CHECKING:  # these load NumPy
     from .description.description import Description
+    from .pictures.draw_plane import DrawPlane
     from .pictures.geometry import Geometry
-    from .pictures.pictures import Pictures
     from .sampling.sampler import Sampler
     from .statistics.census import Listing
     from .statistics.predictions import Predictions
@@ -73,7 +73,7 @@ class Family(ABC):
     @abstractmethod
     def description(self) -> Description: ...
 
-    def pictures(self, parameters: Parameters) -> Pictures | None:
+    def draw_plane(self, parameters: Parameters) -> DrawPlane | None:
         return None
 
     def geometry(self, parameters: Parameters) -> Geometry:

@@ -12,7 +12,7 @@ from ..engine.description.description import Card
 from ..engine.sampling.digits import DigitStream
 from ..engine.sampling.reference import precision_needed, trace
 from ..engine.sampling.tally import Tally
-from ..engine.sampling.trace import ACCEPTED, Pass, Status, Step, Trace
+from ..engine.sampling.trace import ACCEPTED, IterationRecord, Status, Step, Trace
 from ..engine.settings import Settings
 from ..text.narration import MARKS, formula, sentence
 from ..text.numbers import integer_text, percent_text, phrase_text
@@ -52,7 +52,7 @@ def _table(heads: Sequence[str], rows: Iterable[str], kind: str = "") -> str:
     return f'<table class="{kind}">{_row(heads, tag="th") * bool(heads)}{"".join(rows)}</table>'
 
 
-def attempt(settings: Settings, title: str, iteration: Pass, present: Step) -> str:
+def attempt(settings: Settings, title: str, iteration: IterationRecord, present: Step) -> str:
     """The steps up to the present one, with its working."""
     rows, names = [], []
     for step in iteration.steps:
@@ -74,7 +74,9 @@ def attempt(settings: Settings, title: str, iteration: Pass, present: Step) -> s
     )
 
 
-def precision(settings: Settings, title: str, record: Trace, iteration: Pass, present: Step) -> str:
+def precision(
+    settings: Settings, title: str, record: Trace, iteration: IterationRecord, present: Step
+) -> str:
     """The iterations up to this one, and the digits drawn by then."""
     rows = []
     for each in (x for x in record.iterations if x.precision <= iteration.precision):

@@ -137,9 +137,9 @@ class _Follower:
 
     def _note(self, batch: Batch) -> None:
         settings, likely = self._settings, np.isin(_keys(batch.forms), self._keys)
-        stream, pictures = DigitStream(settings.seed), settings.family.pictures(settings)
-        assert pictures
-        reals = (stream.approximately(x.index, batch.attempts[likely]) for x in pictures.reals)
+        stream, draw_plane = DigitStream(settings.seed), settings.family.draw_plane(settings)
+        assert draw_plane
+        reals = (stream.approximately(x.index, batch.attempts[likely]) for x in draw_plane.reals)
         drawn = list(zip(unpack(batch.forms[:, likely]), *reals, strict=True))
         for patch, hits in zip(self._patches, self.hits, strict=True):
             hits.attempts = self.attempts

@@ -84,7 +84,7 @@ def _chart_numbers(chart: Chart | None) -> dict[str, object]:
     return {
         "title": chart.title,
         "prime": chart.prime,
-        "verdict": chart.verdict and chart.verdict.finding,
+        "verdict": chart.verdict and chart.verdict.judgement,
         "reason": chart.verdict and chart.verdict.reason,
         "notes": chart.notes,
         "rows": rows,

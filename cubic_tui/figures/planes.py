@@ -7,23 +7,23 @@ import numpy as np
 
 from ..engine.arithmetic.arrays import Array
 from ..engine.errors import InputError
-from ..engine.pictures.exhibit import Entry, Exhibit
+from ..engine.pictures.draw_plane import DrawPlane
+from ..engine.pictures.exhibit import Exhibit, LegendEntry
 from ..engine.pictures.geometry import Moment
 from ..engine.pictures.picture import (
     Axis,
     Curve,
-    Dots,
     Grid,
     Label,
+    LargePoints,
     Layer,
     Mark,
     Picture,
     Point,
+    PointCloud,
     Region,
-    Spots,
-    Wash,
+    Tint,
 )
-from ..engine.pictures.pictures import Pictures
 from ..engine.pictures.ticks import ticks
 from ..engine.sampling.digits import DigitStream, chosen_stream
 from ..engine.sampling.trace import ACCEPTED, Cause
@@ -32,45 +32,47 @@ from ..engine.settings import Settings
 _TALLEST_LATTICE = 8.0
 
 
-def pictures_of(settings: Settings) -> Pictures:
-    if pictures := settings.family.pictures(settings):
-        return pictures
+def draw_plane_of(settings: Settings) -> DrawPlane:
+    if draw_plane := settings.family.draw_plane(settings):
+        return draw_plane
     raise InputError(f"the {settings.family.name} family has no picture of its draws")
 
 
-def _reals(pictures: Pictures, stream: DigitStream, attempts: Array) -> list[Point]:
-    across, down = (stream.approximately(x.index, attempts).tolist() for x in pictures.reals)
+def _reals(draw_plane: DrawPlane, stream: DigitStream, attempts: Array) -> list[Point]:
+    across, down = (stream.approximately(x.index, attempts).tolist() for x in draw_plane.reals)
     return list(zip(across, down, strict=True))
 
 
 def _reals_of(settings: Settings, moment: Moment) -> Point:
     stream = chosen_stream(settings.seed, moment.attempt, settings.sampler.reals, moment.chosen)
-    return _reals(pictures_of(settings), stream, np.array([moment.attempt]))[0]
+    return _reals(draw_plane_of(settings), stream, np.array([moment.attempt]))[0]
 
 
 def domain(settings: Settings, ends: Mapping[int, Cause], moment: Moment | None) -> Exhibit:
     """`ends` has the outcome of each attempt to be shown."""
-    pictures, attempts = pictures_of(settings), np.array(list(ends), np.int64)
-    plane = pictures.plane
+    draw_plane, attempts = draw_plane_of(settings), np.array(list(ends), np.int64)
+    plane = draw_plane.plane
 
     def place(reals: Point) -> Point:
         return plane.x.at(reals[0]), plane.y.at(1 - reals[1])
 
-    places = list(map(place, _reals(pictures, DigitStream(settings.seed), attempts)))
+    places = list(map(place, _reals(draw_plane, DigitStream(settings.seed), attempts)))
     draws = list(zip(ends, places, ends.values(), strict=True))
     layers: list[Layer] = list(plane.layers)
     legend, counts = [], {}
     for cause in settings.sampler.outcomes:
         if points := [point for _, point, end in draws if end == cause]:
-            layers.append(Spots(points, cause, "●") if cause == ACCEPTED else Dots(points, cause))
-            legend.append(Entry(cause, (cause.label,), (f"{len(points):,}",)))
+            layers.append(
+                LargePoints(points, cause, "●") if cause == ACCEPTED else PointCloud(points, cause)
+            )
+            legend.append(LegendEntry(cause, (cause.label,), (f"{len(points):,}",)))
             counts[cause.name] = len(points)
     if moment:
         name = "chosen draw" if moment.chosen else f"attempt {moment.attempt:,}"
         layers.append(Mark(place(_reals_of(settings, moment)), name))
     listed = [{"attempt": k, "x": x, "y": y, "outcome": end.name} for k, (x, y), end in draws]
     return Exhibit(
-        (pictures.titles[0],),
+        (draw_plane.titles[0],),
         "Each dot is the draw of one attempt, in the colour of its outcome. " * bool(ends)
         + "Equal areas of this plot are equally likely to be drawn.",
         replace(plane, layers=tuple(layers)),
@@ -81,7 +83,7 @@ def domain(settings: Settings, ends: Mapping[int, Cause], moment: Moment | None)
 
 
 def lattice(settings: Settings, moment: Moment, grid: Grid) -> Exhibit:
-    shape = pictures_of(settings).lattice
+    shape = draw_plane_of(settings).lattice
     assert shape
     x, y = shape(*_reals_of(settings, moment))
     rise = min(y, _TALLEST_LATTICE)
@@ -91,10 +93,10 @@ def lattice(settings: Settings, moment: Moment, grid: Grid) -> Exhibit:
     points = [(m + n * x, n * y) for n in range(-3, 4) for m in range(-reach, reach + 1)]
     tall, gap = height * y / rise, 0.06 * height * y / rise
     layers: tuple[Layer, ...] = (
-        Region([(0, 0), (1, 0), (1 + x, y), (x, y)], Wash("accent")),
+        Region([(0, 0), (1, 0), (1 + x, y), (x, y)], Tint("accent")),
         Curve([(1, 0), (0, 0), (x, y)], "accent"),
-        Spots(points, "dim", "●"),
-        Spots([(0, 0), (1, 0), (x, y)], "accent", "●"),
+        LargePoints(points, "dim", "●"),
+        LargePoints([(0, 0), (1, 0), (x, y)], "accent", "●"),
         *(Label((0, -gap), "0"), Label((1, -gap), "1"), Label((x, y + gap), "z")),
     )
 
@@ -108,7 +110,7 @@ def lattice(settings: Settings, moment: Moment, grid: Grid) -> Exhibit:
         ("The lattice ℤ + ℤz",),
         "Each draw stands for the shape of a lattice: that with the basis 1 and z.",
         Picture(axis("real part", 0.5, width), axis("imaginary part", y / 2, tall), layers),
-        (Entry("accent", ("the basis 1, z",)), Entry(Wash("accent"), ("one cell",))),
+        (LegendEntry("accent", ("the basis 1, z",)), LegendEntry(Tint("accent"), ("one cell",))),
         facts=((f"z = {x:z.3f} + {y:,.3f}i".replace("-", "−"),), *[("not to scale",)] * (y > rise)),
         numbers={"x": x, "y": y},
     )

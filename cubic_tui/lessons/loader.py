@@ -7,7 +7,7 @@ from ..engine.errors import InputError, quoted
 from ..formats.paths import is_device, reason, user_path
 from .lesson import Lesson, Scene
 from .scenes import SCENE_KEYS, read_scene
-from .table import Table, starts_scene
+from .table import TomlTable, starts_scene
 
 MOST_BYTES = 100_000
 MOST_SCENES = 50
@@ -53,7 +53,7 @@ def parse_lesson(data: bytes) -> Lesson:
 
     lines = text.split("\n")
     starts = [i for i, line in enumerate(lines) if starts_scene(line)]
-    top = Table(document, ("title", "summary", "scene"), lines, 0, "")
+    top = TomlTable(document, ("title", "summary", "scene"), lines, 0, "")
     title, summary = top.words("title", 60, required=True), top.words("summary", 200)
     entries = document.get("scene")
     if not (isinstance(entries, list) and entries and all(isinstance(e, dict) for e in entries)):
@@ -63,7 +63,7 @@ def parse_lesson(data: bytes) -> Lesson:
     scenes: list[Scene] = []
     for i, entry in enumerate(entries):
         start = starts[i] if len(starts) == len(entries) else 0
-        table = Table(entry, SCENE_KEYS, lines, start, f", scene {i + 1}")
+        table = TomlTable(entry, SCENE_KEYS, lines, start, f", scene {i + 1}")
         previous = (scenes[-1].answer or scenes[-1]) if scenes else None
         scenes.append(read_scene(table, previous))
     return Lesson(title, summary, tuple(scenes))

@@ -12,7 +12,7 @@ from ..engine.statistics.report import PRIMES
 from ..text.chosen import parse_digits
 from ..text.speeds import SPEEDS
 from .lesson import ALL_FOLDS, NAMED_FOLDS, PANELS, Place, Scene, sights
-from .table import Table, check_among, check_type
+from .table import TomlTable, check_among, check_type
 
 MOST_CHARACTERS = 400  # of what a scene says: six lines at 80 columns
 MOST_QUESTION = 150
@@ -30,7 +30,7 @@ _OF_A_RUN = ("outcomes", "digits", "recent", "samples")
 _SOME_ATTEMPTS = 2000  # for a scene that would otherwise show the counts of none
 
 
-def read_scene(table: Table, previous: Scene | None) -> Scene:
+def read_scene(table: TomlTable, previous: Scene | None) -> Scene:
     scene = _state(table, previous, table.words("say", MOST_CHARACTERS, required=True))
     scene = replace(scene, title=table.words("title", 40))
     if not table.values.keys() & {"ask", "answer", "reveal"}:
@@ -45,7 +45,7 @@ def read_scene(table: Table, previous: Scene | None) -> Scene:
     return replace(scene, ask=ask, answer=replace(answer, title=scene.title, **kept))
 
 
-def _state(table: Table, previous: Scene | None, say: str) -> Scene:
+def _state(table: TomlTable, previous: Scene | None, say: str) -> Scene:
     settings = _settings(table, previous)
     family = settings.family
     same_run = previous if previous and previous.settings == settings else None
@@ -79,7 +79,7 @@ def _state(table: Table, previous: Scene | None, say: str) -> Scene:
     )
 
 
-def _settings(table: Table, previous: Scene | None) -> Settings:
+def _settings(table: TomlTable, previous: Scene | None) -> Settings:
     given = table.get("settings", dict)
     if given is None and previous:
         return previous.settings
@@ -91,7 +91,7 @@ def _settings(table: Table, previous: Scene | None) -> Settings:
         return make_settings(**{"seed": 1, **(given or {})})
 
 
-def _place(table: Table, settings: Settings) -> Place | None:
+def _place(table: TomlTable, settings: Settings) -> Place | None:
     sampler, chosen = settings.sampler, table.get("digits", dict) or {}
     with table.about("digits"):
         for name, text in chosen.items():
@@ -113,7 +113,7 @@ def _place(table: Table, settings: Settings) -> Place | None:
     return Place(attempt, digits, precision, at) if attempt else None
 
 
-def _forms(table: Table, settings: Settings, show: list[str]) -> tuple[Form, ...]:
+def _forms(table: TomlTable, settings: Settings, show: list[str]) -> tuple[Form, ...]:
     texts = table.one_or_two("forms")
     with table.about("forms"):
         if texts and not {"ring", PATCH} & set(show):
@@ -127,7 +127,7 @@ def _forms(table: Table, settings: Settings, show: list[str]) -> tuple[Form, ...
     return tuple(forms)
 
 
-def _fold(table: Table) -> int:
+def _fold(table: TomlTable) -> int:
     fold = table.values.get("fold", 0)
     with table.about("fold"):
         if isinstance(fold, str) and fold in NAMED_FOLDS:

@@ -25,7 +25,7 @@ def starts_scene(line: str) -> bool:
     return bool(re.match(r"\s*\[\[\s*scene\s*\]\]", line))
 
 
-class Table:
+class TomlTable:
     def __init__(
         self,
         values: dict[str, Any],
@@ -52,9 +52,9 @@ class Table:
         except InputError as error:
             raise InputError(f"line {self._line_of(key) + 1}{self._where}: {error}") from None
 
-    def within(self, key: str, values: dict[str, Any], keys: Collection[str]) -> "Table":
+    def within(self, key: str, values: dict[str, Any], keys: Collection[str]) -> "TomlTable":
         """Another table, whose mistakes are reported at the line of this key."""
-        return Table(values, keys, self._lines, self._line_of(key), self._where)
+        return TomlTable(values, keys, self._lines, self._line_of(key), self._where)
 
     def one_or_two(self, key: str) -> list[str]:
         """A text, or a list of up to two."""

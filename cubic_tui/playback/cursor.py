@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from typing import Self
 
 from ..engine.pictures.geometry import Moment
-from ..engine.sampling.trace import Pass, Status, Step, Trace
+from ..engine.sampling.trace import IterationRecord, Status, Step, Trace
 from ..worker.sampling import Advance
 
 
@@ -19,7 +19,7 @@ class Cursor:
         return self.advance.last
 
     @property
-    def iteration(self) -> Pass:
+    def iteration(self) -> IterationRecord:
         return self.trace.iterations[self.iteration_index]
 
     @property

@@ -28,7 +28,7 @@ class Session:
         start = saved.attempts.start if saved and saved.attempts else 1
         self.first = start if start > _LATE_START else 1
         self.sampler = settings.sampler
-        self.pictures = settings.family.pictures(settings)
+        self.draw_plane = settings.family.draw_plane(settings)
         self.tally = Tally(self.sampler.outcomes)
         self.precisions: Counter[int] = Counter()
         self.draws: deque[Draw] = deque(maxlen=MOST_KEPT_DRAWS)

@@ -4,7 +4,7 @@ import re
 
 from ..engine.errors import InputError
 from ..engine.notation.phrases import Phrase, signed_sum
-from ..engine.rings.table import Element, Table
+from ..engine.rings.table import Element, MultiplicationTable
 
 _PLAIN = str.maketrans("ωα₁₂₃₄−", "wa1234-", " *·")
 
@@ -13,10 +13,10 @@ def typed_name(name: str) -> str:
     return name.translate(_PLAIN)
 
 
-def parse_element(text: str, table: Table) -> Element:
+def parse_element(text: str, table: MultiplicationTable) -> Element:
     """Coordinates in the basis 1, *table.names.
 
-    >>> parse_element("3 − w2 + 2ω₁", Table(("ω₁", "ω₂"), ()))
+    >>> parse_element("3 − w2 + 2ω₁", MultiplicationTable(("ω₁", "ω₂"), ()))
     (3, 2, -1)
     """
     names = ["", *map(typed_name, table.names)]
@@ -29,7 +29,7 @@ def parse_element(text: str, table: Table) -> Element:
     return tuple(element)
 
 
-def worked_product(x: Element, y: Element, table: Table) -> tuple[Phrase, Phrase]:
+def worked_product(x: Element, y: Element, table: MultiplicationTable) -> tuple[Phrase, Phrase]:
     """The product multiplied out, and then with the table applied."""
     names = ("", *table.names)
     terms = [

@@ -5,9 +5,9 @@ from string import Formatter
 
 from ..engine.arithmetic.balls import Ball
 from ..engine.description.description import Card
-from ..engine.description.findings import Findings
+from ..engine.description.findings import InspectionResult
 from ..engine.notation.phrases import Compared, Phrase, about_to_round
-from ..engine.rings.table import Table
+from ..engine.rings.table import MultiplicationTable
 from ..engine.sampling.trace import Status, Step, Trace, Value
 from .numbers import phrase_text
 from .workings import working_blocks
@@ -84,15 +84,15 @@ def transcript(trace: Trace, room: int | None) -> Iterator[str]:
                 explained.add(step.kind)
 
 
-def equations(table: Table) -> list[Phrase]:
+def equations(table: MultiplicationTable) -> list[Phrase]:
     return [(f"{left:<4} = ", *table.phrase(right)) for left, right in table.equations()]
 
 
-def equation_lines(table: Table, room: int | None) -> list[str]:
+def equation_lines(table: MultiplicationTable, room: int | None) -> list[str]:
     return [phrase_text(equation, room) for equation in equations(table)]
 
 
-def findings_rows(findings: Findings) -> list[tuple[str, str]]:
+def findings_rows(findings: InspectionResult) -> list[tuple[str, str]]:
     """Labels and texts, with the table after the form and its discriminant."""
     facts = [(fact.label, fact.text.split("\n")) for fact in findings.facts.values()]
     facts.insert(3, ("multiplication", equation_lines(findings.table, None)))

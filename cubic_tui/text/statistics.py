@@ -3,26 +3,26 @@
 from collections.abc import Iterator
 
 from ..engine.statistics.evidence import percent
-from ..engine.statistics.report import Finding, Report, Verdict
+from ..engine.statistics.report import Judgement, Report, Verdict
 
-MARKS = {Finding.CONSISTENT: "✓", Finding.REFUTED: "✗", Finding.NONE: "○"}
+MARKS = {Judgement.CONSISTENT: "✓", Judgement.REFUTED: "✗", Judgement.NONE: "○"}
 _MOST_NAMED = 3
 
 
 def verdict_text(verdict: Verdict) -> str:
     within = f" to within {percent(verdict.within)}" if verdict.within else ""
-    return f"{MARKS[verdict.finding]} {verdict.finding}{within}: {verdict.reason}"
+    return f"{MARKS[verdict.judgement]} {verdict.judgement}{within}: {verdict.reason}"
 
 
 def conclusion(report: Report) -> Iterator[str]:
     """The verdict on a whole sample, and then a few lines on why."""
     tests = [(chart.title, chart.verdict) for chart in report.charts if chart.verdict]
-    by_finding = {f: [test for test in tests if test[1].finding is f] for f in Finding}
-    passed, open_ = by_finding[Finding.CONSISTENT], by_finding[Finding.NONE]
-    if report.finding is Finding.REFUTED:
+    by_judgement = {f: [test for test in tests if test[1].judgement is f] for f in Judgement}
+    passed, open_ = by_judgement[Judgement.CONSISTENT], by_judgement[Judgement.NONE]
+    if report.judgement is Judgement.REFUTED:
         yield "✗ Refuted: the sample does not have the distribution of these settings."
         yield from (f"Cannot have been drawn: {misfit}" for misfit in report.misfits)
-        failed = sorted(by_finding[Finding.REFUTED], key=lambda test: -test[1].log_odds)
+        failed = sorted(by_judgement[Judgement.REFUTED], key=lambda test: -test[1].log_odds)
         yield from (f"{title}: {verdict.reason}" for title, verdict in failed[:_MOST_NAMED])
         if more := len(failed[_MOST_NAMED:]):
             yield f"{more} more of the {len(tests)} tests refute it too."

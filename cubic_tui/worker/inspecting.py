@@ -5,14 +5,14 @@ from collections.abc import Callable, Generator
 from contextlib import suppress
 
 from ..engine.arithmetic.integers import Form
-from ..engine.description.findings import Findings
+from ..engine.description.findings import InspectionResult
 from ..engine.family import Family
 from .child import Child
 
 TIME_LIMIT_SECONDS = 10
 
 
-def _inspection(family: Family, form: Form) -> Generator[Findings, None, None]:
+def _inspection(family: Family, form: Form) -> Generator[InspectionResult, None, None]:
     yield from family.description().inspect(form)
 
 
@@ -21,11 +21,11 @@ async def inspect_within(
     child: Child,
     family: Family,
     form: Form,
-    each: Callable[[Findings], None],
+    each: Callable[[InspectionResult], None],
 ) -> None:
     """The clock starts with the first findings, which are quick. The child is closed afterwards."""
 
-    def take(findings: Findings) -> None:
+    def take(findings: InspectionResult) -> None:
         if seconds is not None and limit.when() is None:
             limit.reschedule(asyncio.get_running_loop().time() + seconds)
         each(findings)

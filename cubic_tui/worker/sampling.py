@@ -118,8 +118,8 @@ def review(settings: Settings, first: int, count: int) -> tuple[list[Draw], list
 
 def _draws(settings: Settings, outcomes: dict[int, Cause], traced: dict[int, int]) -> list[Draw]:
     stream, attempts = DigitStream(settings.seed), np.array(list(outcomes))
-    pictures = settings.family.pictures(settings)
-    reals = pictures.reals if pictures else ()
+    draw_plane = settings.family.draw_plane(settings)
+    reals = draw_plane.reals if draw_plane else ()
     places = [stream.approximately(real.index, attempts).tolist() for real in reals]
     coordinates = [values.tolist() for values in settings.sampler.coordinates_of(stream, attempts)]
     return [

@@ -6,7 +6,7 @@ from oracle import pari
 
 from cubic_tui import sample
 from cubic_tui.engine.cubic.family import CUBIC
-from cubic_tui.engine.statistics.report import Finding
+from cubic_tui.engine.statistics.report import Judgement
 from cubic_tui.formats.reading.reader import load
 from cubic_tui.playback.session import Session
 
@@ -88,7 +88,7 @@ async def test_every_chart_is_drawn_live_with_its_prediction():
         await ui.sees("too few samples")
         await ui.run_to(500_000)
         report = await ui.report()
-        assert (report.attempts, report.finding) == (500_000, Finding.CONSISTENT)
+        assert (report.attempts, report.judgement) == (500_000, Judgement.CONSISTENT)
         for topic in CUBIC.topics:
             await ui.sees(report.chart(topic).title, "pred")
             await ui.press("right")
@@ -109,7 +109,7 @@ async def test_one_of_our_exports_is_browsed_replayed_and_continued(cli):
         await ui.press("enter", "n")
         assert ui.session.cursor.trace.form == rings[-1].form
         await ui.press("3")
-        assert (await ui.report()).finding is Finding.CONSISTENT
+        assert (await ui.report()).judgement is Judgement.CONSISTENT
         await ui.pilot.press("space")
         await ui.until(lambda: ui.session.tally.accepted > 500)
         await ui.press("space")

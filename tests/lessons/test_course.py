@@ -9,9 +9,9 @@ from oracle import pari
 from watching import Seen, about, at_rest
 
 from cubic_tui.engine.arithmetic.integers import digit_count
-from cubic_tui.engine.pictures.picture import Spots
+from cubic_tui.engine.pictures.picture import LargePoints
 from cubic_tui.engine.sampling.trace import ACCEPTED, Status
-from cubic_tui.engine.statistics.report import Finding
+from cubic_tui.engine.statistics.report import Judgement
 from cubic_tui.lessons.loader import built_in, load_lesson
 
 
@@ -22,7 +22,7 @@ def rings(table, two, question, _, signs, reducible, goal):
     assert pari("subst(x^3 + 3*x^2 + 3*x - 1, x, Mod(y, y^3 - 2) - 1)") == 0
     assert ("disc = 148" in signs.text, "disc = −23" in signs.text) == (True, True)
     assert "X³ − Y³" in reducible.text
-    assert (len(goal.hits), goal.finding) == (5, Finding.CONSISTENT)
+    assert (len(goal.hits), goal.judgement) == (5, Judgement.CONSISTENT)
 
 
 def attempt(draw, arc, _, box, __, thinning, point, sign, ball, last, ring, many):
@@ -46,7 +46,7 @@ def uniform(question, cube, one, two, doubled, cut, fold, total, hits, end):
     assert about(*doubled.each("area"), 1e-6)
     assert about(*total.each("total"), 1e-3)
     assert hits.text.count("hits:") == 2
-    assert end.finding is Finding.CONSISTENT
+    assert end.judgement is Judgement.CONSISTENT
 
 
 def automorphisms(question, answer, weighted, coin, large):
@@ -61,7 +61,7 @@ def automorphisms(question, answer, weighted, coin, large):
 
 def cusp(many, below, above, patch, large):
     def rows_in_ball(seen):
-        spots = (x for x in seen.exhibits[0].picture.layers if isinstance(x, Spots))
+        spots = (x for x in seen.exhibits[0].picture.layers if isinstance(x, LargePoints))
         return {round(a) for x in spots if x.sign == "●" for _, a in x.points}
 
     assert many.share("cusp") > 1 / 3
@@ -89,16 +89,16 @@ def quadratic(ideals, slice_, _, half, hits, tubes, shapes):
     assert slice_.each("counts")[0]["imprimitive"] > 20
     assert about(half.each("total")[0], 2 * half.each("total")[1], 1e-3)
     usual = sum(hits.hits[2:]) / 10
-    assert (len(hits.hits), hits.finding) == (12, Finding.CONSISTENT)
+    assert (len(hits.hits), hits.judgement) == (12, Judgement.CONSISTENT)
     assert (about(hits.hits[0], usual / 3), about(hits.hits[1], usual / 2)) == (True, True)
     ratio = pari.quadregulator(5) / pari.quadregulator(28)
     assert about(tubes.each("total")[0] / tubes.each("total")[1], float(ratio), 0.01)
-    assert shapes.finding is Finding.CONSISTENT
+    assert shapes.judgement is Judgement.CONSISTENT
 
 
 def breaking(exact, gain, ball, strip, arc, weights, thinning):
-    assert (len(exact.hits), exact.finding) == (7, Finding.CONSISTENT)
-    assert [seen.finding for seen in (ball, arc, thinning)] == [Finding.REFUTED] * 3
+    assert (len(exact.hits), exact.judgement) == (7, Judgement.CONSISTENT)
+    assert [seen.judgement for seen in (ball, arc, thinning)] == [Judgement.REFUTED] * 3
     assert gain.each("gained")[0] > 1.5 * gain.each("gained")[1] > 0
     assert ball.hits[0] > 1.5 * ball.hits[-1]
     assert about(strip.each("total")[0] / strip.each("total")[1], 1.1, 0.03)
@@ -113,7 +113,7 @@ def counting(rough, fine, _, slow, gap, huge, radius):
     assert estimate.low < estimate.predicted < estimate.high
     assert round(1 - estimate.predicted / estimate.limit, 2) == 0.12
     assert (split.high < split.limit, inert.low > inert.limit) == (True, True)
-    assert (gap.finding, "▲ two terms" in gap.text) == (Finding.CONSISTENT, True)
+    assert (gap.judgement, "▲ two terms" in gap.text) == (Judgement.CONSISTENT, True)
     first, second, third = (seen.chart.rows[-1] for seen in (rough, fine, huge))
     assert (rough.counts["accepted"], round(first.observed / first.predicted, 2)) == (23, 0.86)
     assert about(first.high - first.low, 10 * (second.high - second.low))
@@ -140,7 +140,7 @@ def quartic(pair, two, four, weight, outcomes, splitting, hits):
     )
     assert ("smaller group" in outcomes.text, outcomes.counts["resolvent"] > 5) == (True, True)
     assert len(hits.hits) == len(pari('nflist("S4", [1, 800], 1)'))
-    assert (hits.finding, splitting.finding) == (Finding.CONSISTENT, Finding.CONSISTENT)
+    assert (hits.judgement, splitting.judgement) == (Judgement.CONSISTENT, Judgement.CONSISTENT)
 
 
 def quintic(ring, ball, bell, outcomes, count):
@@ -148,7 +148,10 @@ def quintic(ring, ball, bell, outcomes, count):
     assert (round(100 / ball.hits[0]), round(ball.hits[2] / 10**20)) == (31, 3)
     assert "3.1×10²⁰" in ball.text
     assert (bell.step.kind.name, bell.trace.outcome) == ("quadruple", ACCEPTED)
-    assert (about(outcomes.share("accepted"), 1 / 50), count.finding) == (True, Finding.CONSISTENT)
+    assert (about(outcomes.share("accepted"), 1 / 50), count.judgement) == (
+        True,
+        Judgement.CONSISTENT,
+    )
 
 
 @pytest.mark.slow

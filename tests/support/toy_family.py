@@ -8,7 +8,7 @@ from flint import arb
 from cubic_tui.engine.arithmetic.balls import less
 from cubic_tui.engine.description.description import Card, Description
 from cubic_tui.engine.family import Family, Signature
-from cubic_tui.engine.rings.table import Table
+from cubic_tui.engine.rings.table import MultiplicationTable
 from cubic_tui.engine.sampling.parameters import switch
 from cubic_tui.engine.sampling.sampler import Sampler
 from cubic_tui.engine.sampling.trace import Cause, Real, StepKind
@@ -52,7 +52,7 @@ class ToyDescription(Description):
         return np.where(discriminants < 0, 0, -1)
 
     def card(self, form, parameters):
-        return Card(form, (("n", form),), Table(("ω",), (((-form[0], 0),),)))
+        return Card(form, (("n", form),), MultiplicationTable(("ω",), (((-form[0], 0),),)))
 
 
 class ToyFamily(Family):

@@ -51,7 +51,7 @@ class Seen:
         self.counts = {cause.name: n for cause, n in session.tally.counts.items()}
         self.step, self.trace = self.cursor.step, self.cursor.trace
         self.precisions = session.precisions
-        self.cusp = session.pictures and session.pictures.plane.layers[-1]
+        self.cusp = session.draw_plane and session.draw_plane.plane.layers[-1]
         self.ending = self.cursor.iteration.precision, self.step.kind.name, self.step.status
         self.chart = next((p.chart for p in panels if isinstance(p, ChartPanel)), None)
         self.exhibits = [p.exhibit for p in panels if isinstance(p, ExhibitPanel)]
@@ -61,8 +61,8 @@ class Seen:
         return self.counts[name] / sum(self.counts.values())
 
     @property
-    def finding(self):
-        return self.chart.verdict.finding
+    def judgement(self):
+        return self.chart.verdict.judgement
 
     @property
     def hits(self):

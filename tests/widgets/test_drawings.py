@@ -5,7 +5,7 @@ from itertools import product
 import pytest
 from driving import explorer
 
-from cubic_tui.engine.pictures.picture import Axis, Curve, Dots, Picture
+from cubic_tui.engine.pictures.picture import Axis, Curve, Picture, PointCloud
 from cubic_tui.engine.statistics.report import Chart, Row
 from cubic_tui.text.spelling import use_ascii
 from cubic_tui.widgets.charts import plots
@@ -73,7 +73,7 @@ def test_the_observed_rate_is_not_under_its_label():
 
 def test_shapes_on_the_arc_show():
     axis, points = Axis(0, 1, {0: "0"}), [(k / 10, 0.5) for k in range(11)]
-    picture = Picture(axis, axis, (Curve(points, "warning"), Dots(points, "accent")))
+    picture = Picture(axis, axis, (Curve(points, "warning"), PointCloud(points, "accent")))
     assert solid(plots.picture_plot(chart_of([], picture=picture), 40, 12)) == 11
 
 

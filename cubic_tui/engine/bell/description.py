@@ -18,7 +18,7 @@ from ..description.description import Card, Description
 from ..notation.phrases import Phrase
 from ..rings.maximality import maximality_remark
 from ..rings.structure import complex_places, discriminant
-from ..rings.table import Table
+from ..rings.table import MultiplicationTable
 from ..sampling.parameters import Parameters
 from .fast import is_maximal_as_asked
 from .space import RingSpace
@@ -44,7 +44,7 @@ class BellDescription(Description):
         """The form as it is written, in named parts."""
 
     @abstractmethod
-    def symmetry(self, table: Table, disc: int) -> str:
+    def symmetry(self, table: MultiplicationTable, disc: int) -> str:
         """A few words on it, for an accepted ring."""
 
     def invariants_of(self, forms: Forms) -> tuple[Array, ...]:

@@ -12,7 +12,7 @@ from ..arithmetic.doubles import Doubles, choose
 from ..rings.local import fails_at
 from ..rings.maximality import NOT_MAXIMAL, maximal_as_asked, tests_maximality
 from ..rings.structure import discriminant
-from ..rings.table import Table
+from ..rings.table import MultiplicationTable
 from ..sampling.fast import Block, Slice
 from ..sampling.parameters import Parameters
 from ..sampling.trace import Cause
@@ -98,12 +98,12 @@ def toss(block: Block, cause: Cause, heads: Array, chances: Sequence[tuple[int, 
     block.reject(cause, fails, passes)
 
 
-def is_maximal_as_asked(table: Table, parameters: Parameters) -> bool:
+def is_maximal_as_asked(table: MultiplicationTable, parameters: Parameters) -> bool:
     return maximal_as_asked(parameters, discriminant(table), lambda p: fails_at(table, p))
 
 
 def require_of_tables(
-    block: Block, space: RingSpace, cause: Cause, condition: Callable[[Table], bool]
+    block: Block, space: RingSpace, cause: Cause, condition: Callable[[MultiplicationTable], bool]
 ) -> None:
     block.reject(cause, ~np.fromiter(map(condition, space.tables(block.forms)), bool))
 

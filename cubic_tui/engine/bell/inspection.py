@@ -8,7 +8,7 @@ from flint import fmpq_mat
 from ..arithmetic.integers import Form, decimal
 from ..arithmetic.primes import factor, squared_primes
 from ..description.field_facts import postpone_field, say_factors, say_field, say_splitting
-from ..description.findings import Findings
+from ..description.findings import InspectionResult
 from ..description.snippets import snippets
 from ..notation.phrases import Phrase, as_code, in_full
 from ..rings.lattice import shape
@@ -23,7 +23,7 @@ from ..rings.structure import (
     leading_minors,
     trace_form,
 )
-from ..rings.table import Table
+from ..rings.table import MultiplicationTable
 from .reference import symbols
 from .space import RingSpace
 
@@ -35,23 +35,23 @@ class Inspection(ABC):
         self.form, self._parts = form, parts
         self.table = self.space.table(form)
         self.disc = discriminant(self.table)
-        self.found = Findings(self.table)
+        self.found = InspectionResult(self.table)
 
     def say_own(self) -> None:  # noqa: B027 - not every family has such facts
         """What holds for any form of the family, whatever its ring."""
 
     @abstractmethod
-    def say_symmetry(self, polynomial: Form) -> Iterator[Findings]:
+    def say_symmetry(self, polynomial: Form) -> Iterator[InspectionResult]:
         """The Galois group, and what depends on it."""
 
     @abstractmethod
-    def say_maximal_order(self, order: Table, basis: fmpq_mat) -> None: ...
+    def say_maximal_order(self, order: MultiplicationTable, basis: fmpq_mat) -> None: ...
 
     def say_group(self, group: str, remark: str = "") -> None:
         (symbol,) = symbols([group])
         self.found.say("galois_group", "Galois group", group, symbol + remark)
 
-    def findings(self) -> Iterator[Findings]:
+    def findings(self) -> Iterator[InspectionResult]:
         found, table, disc, rank = self.found, self.table, self.disc, self.space.rank
         parts = [f"{name} = {in_full(phrase)}" for name, phrase in self._parts]
         found.say("form", "form", list(map(decimal, self.form)), "\n".join(parts))

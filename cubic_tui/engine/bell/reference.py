@@ -10,7 +10,7 @@ from ..notation.phrases import Phrase, listed
 from ..rings.local import fails_at
 from ..rings.maximality import require_maximal
 from ..rings.structure import complex_places, factor_degrees, leading_minors, trace_form
-from ..rings.table import Table
+from ..rings.table import MultiplicationTable
 from ..sampling.iteration import Iteration
 from ..sampling.parameters import Parameters
 from ..sampling.trace import Real, StepKind
@@ -75,7 +75,7 @@ def kind_workings(rank: int) -> Explanation:
 
 def require_kind(
     it: Iteration, space: RingSpace, parameters: Parameters, v: Form
-) -> tuple[Table, int]:
+) -> tuple[MultiplicationTable, int]:
     """The tests of the discriminant and the signature. Gives the ring, and its discriminant."""
     it.form, table = v, space.table(v)
     minors = leading_minors(
@@ -100,5 +100,7 @@ def require_one_resolvent(it: Iteration, step: StepKind, rho: arb, resolvents: i
     it.require(resolvents == 1 or less(rho * resolvents, arb(1)))
 
 
-def require_maximal_ring(it: Iteration, parameters: Parameters, table: Table, disc: int) -> None:
+def require_maximal_ring(
+    it: Iteration, parameters: Parameters, table: MultiplicationTable, disc: int
+) -> None:
     require_maximal(it, parameters, disc, lambda p: fails_at(table, p))

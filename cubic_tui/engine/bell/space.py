@@ -16,7 +16,7 @@ from ..rings.structure import (
     multiplication_by,
     trace_form,
 )
-from ..rings.table import BASIS_NAMES, Table
+from ..rings.table import BASIS_NAMES, MultiplicationTable
 
 _TERM_BITS = 11  # the coefficients of one constant add up to less than 2 to this power
 
@@ -33,11 +33,11 @@ class RingSpace:
     def disc_degree(self) -> int:
         return len(self.names)
 
-    def _table(self, constants: Constants) -> Table:
+    def _table(self, constants: Constants) -> MultiplicationTable:
         products = tuple(tuple(tuple(map(int, x)) for x in row) for row in completed(constants))
-        return Table(BASIS_NAMES[: self.rank - 1], products)
+        return MultiplicationTable(BASIS_NAMES[: self.rank - 1], products)
 
-    def table(self, form: Form) -> Table:
+    def table(self, form: Form) -> MultiplicationTable:
         return self._table(self.constants(self.quick(form)))
 
     def quick(self, form: Form) -> Sequence[Number]:
@@ -55,12 +55,12 @@ class RingSpace:
         ]
         return np.array(rows, np.int64 if is_short else object)
 
-    def tables(self, forms: Forms) -> Iterator[Table]:
+    def tables(self, forms: Forms) -> Iterator[MultiplicationTable]:
         return map(self._table, np.moveaxis(self._constants_of(forms), -1, 0).tolist())
 
     def minors_of(self, forms: Forms) -> list[Array]:
         """The leading minors of each form's G."""
         return leading_minors(trace_form(completed(list(self._constants_of(forms).astype(object)))))
 
-    def polynomial(self, table: Table) -> Form:
+    def polynomial(self, table: MultiplicationTable) -> Form:
         return characteristic(multiplication_by(table, self.generator))

@@ -16,7 +16,7 @@ from .radius import RADIUS
 from .space import FormSpace
 
 if TYPE_CHECKING:
-    from ..pictures.pictures import Pictures
+    from ..pictures.draw_plane import DrawPlane
     from .sampler import BinarySampler
 
 _MOST_ATTEMPTS_A_SAMPLE = 10**15
@@ -38,10 +38,10 @@ class BinaryFamily(Family):
     @abstractmethod
     def sampler(self, parameters: Parameters) -> BinarySampler: ...
 
-    def pictures(self, parameters: Parameters) -> Pictures:
-        from .geometry.plane import pictures  # spares start-up time
+    def draw_plane(self, parameters: Parameters) -> DrawPlane:
+        from .geometry.plane import draw_plane  # spares start-up time
 
-        return pictures(self.space, parameters)
+        return draw_plane(self.space, parameters)
 
     def check(self, parameters: Parameters) -> None:
         super().check(parameters)

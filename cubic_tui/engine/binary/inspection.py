@@ -3,17 +3,17 @@
 from flint import arb
 
 from ..arithmetic.integers import decimal
-from ..description.findings import Findings
+from ..description.findings import InspectionResult
 from .action import Matrix
 
 
-def say_matrix(findings: Findings, matrix: Matrix) -> None:
+def say_matrix(findings: InspectionResult, matrix: Matrix) -> None:
     rows = [[decimal(entry) for entry in row] for row in matrix]
     text = "[" + "; ".join(", ".join(row) for row in rows) + "]"
     findings.say("matrix", "matrix to it", rows, text.replace("-", "−"))
 
 
-def say_shape(findings: Findings, label: str, x: float, y: arb) -> None:
+def say_shape(findings: InspectionResult, label: str, x: float, y: arb) -> None:
     findings.shape = (x, min(float(y), 1e300))
     real, imaginary = f"{round(x, 6) + 0:.6f}", y.str(7, radius=False)
     point = f"{real.replace('-', '−')} + {imaginary}i"

@@ -9,7 +9,7 @@ from ..arithmetic.integers import Form
 from ..binary.description import BinaryDescription
 from ..description.columns import factored_column, maximal_column, polynomial_column, table_column
 from ..description.description import Card
-from ..description.findings import Findings
+from ..description.findings import InspectionResult
 from ..rings.maximality import maximality_remark
 from ..sampling.parameters import Parameters
 from . import forms
@@ -39,7 +39,7 @@ class CubicDescription(BinaryDescription):
         facts = (("f", forms.phrase(form)), ("disc", (disc,)))
         return Card(form, facts, forms.levi_table(form), " · ".join(remarks))
 
-    def inspect(self, form: Form) -> Iterator[Findings]:
+    def inspect(self, form: Form) -> Iterator[InspectionResult]:
         return inspect(form)
 
     def wrap(self, form: Form, attempt: int) -> CubicRing:

@@ -7,7 +7,7 @@ from flint import fmpz, fmpz_poly
 from ..arithmetic.integers import Form, Number, is_square
 from ..binary.space import FormSpace
 from ..notation.phrases import Phrase, signed_sum
-from ..rings.table import Table
+from ..rings.table import MultiplicationTable
 
 
 def discriminant(a: Number, b: Number, c: Number, d: Number) -> Number:
@@ -57,11 +57,11 @@ def monic(form: Form) -> Form:
     return 1, int(b), int(a * c), int(a * a * d)
 
 
-def levi_table(form: Form) -> Table:
+def levi_table(form: Form) -> MultiplicationTable:
     a, b, c, d = form
     ac, ad, bd = (int(fmpz(x) * y) for x, y in ((a, c), (a, d), (b, d)))
     mixed = (-ad, 0, 0)
-    return Table(("ω₁", "ω₂"), (((-ac, -b, a), mixed), (mixed, (-bd, -d, c))))
+    return MultiplicationTable(("ω₁", "ω₂"), (((-ac, -b, a), mixed), (mixed, (-bd, -d, c))))
 
 
 def phrase(form: Form) -> Phrase:

@@ -18,7 +18,7 @@ class CubicGeometry(BinaryGeometry):
     def copies(self, form: Form) -> int:
         return automorphisms(form)
 
-    def moral(self, form: Form) -> str:
+    def conclusion(self, form: Form) -> str:
         if self.copies(form) > 1:
             return (
                 "This ring has three automorphisms, so its pieces fall on each other in threes. "

@@ -7,7 +7,7 @@ from ..arithmetic.integers import Form
 from ..arithmetic.primes import factor, squared_primes
 from ..binary.inspection import say_matrix, say_shape
 from ..description.field_facts import postpone_field, say_factors, say_field, say_splitting
-from ..description.findings import Findings
+from ..description.findings import InspectionResult
 from ..description.snippets import snippets
 from ..notation.phrases import as_code
 from . import forms
@@ -25,10 +25,10 @@ def _kind(form: Form, disc: int, irreducible: bool) -> str:
     return f"degenerate: {reason}, so the ring has nilpotent elements"
 
 
-def inspect(form: Form) -> Iterator[Findings]:
+def inspect(form: Form) -> Iterator[InspectionResult]:
     disc = forms.discriminant(*form)
     irreducible = forms.is_irreducible(form)
-    found = Findings(forms.levi_table(form))
+    found = InspectionResult(forms.levi_table(form))
     found.say_form("form", "form", form, forms.phrase(form))
     found.say_integer("discriminant", "discriminant", disc)
     found.say("irreducible", "ring", irreducible, _kind(form, disc, irreducible))

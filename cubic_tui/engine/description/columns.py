@@ -8,7 +8,7 @@ from ..arithmetic.integers import Form
 from ..arithmetic.primes import factor, spell_factorisation
 from ..notation.phrases import as_code
 from ..rings.maximality import ONLY_MAXIMAL
-from ..rings.table import Table
+from ..rings.table import MultiplicationTable
 from ..sampling.parameters import Parameters
 
 
@@ -43,7 +43,7 @@ def factored_column(discriminant: Callable[..., int]) -> Column:
     return Column("factored discriminant", ("factored_discriminant",), cells, factors=True)
 
 
-def table_column(names: tuple[str, ...], table: Callable[[Form], Table]) -> Column:
+def table_column(names: tuple[str, ...], table: Callable[[Form], MultiplicationTable]) -> Column:
     """Column w1w2_w1, for instance, holds the coefficient of ω₁ in ω₁ω₂."""
     products = [left + right for left, right in combinations_with_replacement(names, 2)]
     return Column(

@@ -8,10 +8,10 @@ from ..arithmetic.arrays import Array, Forms
 from ..arithmetic.integers import Form
 from ..errors import InputError
 from ..notation.phrases import Phrase
-from ..rings.table import Table
+from ..rings.table import MultiplicationTable
 from ..sampling.parameters import Parameters
 from .columns import Column
-from .findings import Findings
+from .findings import InspectionResult
 
 
 @dataclass(frozen=True)
@@ -20,7 +20,7 @@ class Card:
 
     form: Form
     facts: tuple[tuple[str, Phrase], ...]  # the form itself first
-    table: Table
+    table: MultiplicationTable
     remark: str = ""
     matrices: Sequence[Sequence[Sequence[int]]] = ()  # alternating ones, that the first facts list
 
@@ -53,7 +53,7 @@ class Description(ABC):
         """For scripts, if there is no `polynomial`: its coefficients, from the highest down."""
         raise InputError("the forms of this family cannot be written as a script")
 
-    def inspect(self, form: Form) -> Iterator[Findings]:
+    def inspect(self, form: Form) -> Iterator[InspectionResult]:
         """All that can be said of any form, the quick findings first."""
         raise InputError("the forms of this family cannot be inspected")
 

@@ -4,12 +4,12 @@ from collections.abc import Callable
 
 from ..arithmetic.integers import decimal
 from ..arithmetic.primes import primes_below, spell_factorisation
-from .findings import Findings
+from .findings import InspectionResult
 
 _LMFDB_LIMIT = 2 * 10**6
 
 
-def say_splitting(findings: Findings, type_at: Callable[[int], str]) -> None:
+def say_splitting(findings: InspectionResult, type_at: Callable[[int], str]) -> None:
     types = {str(p): type_at(p) for p in primes_below(20)}
     text = ", ".join(
         f"{p} ({name})" if name[0].isdigit() else f"{p} {name}" for p, name in types.items()
@@ -17,13 +17,13 @@ def say_splitting(findings: Findings, type_at: Callable[[int], str]) -> None:
     findings.say("splitting", "field's primes", types, text)
 
 
-def say_factors(findings: Findings, disc: int, factors: list[tuple[int, int]]) -> None:
+def say_factors(findings: InspectionResult, disc: int, factors: list[tuple[int, int]]) -> None:
     text = spell_factorisation(disc, factors).replace("(-1) * ", "−").replace("*", "·")
     pairs = [[decimal(p), exponent] for p, exponent in factors]
     findings.say("factorisation", "factored", pairs, text)
 
 
-def postpone_field(findings: Findings, known_not_maximal: bool) -> None:
+def postpone_field(findings: InspectionResult, known_not_maximal: bool) -> None:
     """List what has to wait for the factorisation."""
     findings.postpone(
         factorisation="factored",
@@ -36,7 +36,7 @@ def postpone_field(findings: Findings, known_not_maximal: bool) -> None:
     findings.working_on = "factoring the discriminant"
 
 
-def say_field(findings: Findings, degree: int, disc: int, index: int) -> None:
+def say_field(findings: InspectionResult, degree: int, disc: int, index: int) -> None:
     field_disc = disc // index**2
     findings.say("maximal", "maximal", index == 1, "yes (proved)" if index == 1 else "no")
     findings.say_integer("index", "index", index)

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from ..arithmetic.integers import decimal
 from ..notation.phrases import Phrase, in_full
-from ..rings.table import Table
+from ..rings.table import MultiplicationTable
 
 
 @dataclass(frozen=True)
@@ -18,10 +18,10 @@ class Fact:
 
 
 @dataclass
-class Findings:
+class InspectionResult:
     """What an inspection has found so far."""
 
-    table: Table
+    table: MultiplicationTable
     facts: dict[str, Fact] = field(default_factory=dict)
     shape: tuple[float, float] | None = None  # x + iy, for the lattice ℤ + ℤ(x + iy)
     snippets: dict[str, str] = field(default_factory=dict)  # the ring, by language

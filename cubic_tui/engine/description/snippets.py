@@ -5,11 +5,14 @@ from collections.abc import Sequence
 from ..arithmetic.integers import Form, decimal
 from ..notation.latex import aligned
 from ..notation.phrases import as_code, in_full
-from .findings import Findings
+from .findings import InspectionResult
 
 
 def snippets(
-    findings: Findings, form: Form, monic: Sequence[int] | None, definitions: Sequence[str] = ()
+    findings: InspectionResult,
+    form: Form,
+    monic: Sequence[int] | None,
+    definitions: Sequence[str] = (),
 ) -> dict[str, str]:
     """The ring in each language. `monic` defines its field, if it has one.
 

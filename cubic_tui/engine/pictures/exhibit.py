@@ -7,7 +7,7 @@ from .picture import Ink, Picture
 
 
 @dataclass(frozen=True)
-class Entry:
+class LegendEntry:
     """A line of a legend."""
 
     ink: Ink
@@ -31,7 +31,7 @@ class Exhibit:
     title: Phrase
     story: str  # one or two plain sentences
     picture: Picture | None = None  # if there is none, the story says why
-    legend: tuple[Entry, ...] = ()
+    legend: tuple[LegendEntry, ...] = ()
     gauges: tuple[Gauge, ...] = ()
     facts: tuple[Phrase, ...] = ()  # the most important first
     inset: Picture | None = None  # a second, small picture

@@ -26,13 +26,13 @@ Colour: TypeAlias = Cause | Part | str  # a text is a role that the palette give
 
 
 @dataclass(frozen=True)
-class Wash:
+class Tint:
     """A pale tint of a colour, on which lines and text stay legible."""
 
     colour: Colour
 
 
-Ink: TypeAlias = Colour | Wash
+Ink: TypeAlias = Colour | Tint
 
 
 class Grid(NamedTuple):
@@ -66,7 +66,7 @@ class Axis:
 
 
 @dataclass(frozen=True)
-class Dots:
+class PointCloud:
     """A cloud of points, as fine as can be drawn."""
 
     points: Sequence[Point]
@@ -74,7 +74,7 @@ class Dots:
 
 
 @dataclass(frozen=True)
-class Spots:
+class LargePoints:
     """Points that can be counted from the back row."""
 
     points: Sequence[Point]
@@ -131,7 +131,7 @@ class Label:
     ends_there: bool = False  # it is not centred, but lies to the left
 
 
-Layer: TypeAlias = Dots | Spots | Curve | Level | Region | Pixels | Mark | Label
+Layer: TypeAlias = PointCloud | LargePoints | Curve | Level | Region | Pixels | Mark | Label
 
 
 @dataclass(frozen=True)

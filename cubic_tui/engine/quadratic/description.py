@@ -6,7 +6,7 @@ from ..arithmetic.integers import Form
 from ..binary.description import BinaryDescription
 from ..description.columns import factored_column, maximal_column, polynomial_column, table_column
 from ..description.description import Card
-from ..description.findings import Findings
+from ..description.findings import InspectionResult
 from ..rings.maximality import maximality_remark
 from ..sampling.parameters import Parameters
 from . import forms
@@ -34,7 +34,7 @@ class QuadraticDescription(BinaryDescription):
         )
         return Card(form, facts, forms.order_table(form), " · ".join(maximality_remark(parameters)))
 
-    def inspect(self, form: Form) -> Iterator[Findings]:
+    def inspect(self, form: Form) -> Iterator[InspectionResult]:
         return inspect(form)
 
     def wrap(self, form: Form, attempt: int) -> IdealClass:

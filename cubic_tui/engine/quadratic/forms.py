@@ -8,7 +8,7 @@ from ..arithmetic.integers import Form, Number
 from ..binary.space import FormSpace
 from ..notation.phrases import Phrase, signed_sum
 from ..rings.maximality import maximal_as_asked
-from ..rings.table import Table
+from ..rings.table import MultiplicationTable
 from ..sampling.parameters import Parameters
 
 
@@ -75,10 +75,10 @@ def monic(form: Form) -> Form:
     return 1, b, int(fmpz(a) * c)
 
 
-def order_table(form: Form) -> Table:
+def order_table(form: Form) -> MultiplicationTable:
     """The order ℤ[ω], where ω = (δ + √disc)/2 and δ is disc mod 2."""
     disc = wide_discriminant(form)
-    return Table(("ω",), (((disc >> 2, disc & 1),),))
+    return MultiplicationTable(("ω",), (((disc >> 2, disc & 1),),))
 
 
 def ideal(form: Form) -> tuple[int, int]:

@@ -18,7 +18,7 @@ class QuadraticGeometry(BinaryGeometry):
     def copies(self, form: Form) -> int:
         return {-3: 3, -4: 2}.get(wide_discriminant(form), 1)
 
-    def moral(self, form: Form) -> str:
+    def conclusion(self, form: Form) -> str:
         if wide_discriminant(form) > 0:
             return (
                 "The patch is an endless tube, whose pieces repeat after a length set by the "

@@ -10,7 +10,7 @@ from ..arithmetic.primes import factor, squared_primes
 from ..binary.action import compose
 from ..binary.inspection import say_matrix, say_shape
 from ..description.field_facts import postpone_field, say_factors, say_field, say_splitting
-from ..description.findings import Findings
+from ..description.findings import InspectionResult
 from ..description.snippets import snippets
 from ..notation.phrases import as_code, in_full
 from . import forms, reduction
@@ -29,10 +29,10 @@ def _kind(form: Form, disc: int) -> str:
     return f"an invertible ideal class of {order}"
 
 
-def inspect(form: Form) -> Iterator[Findings]:
+def inspect(form: Form) -> Iterator[InspectionResult]:
     disc = forms.wide_discriminant(form)
     irreducible, primitive = not is_square(disc), forms.content(form) == 1
-    found = Findings(forms.order_table(form))
+    found = InspectionResult(forms.order_table(form))
     found.say_form("form", "form", form, forms.phrase(form))
     found.say_integer("discriminant", "discriminant", disc)
     found.say("irreducible", "stands for", irreducible, _kind(form, disc))
@@ -66,7 +66,7 @@ def inspect(form: Form) -> Iterator[Findings]:
     yield found
 
 
-def _reduce(found: Findings, form: Form, disc: int) -> Iterator[Findings]:
+def _reduce(found: InspectionResult, form: Form, disc: int) -> Iterator[InspectionResult]:
     if disc > reduction.MOST_REAL_DISCRIMINANT:
         found.say("reduced", "canonical form", None, "unknown: out of reach past disc = 10^14")
         return

@@ -8,9 +8,9 @@ from flint import arb
 from ..arithmetic.arrays import Array
 from ..arithmetic.balls import dyadic_interval, to_double, working_precision
 from ..arithmetic.integers import Form
-from ..pictures.exhibit import Entry, Exhibit
+from ..pictures.exhibit import Exhibit, LegendEntry
 from ..pictures.geometry import Geometry, Gesture, Moment, Pointer, Showing
-from ..pictures.picture import Axis, Curve, Grid, Label, Layer, Mark, Part, Picture, Pixels, Wash
+from ..pictures.picture import Axis, Curve, Grid, Label, Layer, Mark, Part, Picture, Pixels, Tint
 from ..pictures.rasters import CLEAR, centres, heart
 from ..rings.structure import complex_places, leading_minors, trace_form
 from ..sampling.digits import DigitStream, chosen_stream
@@ -58,7 +58,9 @@ class QuarticGeometry(Geometry):
         forms = _round(pair, stream, moment.attempt, 2 * sampler.usual_precision)
         picture, visible = _picture(forms, real or 0, grid)
         legend = (
-            Entry(part, (f"the conic {part.letter} = 0" + ": no real points" * (not is_visible),))
+            LegendEntry(
+                part, (f"the conic {part.letter} = 0" + ": no real points" * (not is_visible),)
+            )
             for part, is_visible in zip(_PARTS, visible, strict=True)
         )
         facts = (
@@ -98,7 +100,7 @@ def _picture(forms: list[Array], real: int, grid: Grid) -> tuple[Picture, list[b
     across, up = np.broadcast_arrays(*centres(x, y, *grid.pixels))
     pixels = np.tensordot(np.linalg.inv(frame), np.array([across, up, np.ones_like(up)]), 1)
     first, second = (projective.is_inside(form, pixels) for form in forms)
-    inks = Wash(_PARTS[0]), Wash(_PARTS[1]), Wash("dim")
+    inks = Tint(_PARTS[0]), Tint(_PARTS[1]), Tint("dim")
     layers: list[Layer] = [
         Pixels(np.select([first & second, first, second], [2, 0, 1], CLEAR), inks)
     ]

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from ..arithmetic.arrays import Array, Forms, widened
 from ..arithmetic.integers import Form, is_square
 from ..bell.description import BellDescription, columns_of
-from ..description.findings import Findings
+from ..description.findings import InspectionResult
 from ..notation.phrases import Phrase
-from ..rings.table import Table
+from ..rings.table import MultiplicationTable
 from .inspection import QuarticInspection
 from .objects import QuarticRing
 from .pairs import SPACE, phrases, resolvent, triple_discriminant
@@ -23,10 +23,10 @@ class QuarticDescription(BellDescription):
     def parts(self, form: Form) -> tuple[tuple[str, Phrase], ...]:
         return phrases(form)
 
-    def symmetry(self, table: Table, disc: int) -> str:
+    def symmetry(self, table: MultiplicationTable, disc: int) -> str:
         return "group A₄" if is_square(disc) else "group S₄"
 
-    def inspect(self, form: Form) -> Iterator[Findings]:
+    def inspect(self, form: Form) -> Iterator[InspectionResult]:
         return QuarticInspection(form, phrases(form)).findings()
 
     def wrap(self, form: Form, attempt: int) -> QuarticRing:

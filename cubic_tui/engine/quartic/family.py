@@ -15,7 +15,7 @@ from .coefficients import NAMES
 from .glossary import GLOSSARY
 
 if TYPE_CHECKING:
-    from ..pictures.pictures import Pictures
+    from ..pictures.draw_plane import DrawPlane
     from .conics import QuarticGeometry
     from .description import QuarticDescription
     from .listing import QuarticListing
@@ -52,10 +52,10 @@ class QuarticFamily(Family):
 
         return QuarticDescription()
 
-    def pictures(self, parameters: Parameters) -> Pictures:
-        from .plane import PICTURES  # spares start-up time
+    def draw_plane(self, parameters: Parameters) -> DrawPlane:
+        from .plane import DRAW_PLANE  # spares start-up time
 
-        return PICTURES
+        return DRAW_PLANE
 
     def geometry(self, parameters: Parameters) -> QuarticGeometry:
         from .conics import QuarticGeometry  # spares start-up time

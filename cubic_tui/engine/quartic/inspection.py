@@ -6,10 +6,10 @@ from flint import fmpq_mat
 
 from ..arithmetic.integers import Form, decimal
 from ..bell.inspection import Inspection
-from ..description.findings import Findings
+from ..description.findings import InspectionResult
 from ..notation.phrases import in_full
 from ..rings.lattice import with_short_basis
-from ..rings.table import Table
+from ..rings.table import MultiplicationTable
 from .galois import galois_group
 from .pairs import SPACE, content, phrases, resolvent, resolvent_phrase
 from .reduction import canonical_pair, pair_of
@@ -28,7 +28,7 @@ class QuarticInspection(Inspection):
         text = "\n".join(f"{name} = {in_full(phrase)}" for name, phrase in phrases(pair))
         self.found.say(key, label, list(map(decimal, pair)), text)
 
-    def say_symmetry(self, polynomial: Form) -> Iterator[Findings]:
+    def say_symmetry(self, polynomial: Form) -> Iterator[InspectionResult]:
         group = galois_group(polynomial)
         self._is_drawn = group in ("S4", "A4")
         self.say_group(group, "; the sampler draws S₄ and A₄ only" * (not self._is_drawn))
@@ -39,6 +39,6 @@ class QuarticInspection(Inspection):
             yield self.found
             self._say_pair("reduced", "canonical pair", canonical_pair(self.table))
 
-    def say_maximal_order(self, order: Table, basis: fmpq_mat) -> None:
+    def say_maximal_order(self, order: MultiplicationTable, basis: fmpq_mat) -> None:
         pair = canonical_pair(order) if self._is_drawn else pair_of(with_short_basis(order))
         self._say_pair("maximal_order", "maximal order", pair)

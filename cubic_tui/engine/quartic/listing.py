@@ -15,7 +15,7 @@ from ..rings.embeddings import roots_of
 from ..rings.maximality import NOT_MAXIMAL, tests_maximality
 from ..rings.orders import maximal_at, of_polynomial, suborders
 from ..rings.structure import discriminant, factor_degrees
-from ..rings.table import Table
+from ..rings.table import MultiplicationTable
 from ..sampling.trace import Cause
 from ..statistics.census import Census, Listing
 from .galois import galois_group
@@ -55,7 +55,7 @@ def _hunter(trace: int, disc: int) -> arb:
     return arb(trace * trace) / 4 + (arb(disc) / 2).root(3)
 
 
-def _maximal_orders(signature: int, bound: int) -> Iterator[Table]:
+def _maximal_orders(signature: int, bound: int) -> Iterator[MultiplicationTable]:
     """Each field at least once."""
     for polynomial, disc in _candidates(signature, bound):
         if factor_degrees(polynomial) != [4] or galois_group(polynomial) not in ("S4", "A4"):

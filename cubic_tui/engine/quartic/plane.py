@@ -1,14 +1,14 @@
 """The plane of the first shear and stretch, on which the draws are plotted."""
 
 from ..bell.reference import TAU
+from ..pictures.draw_plane import DrawPlane
 from ..pictures.picture import Axis, Curve, Picture
-from ..pictures.pictures import Pictures
 from .draw import SIGMAS
 
 LEAST_STRETCH = 0.75**0.25
 
 _ARC = [(t := k / 40 - 0.5, LEAST_STRETCH / (1 - t * t) ** 0.25) for k in range(41)]
-PICTURES = Pictures(
+DRAW_PLANE = DrawPlane(
     (TAU, SIGMAS[0]),
     ("(t, s), which mix A and B", "The draws (t, s)"),
     Picture(

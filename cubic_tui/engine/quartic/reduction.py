@@ -6,11 +6,11 @@ from flint import fmpz_mat
 
 from ..arithmetic.integers import Form
 from ..rings.lattice import with_canonical_basis
-from ..rings.table import Table
+from ..rings.table import MultiplicationTable
 from .pairs import CYCLES, SPACE, place
 
 
-def pair_of(table: Table) -> Form:
+def pair_of(table: MultiplicationTable) -> Form:
     """The table gives every bracket [p, q], and so the plane that A and B span."""
     c, brackets = [[x[1:] for x in row] for row in table.products], fmpz_mat(6, 6)
     for i, j, k in CYCLES:
@@ -28,7 +28,7 @@ def pair_of(table: Table) -> Form:
     return *first, *(x // content for x in second)
 
 
-def canonical_pair(table: Table) -> Form:
+def canonical_pair(table: MultiplicationTable) -> Form:
     """For an order in an S₄ or A₄ field. Orders are isomorphic exactly when these agree."""
     return pair_of(with_canonical_basis(table))
 

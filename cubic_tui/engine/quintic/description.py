@@ -9,9 +9,9 @@ from ..arithmetic.arrays import Array, Forms
 from ..arithmetic.integers import Form, is_square
 from ..bell.description import BellDescription, columns_of
 from ..description.description import Card
-from ..description.findings import Findings
+from ..description.findings import InspectionResult
 from ..notation.phrases import Phrase
-from ..rings.table import Table
+from ..rings.table import MultiplicationTable
 from ..sampling.parameters import Parameters
 from .inspection import QuinticInspection
 from .objects import QuinticRing
@@ -35,13 +35,13 @@ class QuinticDescription(BellDescription):
     def parts(self, form: Form) -> tuple[tuple[str, Phrase], ...]:
         return phrases(form)
 
-    def symmetry(self, table: Table, disc: int) -> str:
+    def symmetry(self, table: MultiplicationTable, disc: int) -> str:
         return f"#Aut = {automorphisms(table, disc)}"
 
     def card(self, form: Form, parameters: Parameters) -> Card:
         return replace(super().card(form, parameters), matrices=matrices(form))
 
-    def inspect(self, form: Form) -> Iterator[Findings]:
+    def inspect(self, form: Form) -> Iterator[InspectionResult]:
         return QuinticInspection(form, phrases(form)).findings()
 
     def wrap(self, form: Form, attempt: int) -> QuinticRing:

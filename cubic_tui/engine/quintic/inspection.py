@@ -7,9 +7,9 @@ from flint import fmpq_mat
 
 from ..arithmetic.integers import Form, decimal
 from ..bell.inspection import Inspection
-from ..description.findings import Findings
+from ..description.findings import InspectionResult
 from ..notation.phrases import in_full
-from ..rings.table import Table
+from ..rings.table import MultiplicationTable
 from .quadruples import SPACE
 from .symmetry import automorphisms, galois_group
 
@@ -17,13 +17,13 @@ from .symmetry import automorphisms, galois_group
 class QuinticInspection(Inspection):
     space = SPACE
 
-    def say_symmetry(self, polynomial: Form) -> Iterator[Findings]:
+    def say_symmetry(self, polynomial: Form) -> Iterator[InspectionResult]:
         self.say_group(galois_group(self.table, self.disc, polynomial))
         count = automorphisms(self.table, self.disc)
         self.found.say("automorphisms", "automorphisms", count, str(count))
         yield self.found
 
-    def say_maximal_order(self, order: Table, basis: fmpq_mat) -> None:
+    def say_maximal_order(self, order: MultiplicationTable, basis: fmpq_mat) -> None:
         """By a basis, as no way is known from a table back to a quadruple."""
         numerators, denominator = basis.numer_denom()
         values, texts = [], []

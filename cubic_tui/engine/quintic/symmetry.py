@@ -8,14 +8,14 @@ from flint import acb, acb_poly
 from ..arithmetic.integers import Form, is_square
 from ..rings.embeddings import has_full_cycle, integer_in, refined, roots_of
 from ..rings.structure import complex_places, factor_degrees, leading_minors, trace_form
-from ..rings.table import Table
+from ..rings.table import MultiplicationTable
 
 
-def _may_be_cyclic(table: Table, disc: int) -> bool:
+def _may_be_cyclic(table: MultiplicationTable, disc: int) -> bool:
     return is_square(disc) and not complex_places(leading_minors(trace_form(table.products)))
 
 
-def automorphisms(table: Table, disc: int) -> int:
+def automorphisms(table: MultiplicationTable, disc: int) -> int:
     return 5 if _may_be_cyclic(table, disc) and has_full_cycle(table) else 1
 
 
@@ -32,7 +32,7 @@ def _cayley_resolvent(polynomial: Form) -> Form:
     return tuple(integer_in(z) or 0 for z in sextic.coeffs()[::-1])
 
 
-def galois_group(table: Table, disc: int, polynomial: Form) -> str:
+def galois_group(table: MultiplicationTable, disc: int, polynomial: Form) -> str:
     """It is solvable exactly when Cayley's resolvent has a rational root."""
     if 1 not in factor_degrees(refined(table, lambda: _cayley_resolvent(polynomial))):
         return "A5" if is_square(disc) else "S5"

@@ -4,7 +4,7 @@ from functools import cache
 
 from ..bell.reference import degrees_phrase, marked, symbols
 from ..notation.phrases import polynomial_phrase
-from ..rings.table import Table
+from ..rings.table import MultiplicationTable
 from ..sampling.parameters import Parameters
 from ..sampling.working import Equation, Explanation
 from .coefficients import NAMES
@@ -17,7 +17,7 @@ def explanation(parameters: Parameters) -> Explanation:
     return Explanation(_equations(), {"T": parameters.bound})
 
 
-def of_ring(table: Table) -> Explanation:
+def of_ring(table: MultiplicationTable) -> Explanation:
     polynomial = SPACE.polynomial(table)
     return Explanation(
         {}, {"χ": polynomial_phrase(polynomial), "factors": degrees_phrase(polynomial)}

@@ -9,12 +9,12 @@ from flint import acb, acb_mat, arb_mat, fmpq_mat, fmpz_mat, fmpz_poly
 from ..arithmetic.balls import Undecided, working_precision
 from ..arithmetic.integers import Form, Number
 from .structure import basis, generators
-from .table import Table
+from .table import MultiplicationTable
 
 Result = TypeVar("Result")
 
 
-def refined(table: Table, work: Callable[[], Result]) -> Result:
+def refined(table: MultiplicationTable, work: Callable[[], Result]) -> Result:
     """Does the work at a precision that suits the table, and doubles it until all is decided."""
     bits = 96 + 4 * max(n.bit_length() for row in table.products for x in row for n in x)
     while True:
@@ -30,7 +30,7 @@ def roots_of(polynomial: Form) -> list[acb]:
     return [root for root, _ in found]
 
 
-def embeddings(table: Table) -> acb_mat:
+def embeddings(table: MultiplicationTable) -> acb_mat:
     """Row i holds the images of basis element i. The discriminant must not be 0."""
     x, polynomial = next(generators(table, 1))
     powers, roots = [basis(table)[0]], roots_of(polynomial)
@@ -41,7 +41,7 @@ def embeddings(table: Table) -> acb_mat:
     return acb_mat(fmpq_mat(fmpz_mat(list(map(list, powers)))).inv()) * acb_mat(images)
 
 
-def gram(table: Table) -> arb_mat:
+def gram(table: MultiplicationTable) -> arb_mat:
     """Of O/ℤ, under ‖α‖² = Σ|e(α) − Tr α/n|², summed over the n embeddings e."""
     rows = embeddings(table).tolist()[1:]
     centred = acb_mat([[z - sum(row) / len(row) for z in row] for row in rows])
@@ -57,7 +57,7 @@ def integer_in(z: acb) -> int | None:
     return int(integer)
 
 
-def has_full_cycle(table: Table, denominator: int = 1) -> bool:
+def has_full_cycle(table: MultiplicationTable, denominator: int = 1) -> bool:
     """Whether an automorphism permutes the embeddings in one cycle.
 
     It must map the order into itself, over the denominator.
@@ -81,7 +81,7 @@ def has_full_cycle(table: Table, denominator: int = 1) -> bool:
     return refined(table, search)
 
 
-def _respects_products(table: Table, mapped: list[Form], denominator: int) -> bool:
+def _respects_products(table: MultiplicationTable, mapped: list[Form], denominator: int) -> bool:
     matrix, units = fmpz_mat(list(map(list, mapped))), basis(table)
     before = fmpz_mat([list(table.multiply(x, y)) for x in units for y in units])
     after = fmpz_mat([list(table.multiply(x, y)) for x in mapped for y in mapped])

@@ -11,10 +11,10 @@ from ..arithmetic.integers import Form
 from .embeddings import gram, refined
 from .orders import rebased
 from .structure import characteristic, matrix_of
-from .table import Table
+from .table import MultiplicationTable
 
 
-def _rebased(table: Table, change: fmpz_mat) -> Table:
+def _rebased(table: MultiplicationTable, change: fmpz_mat) -> MultiplicationTable:
     result = rebased(table, [(0, *map(int, row)) for row in change.tolist()])
     assert result
     return result
@@ -40,11 +40,11 @@ def _changed(lattice: arb_mat, change: fmpz_mat) -> arb_mat:
     return arb_mat(change) * lattice * arb_mat(change.transpose())
 
 
-def with_short_basis(table: Table) -> Table:
+def with_short_basis(table: MultiplicationTable) -> MultiplicationTable:
     return refined(table, lambda: _rebased(table, _lll(gram(table))))
 
 
-def shape(table: Table) -> list[arb]:
+def shape(table: MultiplicationTable) -> list[arb]:
     """The lengths of a short basis, for the lattice scaled to the volume 1."""
 
     def lengths() -> list[arb]:
@@ -100,7 +100,7 @@ def _completion(vector: Form, head: int) -> fmpz_mat:
     return fmpz_mat([*kept, list(vector), *([0] * head + tail for tail in tails[1:])])
 
 
-def with_canonical_basis(table: Table) -> Table:
+def with_canonical_basis(table: MultiplicationTable) -> MultiplicationTable:
     """For an order with no automorphism. The table is fixed up to the lift of its basis to O.
 
     Each element is, among those within exp(0.01) of the shortest that can come next, the one for

@@ -4,15 +4,15 @@ from flint import fmpq_mat, fmpz_mat
 
 from ..arithmetic.modular import left_kernel
 from .structure import basis, multiplication_by
-from .table import Element, Table
+from .table import Element, MultiplicationTable
 
 
-def reduced(table: Table, modulus: int) -> Table:
+def reduced(table: MultiplicationTable, modulus: int) -> MultiplicationTable:
     rows = (tuple(tuple(x % modulus for x in entry) for entry in row) for row in table.products)
-    return Table(table.names, tuple(rows))
+    return MultiplicationTable(table.names, tuple(rows))
 
 
-def power(table: Table, x: Element, exponent: int, p: int) -> Element:
+def power(table: MultiplicationTable, x: Element, exponent: int, p: int) -> Element:
     """Modulo p, for a positive exponent."""
     result = x
     for digit in bin(exponent)[3:]:
@@ -21,7 +21,7 @@ def power(table: Table, x: Element, exponent: int, p: int) -> Element:
     return result
 
 
-def radical(table: Table, p: int) -> list[list[int]]:
+def radical(table: MultiplicationTable, p: int) -> list[list[int]]:
     """A basis of the nilpotent elements mod p: the kernel of a power of Frobenius."""
     exponent, small = p, reduced(table, p)
     while exponent <= len(table.names):
@@ -34,7 +34,7 @@ def hermite(rows: list[list[int]]) -> fmpz_mat:
     return fmpz_mat(fmpz_mat(rows).hnf().tolist()[: len(rows[0])])
 
 
-def multipliers(table: Table, p: int) -> list[list[int]]:
+def multipliers(table: MultiplicationTable, p: int) -> list[list[int]]:
     """A basis of the x mod p for which x/p keeps the radical. With them a larger order is made."""
     table = reduced(table, p * p)
     ideal = hermite([*radical(table, p), *([p * n for n in x] for x in basis(table))])
@@ -43,6 +43,6 @@ def multipliers(table: Table, p: int) -> list[list[int]]:
     return left_kernel([[int(n // denominator) for n in x.entries()] for x in actions], p)
 
 
-def fails_at(table: Table, p: int) -> bool:
+def fails_at(table: MultiplicationTable, p: int) -> bool:
     """Whether the ring is not maximal at p."""
     return bool(multipliers(table, p))

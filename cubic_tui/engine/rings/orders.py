@@ -9,10 +9,10 @@ from flint import fmpq_mat, fmpz_mat, fmpz_poly
 from ..arithmetic.integers import Form
 from .local import hermite, multipliers
 from .structure import basis
-from .table import BASIS_NAMES, Element, Table
+from .table import BASIS_NAMES, Element, MultiplicationTable
 
 
-def of_polynomial(monic: Form) -> Table:
+def of_polynomial(monic: Form) -> MultiplicationTable:
     """ℤ[x]/(f), with the powers of x as its basis."""
     modulus, rank = fmpz_poly(list(monic[::-1])), len(monic) - 1
 
@@ -21,10 +21,12 @@ def of_polynomial(monic: Form) -> Table:
         return tuple(int(rest[i]) for i in range(rank))
 
     products = tuple(tuple(power(i + j) for j in range(1, rank)) for i in range(1, rank))
-    return Table(BASIS_NAMES[: rank - 1], products)
+    return MultiplicationTable(BASIS_NAMES[: rank - 1], products)
 
 
-def rebased(table: Table, elements: Sequence[Element], denominator: int = 1) -> Table | None:
+def rebased(
+    table: MultiplicationTable, elements: Sequence[Element], denominator: int = 1
+) -> MultiplicationTable | None:
     """The table of 1 and these elements over the denominator, if they span a ring."""
     one = [denominator * x for x in basis(table)[0]]
     inverse = fmpq_mat(fmpz_mat([one, *map(list, elements)]) * denominator).inv()
@@ -33,10 +35,14 @@ def rebased(table: Table, elements: Sequence[Element], denominator: int = 1) -> 
     if common != 1:
         return None
     rows, size = [tuple(map(int, row)) for row in numerators.tolist()], len(elements)
-    return Table(table.names, tuple(tuple(rows[i * size :][:size]) for i in range(size)))
+    return MultiplicationTable(
+        table.names, tuple(tuple(rows[i * size :][:size]) for i in range(size))
+    )
 
 
-def maximal_at(table: Table, primes: Sequence[int]) -> tuple[Table, int, fmpq_mat]:
+def maximal_at(
+    table: MultiplicationTable, primes: Sequence[int]
+) -> tuple[MultiplicationTable, int, fmpq_mat]:
     """The least order over this one that is maximal at the primes; its index, and its basis."""
     index, change = 1, fmpq_mat(fmpz_mat(list(map(list, basis(table)))))
     for p in primes:
@@ -52,7 +58,7 @@ def maximal_at(table: Table, primes: Sequence[int]) -> tuple[Table, int, fmpq_ma
     return table, index, change
 
 
-def suborders(table: Table, most_index: int) -> Iterator[Table]:
+def suborders(table: MultiplicationTable, most_index: int) -> Iterator[MultiplicationTable]:
     """All of them, up to this index. Each is the preimage of a sublattice of O/ℤ."""
     size = len(table.names)
     for diagonal in product(range(1, most_index + 1), repeat=size):

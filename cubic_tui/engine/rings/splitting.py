@@ -13,7 +13,7 @@ from ..arithmetic.modular import left_kernel
 from ..notation.superscripts import superscript
 from .local import power, reduced
 from .structure import basis
-from .table import Element, Table
+from .table import Element, MultiplicationTable
 
 # The residue degree f and the ramification e of each prime above p.
 Splitting: TypeAlias = tuple[tuple[int, int], ...]
@@ -40,7 +40,7 @@ def from_polynomial(polynomial: Form, p: int) -> Splitting | None:
     return _ordered((factor.degree(), 1) for factor, _ in factors)
 
 
-def splitting(table: Table, p: int) -> Splitting:
+def splitting(table: MultiplicationTable, p: int) -> Splitting:
     """For a small p. O/pO has one primitive idempotent for each prime, which Frobenius fixes."""
     table, units = reduced(table, p), basis(table)
     frobenius = [power(table, x, p, p) for x in units]
@@ -61,7 +61,7 @@ def splitting(table: Table, p: int) -> Splitting:
     return _ordered((f, factor.rank() // f) for f, factor in zip(degrees, factors, strict=True))
 
 
-def _where_equal(table: Table, x: list[int], value: int, p: int) -> Element:
+def _where_equal(table: MultiplicationTable, x: list[int], value: int, p: int) -> Element:
     """1 − (x − value)^(p − 1), which is 1 on the local factors where x has this value."""
     first, *rest = power(table, (x[0] - value, *x[1:]), p - 1, p)
     return (1 - first) % p, *(-n % p for n in rest)

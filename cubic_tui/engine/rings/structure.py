@@ -10,7 +10,7 @@ from typing import TypeAlias
 from flint import fmpz_mat, fmpz_poly
 
 from ..arithmetic.integers import Form, Number
-from .table import Element, Table
+from .table import Element, MultiplicationTable
 
 # [i][j] holds the coordinates of αᵢαⱼ. `Products` start with that of 1, which `Constants` lack.
 Constants: TypeAlias = Sequence[Sequence[Sequence[Number]]]
@@ -72,23 +72,23 @@ def complex_places(minors: Sequence[Number]) -> Number:
     return 2 - 1 * (minors[-1] < 0) - 2 * is_definite
 
 
-def discriminant(table: Table) -> int:
+def discriminant(table: MultiplicationTable) -> int:
     rank = len(table.names) + 1
     return int(fmpz_mat(trace_form(table.products)).det() // rank ** (rank - 2))
 
 
-def basis(table: Table) -> list[Element]:
+def basis(table: MultiplicationTable) -> list[Element]:
     rank = len(table.names) + 1
     return [tuple(int(i == j) for j in range(rank)) for i in range(rank)]
 
 
-def multiplication_by(table: Table, index: int) -> fmpz_mat:
+def multiplication_by(table: MultiplicationTable, index: int) -> fmpz_mat:
     """Row k is the product of basis element k with this one. Element 0 is 1."""
     rows = [basis(table)[index], *table.products[index - 1]] if index else basis(table)
     return fmpz_mat([list(row) for row in rows])
 
 
-def matrix_of(table: Table, x: Element) -> fmpz_mat:
+def matrix_of(table: MultiplicationTable, x: Element) -> fmpz_mat:
     return fmpz_mat([list(table.multiply(unit, x)) for unit in basis(table)])
 
 
@@ -97,7 +97,7 @@ def characteristic(matrix: fmpz_mat) -> Form:
     return tuple(map(int, matrix.charpoly().coeffs()[::-1]))
 
 
-def generators(table: Table, first: int) -> Iterator[tuple[Element, Form]]:
+def generators(table: MultiplicationTable, first: int) -> Iterator[tuple[Element, Form]]:
     """Elements whose polynomials have no repeated root, with those. It needs disc ≠ 0."""
     others = ((0, *(k**i for i in range(len(table.names)))) for k in count(1))
     for x in chain([basis(table)[first]], others):

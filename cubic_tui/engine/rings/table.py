@@ -11,7 +11,7 @@ BASIS_NAMES = ("α₁", "α₂", "α₃", "α₄")  # for the ranks past 3
 
 
 @dataclass(frozen=True)
-class Table:
+class MultiplicationTable:
     """The multiplication of a ring with the basis 1, *names."""
 
     names: tuple[str, ...]
@@ -51,7 +51,7 @@ class Table:
 class FullTable(tuple[tuple[Element, ...], ...]):
     """The products of all pairs of the basis: a tuple that a notebook shows as equations."""
 
-    _table: Table
+    _table: MultiplicationTable
 
     def _repr_latex_(self) -> str:
         return displayed(self._table.phrases())

@@ -19,7 +19,7 @@ from ..arithmetic.balls import (
     working_precision,
 )
 from ..arithmetic.integers import Form
-from .trace import ACCEPTED, Cause, Pass, Real, Status, Step, StepKind, Value
+from .trace import ACCEPTED, Cause, IterationRecord, Real, Status, Step, StepKind, Value
 from .working import Equation, Explanation, Known, Quantity, unrounded
 
 if TYPE_CHECKING:  # it loads NumPy
@@ -98,7 +98,7 @@ class Iteration:
             except Undecided as undecided:
                 self._rounding = undecided.rounding
 
-    def record(self, earlier: tuple[Real, ...]) -> Pass:
+    def record(self, earlier: tuple[Real, ...]) -> IterationRecord:
         """This iteration as plain data. `earlier` are the reals that were drawn before it."""
         digits = min(self.precision // 3 + 9, 40)
         reals = tuple(dict.fromkeys((*earlier, *self._drawn)))
@@ -114,7 +114,7 @@ class Iteration:
         if self.outcome != ACCEPTED:
             status = Status.FAILED if self.outcome else Status.UNDECIDED
             steps[-1] = replace(steps[-1], status=status, rounding=self._rounding)
-        return Pass(self.precision, tuple(steps), reals)
+        return IterationRecord(self.precision, tuple(steps), reals)
 
     def _workings(
         self, reals: tuple[Real, ...], plain: list[dict[str, Value]], digits: int

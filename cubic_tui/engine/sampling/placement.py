@@ -18,15 +18,15 @@ def _this_process() -> tuple[bytes, int]:
 
 
 @dataclass(frozen=True)
-class Errand(Generic[Result]):
+class RemoteCall(Generic[Result]):
     """A call for an executor. A worker in the process that made it hands it back undone."""
 
     call: Callable[[], Result]
     home: tuple[bytes, int] = field(default_factory=_this_process)
 
-    def run(self) -> "Result | Errand[Result]":
+    def run(self) -> "Result | RemoteCall[Result]":
         return self if self.home == _this_process() else self.call()
 
 
-def completed(reply: Result | Errand[Result]) -> Result:
-    return reply.call() if isinstance(reply, Errand) else reply
+def completed(reply: Result | RemoteCall[Result]) -> Result:
+    return reply.call() if isinstance(reply, RemoteCall) else reply

@@ -17,7 +17,7 @@ from ..errors import InputError, WorkError
 from .batch import Batch, evaluate
 from .digits import DigitStream
 from .parameters import LAST_ATTEMPT
-from .placement import Errand, completed
+from .placement import RemoteCall, completed
 from .sampler import Sampler
 
 Rows = TypeVar("Rows")
@@ -125,12 +125,12 @@ def pieces(
             yield _work(convert, sampler, seed, *block, engine)
 
     def elsewhere(executor: Executor) -> Generator[Piece[Rows], None, None]:
-        flying: deque[Future[Piece[Rows] | Errand[Piece[Rows]]]] = deque()
+        flying: deque[Future[Piece[Rows] | RemoteCall[Piece[Rows]]]] = deque()
         try:
             for start, count in blocks():
                 block = convert, sampler, seed, start, count, engine
-                errand = Errand(partial(_work_as, _version(), *block))
-                flying.append(executor.submit(errand.run))
+                remote_call = RemoteCall(partial(_work_as, _version(), *block))
+                flying.append(executor.submit(remote_call.run))
                 if len(flying) == window:
                     yield completed(_awaited(flying.popleft()))
             while flying:

@@ -71,7 +71,7 @@ class Step:
 
 
 @dataclass(frozen=True)
-class Pass:
+class IterationRecord:
     """One iteration of the precision loop."""
 
     precision: int
@@ -85,7 +85,7 @@ class Trace:
     outcome: Cause
     form: Form | None
     digits: Mapping[str, str]  # by the real's name
-    iterations: tuple[Pass, ...]
+    iterations: tuple[IterationRecord, ...]
 
     @property
     def precision(self) -> int:

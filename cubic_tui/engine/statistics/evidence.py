@@ -15,7 +15,7 @@ from flint import arb
 from ..arithmetic.arrays import Array
 from ..arithmetic.balls import working_precision
 from ..notation.superscripts import superscript
-from .report import Finding, Row, Verdict
+from .report import Judgement, Row, Verdict
 
 THRESHOLD = 10**5
 LEAST_SAMPLES = 100
@@ -115,7 +115,7 @@ def judge(
     possible = (shares > 0) | (tolerance > 0)
     for cell in np.flatnonzero(counts * ~possible).tolist():
         reason = f"“{name(cell)}” cannot happen, but has {int(counts[cell]):,} of {total:,}"
-        return Verdict(Finding.REFUTED, reason, log_odds=math.inf)
+        return Verdict(Judgement.REFUTED, reason, log_odds=math.inf)
     cells = np.flatnonzero(possible)
     counts, shares, tolerance = counts[cells], shares[cells] / shares.sum(), tolerance[cells]
 
@@ -125,26 +125,26 @@ def judge(
         reason = (
             f"“{name(int(cells[worst]))}” has {_departure(counts[worst], total, shares[worst])}"
         )
-        return Verdict(Finding.REFUTED, f"{reason} ({odds_text(evidence)})", log_odds=evidence)
+        return Verdict(Judgement.REFUTED, f"{reason} ({odds_text(evidence)})", log_odds=evidence)
     if total < (needed := max(LEAST_SAMPLES, _LEAST_PER_CELL * len(counts))):
-        return Verdict(Finding.NONE, f"too few samples: {total:,} of {needed:,} needed")
+        return Verdict(Judgement.NONE, f"too few samples: {total:,} of {needed:,} needed")
     if len(counts) == 1:
-        return Verdict(Finding.NONE, "there is only one possibility")
+        return Verdict(Judgement.NONE, "there is only one possibility")
 
     if tolerance.max() > _TOO_ROUGH * unit:
-        return Verdict(Finding.NONE, "at this T the truth may still be far from the prediction")
+        return Verdict(Judgement.NONE, "at this T the truth may still be far from the prediction")
     noise = np.sqrt(np.maximum(shares, tolerance) * (1 - shares) / total)
     within = float(np.max(tolerance + _Z * noise)) / unit
     if np.any(tolerance > _SLIGHT * np.maximum(noise, 1 / total)):  # Pearson's test allows for none
         reason = f"the prediction itself may be off by {percent(tolerance.max() / unit)}"
-        return Verdict(Finding.CONSISTENT, reason, within)
+        return Verdict(Judgement.CONSISTENT, reason, within)
     pooled = _pool_rare(counts, shares)
     statistic, p = chi_square(*pooled)
     p_text = "< 0.0001" if p < 1e-4 else "> 0.99" if p > 0.99 else f"{p:.2g}"
     test = f"χ² = {statistic:,.1f} on {len(pooled[0]) - 1:,} d.f., p-value {p_text}"
     if p < 1e-4:
-        return Verdict(Finding.NONE, f"{test}, which is suspicious; more samples will tell")
-    return Verdict(Finding.CONSISTENT, test, within)
+        return Verdict(Judgement.NONE, f"{test}, which is suspicious; more samples will tell")
+    return Verdict(Judgement.CONSISTENT, test, within)
 
 
 def _worst_cell(counts: Array, shares: Array) -> int:

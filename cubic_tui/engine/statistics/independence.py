@@ -10,7 +10,7 @@ from .order import Order
 from .population import Population
 from .predictions import Progress, Statistic
 from .repeats import Chances, Repeats, judge_repeats
-from .report import Chart, Finding, Row, Verdict
+from .report import Chart, Judgement, Row, Verdict
 
 # For the error of the count, for the few lighter objects, and for the luck of the hash.
 _SLACK = math.log(1.25)
@@ -59,13 +59,13 @@ class Independence(Statistic):
             "none" if expected < 0.05 else f"{'about' if are_alike else 'at most'} {expected:,.0f}"
         )
         verdict = judge_repeats(samples, distinct, chances, nouns) or Verdict(
-            Finding.CONSISTENT, f"repeats: {samples - distinct:,}, where chance gives {about}"
+            Judgement.CONSISTENT, f"repeats: {samples - distinct:,}, where chance gives {about}"
         )
-        if verdict.finding is Finding.CONSISTENT and progress.samples < LEAST_SAMPLES:
+        if verdict.judgement is Judgement.CONSISTENT and progress.samples < LEAST_SAMPLES:
             reason = f"too few samples: {progress.samples} of {LEAST_SAMPLES} needed"
-            verdict = Verdict(Finding.NONE, reason)
+            verdict = Verdict(Judgement.NONE, reason)
         if share < 1 and not samples:
-            verdict = Verdict(Finding.NONE, f"too many {nouns} have discriminants with one hash")
+            verdict = Verdict(Judgement.NONE, f"too many {nouns} have discriminants with one hash")
         notes = [f"There is no list of these {nouns}, so only repeats are counted."]
         if limit := population.census_limit:
             notes = [f"Past T = {limit:,} the {nouns} are too many to list. Try a smaller T."]

@@ -10,7 +10,7 @@ from ..sampling.trace import Cause
 from .evidence import LEAST_SAMPLES, interval, judge, share_row
 from .population import Population
 from .predictions import Progress, Statistic
-from .report import Chart, Finding, Forecast, Row, Style, Verdict
+from .report import Chart, ChartKind, Forecast, Judgement, Row, Verdict
 
 _VISIBLE = 1e-4  # a relative gap between two terms and the limit
 _PLAIN_COUNTS_UP_TO = 10**9  # past this T, counts are given in units of T^growth
@@ -54,7 +54,7 @@ class Funnel(Statistic):
             (_NOT_IN_A_FILE,) if in_a_file else (),
             verdict if judged and not in_a_file else None,
             percent=True,
-            style=Style.FUNNEL,
+            kind=ChartKind.FUNNEL,
         )
 
 
@@ -111,7 +111,7 @@ class Count(Statistic):
             tuple(rows),
             tuple(notes),
             self._verdict(tally.attempts, tally.accepted) if rows else None,
-            style=Style.ESTIMATE,
+            kind=ChartKind.ESTIMATE,
         )
 
     def _verdict(self, attempts: int, accepted: int) -> Verdict:
@@ -123,10 +123,10 @@ class Count(Statistic):
             min(share * (self.population.tolerance + self.error), 1),
             unit=share,
         )
-        if verdict.finding is Finding.REFUTED:
+        if verdict.judgement is Judgement.REFUTED:
             return verdict
         if accepted < LEAST_SAMPLES:
-            return Verdict(Finding.NONE, f"too few samples: {accepted} of {LEAST_SAMPLES} needed")
+            return Verdict(Judgement.NONE, f"too few samples: {accepted} of {LEAST_SAMPLES} needed")
         return verdict
 
 

@@ -13,7 +13,7 @@ import numpy as np
 from ..arithmetic.arrays import Array, Forms, modulo
 from ..arithmetic.limbs import plain
 from .evidence import THRESHOLD, odds_text
-from .report import Finding, Verdict
+from .report import Judgement, Verdict
 
 _PRIME, _MULTIPLIER = 2**31 - 1, 1_583_458_089  # of a hash that scatters neighbours
 _MOST_KEPT, _MOST_KEPT_BITS = 2**15, 2**27
@@ -59,7 +59,7 @@ def judge_repeats(samples: int, distinct: int, chances: Chances, nouns: str) -> 
         return None
     usual = "none" if mean < 0.01 else f"{'at least' if repeats < least else 'at most'} {mean:,.0f}"
     reason = f"{repeats:,} of {samples:,} {nouns} repeat another, where chance gives {usual}"
-    return Verdict(Finding.REFUTED, f"{reason} ({odds_text(log_odds)})", log_odds=log_odds)
+    return Verdict(Judgement.REFUTED, f"{reason} ({odds_text(log_odds)})", log_odds=log_odds)
 
 
 class _Seen(NamedTuple):

@@ -20,7 +20,7 @@ class Prediction:
 Forecast = dict[Cause, Prediction]
 
 
-class Finding(StrEnum):
+class Judgement(StrEnum):
     CONSISTENT = "consistent"
     REFUTED = "refuted"
     NONE = "no verdict"
@@ -28,7 +28,7 @@ class Finding(StrEnum):
 
 @dataclass(frozen=True)
 class Verdict:
-    finding: Finding
+    judgement: Judgement
     reason: str
     within: float | None = None  # of a consistent one: the largest error of a share that could hide
     log_odds: float = 0.0  # of a refutation
@@ -55,7 +55,7 @@ class Row:
         return "exact" if self.exact else "limit" if self.limit is None else "two terms"
 
 
-class Style(Enum):
+class ChartKind(Enum):
     """How a chart's rows are drawn."""
 
     BARS = auto()
@@ -78,7 +78,7 @@ class Chart:
     percent: bool = False  # the values are shares
     prime: int | None = None
     marked: float | None = None  # the position of the present settings on a curve
-    style: Style = Style.BARS
+    kind: ChartKind = ChartKind.BARS
     picture: Picture | None = None  # to stand beside the bars
     logarithmic: bool = False  # the values are counts of very different sizes
     remark: str = ""  # on the sample as a whole, which is no reason to refute it
@@ -106,14 +106,14 @@ class Report:
 
     def withheld(self, reason: str) -> "Report":
         """The same without its verdicts."""
-        none = Verdict(Finding.NONE, reason)
+        none = Verdict(Judgement.NONE, reason)
         return replace(
             self, charts=tuple(replace(c, verdict=c.verdict and none) for c in self.charts)
         )
 
     @property
-    def finding(self) -> Finding:
-        findings = {chart.verdict.finding for chart in self.charts if chart.verdict}
-        if self.misfits or Finding.REFUTED in findings:
-            return Finding.REFUTED
-        return Finding.CONSISTENT if Finding.CONSISTENT in findings else Finding.NONE
+    def judgement(self) -> Judgement:
+        judgements = {chart.verdict.judgement for chart in self.charts if chart.verdict}
+        if self.misfits or Judgement.REFUTED in judgements:
+            return Judgement.REFUTED
+        return Judgement.CONSISTENT if Judgement.CONSISTENT in judgements else Judgement.NONE

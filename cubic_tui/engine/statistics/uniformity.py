@@ -12,7 +12,7 @@ from .poisson import poisson_rows
 from .population import Population
 from .predictions import Progress, Statistic
 from .repeats import Chances, judge_repeats
-from .report import Chart, Row, Style, Verdict
+from .report import Chart, ChartKind, Row, Verdict
 
 # With more than so many objects, and fewer than so many hits each, single hits say little.
 _SPARSE = ((50, 10), (1000, 100))
@@ -39,7 +39,7 @@ class Uniformity(Statistic):
             "disc and form",
             "hits",
             f"Each {noun}'s hits, against the number to expect when {law}.",
-            style=Style.MANY,
+            kind=ChartKind.MANY,
         )
         self._summary = Chart(
             "hit counts",

@@ -9,7 +9,7 @@ from ...engine.family import Family
 from ...engine.statistics.glossary import GLOSSARY
 from ...widgets.drawing.lines import Line, Span
 from ...widgets.drawing.panel import Drawing
-from ...widgets.drawing.text_view import Entry
+from ...widgets.drawing.text_view import Paragraph
 from ...widgets.frame.key_hints import Hint
 from ..keys import SECTIONS
 from ..resources import Resources
@@ -33,22 +33,22 @@ _MOUSE = {
 _CREDIT = "The algorithm is from Fabian Gundlach, “Sampling cubic rings”, arXiv:2405.13734."
 
 
-def _keys() -> list[Entry]:
-    entries = [Entry(_START, role="accent")]
+def _keys() -> list[Paragraph]:
+    entries = [Paragraph(_START, role="accent")]
     for title, keys in SECTIONS.items():
-        entries += [Entry(""), Entry(title, role="bold")]
-        entries += [Entry(key.does, key.shown, label_role="accent bold") for key in keys]
+        entries += [Paragraph(""), Paragraph(title, role="bold")]
+        entries += [Paragraph(key.does, key.shown, label_role="accent bold") for key in keys]
     return entries
 
 
-def _explained(words: Mapping[str, str]) -> list[Entry]:
+def _explained(words: Mapping[str, str]) -> list[Paragraph]:
     """Paragraphs stand apart, and one-line meanings stay together."""
-    entries: list[Entry] = []
+    entries: list[Paragraph] = []
     was_long = False
     for word, meaning in words.items():
         is_long = len(meaning) > 80
-        entries += [Entry("")] * (bool(entries) and (is_long or was_long))
-        entries.append(Entry(meaning, word, label_role="accent bold"))
+        entries += [Paragraph("")] * (bool(entries) and (is_long or was_long))
+        entries.append(Paragraph(meaning, word, label_role="accent bold"))
         was_long = is_long
     return entries
 
@@ -82,7 +82,7 @@ class HelpDialog(ReadingDialog):
             "Keys": _keys(),
             "Glossary": _explained({**family.glossary, **GLOSSARY}),
             "Mouse": _explained(_MOUSE),
-            "About": [Entry(_ABOUT), Entry(""), Entry(_CREDIT, role="dim")],
+            "About": [Paragraph(_ABOUT), Paragraph(""), Paragraph(_CREDIT, role="dim")],
         }
         super().__init__("Help", self._sections["Keys"], resources)
         self._tabs = _Tabs(list(self._sections))

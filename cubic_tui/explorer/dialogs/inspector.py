@@ -10,7 +10,7 @@ from textual.containers import Horizontal
 from textual.widgets import Input, Label
 
 from ...engine.arithmetic.integers import Form
-from ...engine.description.findings import Findings
+from ...engine.description.findings import InspectionResult
 from ...engine.errors import InputError, WorkError
 from ...engine.families import parse_form
 from ...engine.family import Family
@@ -19,7 +19,7 @@ from ...text.elements import typed_name
 from ...text.narration import findings_rows
 from ...text.sentences import as_sentence
 from ...widgets.drawing.panel import plain
-from ...widgets.drawing.text_view import Entry, TextView
+from ...widgets.drawing.text_view import Paragraph, TextView
 from ...widgets.frame.key_hints import Hint, KeyHints
 from ...widgets.pictures.lattice import LatticePanel
 from ...widgets.samples.product import ProductView
@@ -54,7 +54,7 @@ class Inspector(Dialog):
         show_patch: Callable[[Form], None],
     ) -> None:
         super().__init__("Inspector")
-        self.findings: Findings | None = None
+        self.findings: InspectionResult | None = None
         self.is_working = False
         self._resources, self._family, self._form = resources, family, form
         self._show_patch = show_patch
@@ -127,28 +127,28 @@ class Inspector(Dialog):
         self.is_working = False
         self._redraw()
 
-    def _take(self, findings: Findings) -> None:
+    def _take(self, findings: InspectionResult) -> None:
         first, last = map(typed_name, (findings.table.names[0], findings.table.names[-1]))
         self._factors[0].placeholder, self._factors[1].placeholder = f"1 + {first}", last
         self.findings = findings
         self._redraw()
 
-    def _status(self) -> list[Entry]:
+    def _status(self) -> list[Paragraph]:
         task = self.findings.working_on if self.findings else "starting"
         if self._complaint:
-            return [Entry(f"✗ {as_sentence(self._complaint)}", role="error")]
+            return [Paragraph(f"✗ {as_sentence(self._complaint)}", role="error")]
         if self._form is None or task is None:
             return []
         if self.is_working:
-            return [Entry(f"▶ {task}…", role="warning")]
-        return [Entry(f"Stopped {task}, so some facts stay unknown.", role="warning")]
+            return [Paragraph(f"▶ {task}…", role="warning")]
+        return [Paragraph(f"Stopped {task}, so some facts stay unknown.", role="warning")]
 
     @on(Input.Changed, "#x, #y")
     def _redraw(self) -> None:
         found = self.findings
         rows = findings_rows(found) if found else []
         entries = [
-            Entry(text if self._in_full else _shortened(text), label, _role(text))
+            Paragraph(text if self._in_full else _shortened(text), label, _role(text))
             for label, text in rows
         ]
         self.facts.show([*self._status(), *entries])
@@ -186,7 +186,7 @@ class Inspector(Dialog):
 
     def _copy(self, snippet: tuple[str, str]) -> None:
         dialog = ReadingDialog(
-            snippet[0], list(map(Entry, snippet[1].splitlines())), self._resources
+            snippet[0], list(map(Paragraph, snippet[1].splitlines())), self._resources
         )
         self.app.push_screen(dialog)
         dialog.call_after_refresh(dialog.action_copy)

@@ -8,7 +8,7 @@ from textual.binding import Binding
 
 from ...engine.errors import WorkError
 from ...playback.session import Session
-from ...widgets.drawing.text_view import Entry, TextView
+from ...widgets.drawing.text_view import Paragraph, TextView
 from ...widgets.frame.key_hints import Hint, KeyHints
 from ...worker import jobs
 from ..notices import tell
@@ -22,7 +22,7 @@ class ReadingDialog(Dialog):
     BINDINGS = [Binding("c", "copy"), Binding("e", "save"), Binding("q,question_mark", "close")]
     hints: tuple[Hint, ...] = ()  # besides those of all such dialogs
 
-    def __init__(self, title: str, entries: Sequence[Entry], resources: Resources) -> None:
+    def __init__(self, title: str, entries: Sequence[Paragraph], resources: Resources) -> None:
         super().__init__(title)
         self._resources = resources
         self.view = TextView(entries)
@@ -57,7 +57,7 @@ class FullTextDialog(ReadingDialog):
     def __init__(self, session: Session, resources: Resources) -> None:
         mark = f" · {session.settings.exactness}" * bool(session.settings.without)
         super().__init__(
-            f"In full{mark}", [Entry("Writing out the digits…", role="dim")], resources
+            f"In full{mark}", [Paragraph("Writing out the digits…", role="dim")], resources
         )
         self._noun = session.settings.family.noun
         self._card = session.ring[1] if session.ring else None
@@ -73,6 +73,8 @@ class FullTextDialog(ReadingDialog):
             card, steps = await self._resources.analyst.call(jobs.in_full, self._card, self._trace)
         except WorkError as error:
             card, steps = [], [str(error)]
-        entries = [Entry(f"The last accepted {self._noun}", role="bold")] * bool(card)
-        entries += [*map(Entry, card), *[Entry("")] * bool(card)]
-        self.view.show(entries + [Entry(line, role="bold" * (line is steps[0])) for line in steps])
+        entries = [Paragraph(f"The last accepted {self._noun}", role="bold")] * bool(card)
+        entries += [*map(Paragraph, card), *[Paragraph("")] * bool(card)]
+        self.view.show(
+            entries + [Paragraph(line, role="bold" * (line is steps[0])) for line in steps]
+        )

@@ -8,7 +8,7 @@ from ...playback.cursor import Cursor
 from ...text.narration import MARKS, formula, precision_text
 from ...text.numbers import fitted
 from ...text.workings import working_blocks
-from ...widgets.drawing.text_view import Entry, TextView
+from ...widgets.drawing.text_view import Paragraph, TextView
 from ..resources import Resources
 from .reading import ReadingDialog
 
@@ -33,14 +33,14 @@ class _WorkingsView(TextView):
             self.call_after_refresh(self.scroll_to, y=self._starts[current], animate=False)
 
 
-def _entries(cursor: Cursor, width: int) -> tuple[list[Entry], int]:
+def _entries(cursor: Cursor, width: int) -> tuple[list[Paragraph], int]:
     """All lines, and the index of the present step's."""
-    entries: list[Entry] = []
+    entries: list[Paragraph] = []
     current = 0
     for iteration in cursor.trace.iterations:
         precision = precision_text(iteration.precision)
         verdict = "decide" if iteration is cursor.trace.iterations[-1] else "do not decide"
-        entries.append(Entry(f"{precision} {verdict} the attempt", role="bold"))
+        entries.append(Paragraph(f"{precision} {verdict} the attempt", role="bold"))
         for step in iteration.steps:
             is_current = step is cursor.step
             if is_current:
@@ -49,11 +49,11 @@ def _entries(cursor: Cursor, width: int) -> tuple[list[Entry], int]:
             heading = fitted((start, *formula(step)), width - len(precision) - 2)
             role = "accent" if is_current else _ROLES[step.status]
             entries.append(
-                Entry(heading.ljust(width - len(precision)) + precision, "", f"{role} bold")
+                Paragraph(heading.ljust(width - len(precision)) + precision, "", f"{role} bold")
             )
             for block in working_blocks(step.working, width - len(_INDENT)):
-                entries += [Entry(_INDENT + line) for line in block]
-            entries.append(Entry(""))
+                entries += [Paragraph(_INDENT + line) for line in block]
+            entries.append(Paragraph(""))
     return entries[:-1], current
 
 

@@ -76,7 +76,7 @@ class ExplorePage(Page):
         elif self.size:
             family = self.player.session.settings.family
             regions = arrange(*self.size, self._second_view, self._watched, family)
-            if self.player.session.pictures is None:
+            if self.player.session.draw_plane is None:
                 regions = without("domain", regions)
             self.place({self.panels[name]: region for name, region in regions.items()})
 
@@ -128,7 +128,7 @@ class ExplorePage(Page):
             return self.picture.figure()
         if chosen is self.panels["outcomes"] and session.settings.family.topics:
             return session.figure(session.settings.family.topics[0])
-        return session.figure(DOMAIN) if session.pictures else None
+        return session.figure(DOMAIN) if session.draw_plane else None
 
     def selected_attempt(self) -> int | None:
         return self.recent.selected

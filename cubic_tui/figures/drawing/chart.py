@@ -9,9 +9,9 @@ from matplotlib.ticker import FuncFormatter, MaxNLocator
 
 from ...engine.arithmetic.arrays import Array
 from ...engine.notation.superscripts import superscript
-from ...engine.pictures.picture import Wash
+from ...engine.pictures.picture import Tint
 from ...engine.pictures.ticks import tick_text
-from ...engine.statistics.report import Chart, Finding, Row, Style
+from ...engine.statistics.report import Chart, ChartKind, Judgement, Row
 from ...text.numbers import amount_text, percent_text
 from ...text.statistics import verdict_text
 from .picture import PicturePlot
@@ -20,16 +20,20 @@ from .sheet import MARGIN, NORMAL, RIGHT, SMALL, Sheet, width_of
 _HEIGHT, _HEAD, _UNDER, _TICKS = 3.4, 0.5, 0.6, 0.95
 _MOST_BARS, _LEAST_ROW = 30, 0.19
 _FIGURE, _NECK = 0.85, 0.8  # widths of a column of numbers, and of a funnel
-_VERDICT_INKS = {Finding.CONSISTENT: "accepted", Finding.REFUTED: "error", Finding.NONE: "warning"}
+_VERDICT_INKS = {
+    Judgement.CONSISTENT: "accepted",
+    Judgement.REFUTED: "error",
+    Judgement.NONE: "warning",
+}
 _SAMPLED, _COUNTED = ("observed", "predicted"), ("counted", "if fair")
 
 
 def draw_chart(sheet: Sheet, chart: Chart, top: float) -> float:
     """Returns the bottom."""
     top, height, readings = top + _HEAD, _HEIGHT, [chart.reading]
-    if chart.style is Style.ESTIMATE:
+    if chart.kind is ChartKind.ESTIMATE:
         _estimate(sheet, chart, _plot(sheet, chart, MARGIN, top))
-    elif chart.style is Style.CURVE:
+    elif chart.kind is ChartKind.CURVE:
         _curve(sheet, chart, _plot(sheet, chart, MARGIN, top))
     elif chart.summary:
         _bars(sheet, chart.summary, MARGIN, 4.9, top, height)
@@ -49,7 +53,7 @@ def draw_chart(sheet: Sheet, chart: Chart, top: float) -> float:
         y = sheet.paragraph(MARGIN, y, width, note)
     if verdict := chart.verdict:
         y = sheet.paragraph(
-            MARGIN, y, width, verdict_text(verdict), ink=_VERDICT_INKS[verdict.finding]
+            MARGIN, y, width, verdict_text(verdict), ink=_VERDICT_INKS[verdict.judgement]
         )
     return sheet.paragraph(MARGIN, y + 0.04, width, " ".join(readings), SMALL, "dim")
 
@@ -91,7 +95,7 @@ def _legend(axes: Axes, rise: float = 0, columns: int = 4) -> None:
 
 
 def _plot(sheet: Sheet, chart: Chart, left: float, top: float) -> Axes:
-    indent = _TICKS + 0.25 * (chart.style is Style.ESTIMATE)
+    indent = _TICKS + 0.25 * (chart.kind is ChartKind.ESTIMATE)
     axes = sheet.axes(left + indent, top, RIGHT - left - indent - 0.15, _HEIGHT)
     axes.spines[["top", "right"]].set_visible(False)
     axes.yaxis.set_major_formatter(_formatter(chart))
@@ -107,7 +111,7 @@ def _bars(sheet: Sheet, chart: Chart, left: float, right: float, top: float, hei
     size = min(SMALL, 60 * pitch)
     labels = [row.label.replace("-", "−") if row.form else row.label for row in rows]
     start = left + max(width_of(text, SMALL) for text in (chart.rows_are, *labels)) + 0.12
-    neck = _NECK * (chart.style is Style.FUNNEL)
+    neck = _NECK * (chart.kind is ChartKind.FUNNEL)
     observed, places = _column(rows, "observed"), np.arange(len(rows))
     heads = [
         (start - 0.12, chart.rows_are),
@@ -193,7 +197,7 @@ def _estimate(sheet: Sheet, chart: Chart, axes: Axes) -> None:
     rows, last, truth = chart.rows, chart.rows[-1], chart.rows[-1].predicted or 0
     x, colour = _column(rows, "position"), sheet.colour
     band = _column(rows, "low"), _column(rows, "high")
-    axes.fill_between(x, *band, color=colour(Wash("accent")), lw=0, label="95% band")
+    axes.fill_between(x, *band, color=colour(Tint("accent")), lw=0, label="95% band")
     axes.axhline(truth, c=colour("warning"), ls="--", label=_predicted(chart, last.kind))
     axes.plot(
         x, _column(rows, "observed"), "o-", markevery=[-1], c=colour("accent"), label="estimate"

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from ...engine.pictures.exhibit import Entry, Exhibit, Gauge
+from ...engine.pictures.exhibit import Exhibit, Gauge, LegendEntry
 from ...engine.pictures.picture import Grid, Label, Part, Picture
 from .picture import PicturePlot
 from .sheet import MARGIN, NORMAL, RIGHT, SMALL, WIDTH, Sheet, fitting, line_height, width_of
@@ -60,7 +60,9 @@ def _notes(sheet: Sheet, exhibit: Exhibit, x: float, y: float, width: float) -> 
     return y + _GAP
 
 
-def _legend(sheet: Sheet, entries: Sequence[Entry], x: float, y: float, width: float) -> float:
+def _legend(
+    sheet: Sheet, entries: Sequence[LegendEntry], x: float, y: float, width: float
+) -> float:
     size = SMALL - 1.5 * (len(entries) > _MANY_ENTRIES)
     figures = zip(*(entry.figures for entry in entries), strict=False)
     columns = [max(width_of(text, size, True) for text in column) + 0.06 for column in figures]

@@ -10,17 +10,17 @@ from ...engine.arithmetic.arrays import Array
 from ...engine.pictures.picture import (
     Axis,
     Curve,
-    Dots,
     Label,
+    LargePoints,
     Layer,
     Level,
     Mark,
     Picture,
     Pixels,
     Point,
+    PointCloud,
     Region,
-    Spots,
-    Wash,
+    Tint,
 )
 from ...engine.sampling.trace import Cause
 from ...text.numbers import ROOMS, phrase_text
@@ -93,9 +93,9 @@ class PicturePlot:
     def _draw(self, layer: Layer) -> None:
         axes, colour = self._axes, self._sheet.colour
         match layer:
-            case Dots(points, ink) if points:
+            case PointCloud(points, ink) if points:
                 axes.plot(*np.transpose(points), "o", ms=2.2, mew=0, c=colour(ink), zorder=_POINTS)
-            case Spots(points, ink, sign) if points:
+            case LargePoints(points, ink, sign) if points:
                 marker, size = _SIGNS[sign]
                 # Those in the text's colour lie on regions of any colour, so they get a rim.
                 rim = {"mec": "white", "mew": 0.4, "ms": 0.8 * size} if ink == "bold" else {}
@@ -110,7 +110,7 @@ class PicturePlot:
                 axes.fill(*np.transpose(corners), color=colour(ink), lw=0, zorder=_FILLS)
             case Pixels(indices, inks):
                 pixels = np.array([*(to_rgb(colour(ink)) for ink in inks), (1, 1, 1)])[indices]
-                if all(isinstance(ink, Cause | Wash) for ink in inks):
+                if all(isinstance(ink, Cause | Tint) for ink in inks):
                     pixels += _SEAM * (1 - pixels) * _seams(pixels)[..., None]
                 axes.imshow(
                     np.round(255 * pixels).astype(np.uint8),

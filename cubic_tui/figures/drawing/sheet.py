@@ -13,7 +13,7 @@ from matplotlib.textpath import text_to_path
 from matplotlib.transforms import Bbox
 
 from ...engine.notation.phrases import Phrase
-from ...engine.pictures.picture import Ink, Part, Wash
+from ...engine.pictures.picture import Ink, Part, Tint
 from ...engine.sampling.trace import ACCEPTED, Cause
 from ...palettes import PALETTES
 from ...text.numbers import shortenings
@@ -84,7 +84,7 @@ class Sheet:
 
     def _role(self, ink: Ink) -> str:
         match ink:
-            case Wash(colour):
+            case Tint(colour):
                 return f"pale-{self._role(colour)}"
             case Part(index):
                 return f"part{index}"

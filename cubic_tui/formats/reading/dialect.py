@@ -21,7 +21,7 @@ JSON, WRITTEN = "json", "written"  # in place of a separator
 _OTHER_NAMES = {"disc": "discriminant"}
 
 
-class Place(NamedTuple):
+class FilePosition(NamedTuple):
     """Where reading can resume."""
 
     offset: int
@@ -34,7 +34,7 @@ class Dialect:
     separator: str
     columns: tuple[str, ...]
     family: Family
-    start: Place
+    start: FilePosition
     without: str | None  # from a remark above the rows
     has_header: bool = False
     sheet: str | None = None  # of a workbook
@@ -77,7 +77,7 @@ def json_record(line: str) -> dict[str, str]:
 class Records:
     """The rows of a file from some place on, each as one cell for every column."""
 
-    def __init__(self, file: IO[str], dialect: Dialect, place: Place) -> None:
+    def __init__(self, file: IO[str], dialect: Dialect, place: FilePosition) -> None:
         csv.field_size_limit(MOST_ROW_LENGTH)
         file.seek(place.offset)
         self.row = place.rows_before

@@ -27,18 +27,18 @@ from ...engine.settings import Settings
 from ...text.numbers import bound_text, integer_text
 from ..paths import is_device, reason
 from .cells import setting_columns, stated_settings
-from .dialect import Dialect, Place, open_text
+from .dialect import Dialect, FilePosition, open_text
 from .regular import regular_table
 from .sniffing import sniff
-from .table import Table, tolerant_table
+from .table import RowTable, tolerant_table
 
 
 @dataclass(frozen=True)
 class Chunk:
-    table: Table
+    table: RowTable
     packed_forms: Forms  # in limbs, if they are long and the family can count them so
     attempts: Array | None
-    start: Place
+    start: FilePosition
     description: Description
 
     @property
@@ -61,7 +61,7 @@ class SavedSample:
     dialect: Dialect
     stamp: tuple[int, int]  # size and time of change
     count: int
-    index: tuple[tuple[int, Place], ...]  # of each chunk: the samples before it, and its start
+    index: tuple[tuple[int, FilePosition], ...]  # by chunk: samples before it, and its start
     settings: Settings
     attempts: range | None  # that gave the rows, if the settings' seed reproduces them
     remarks: tuple[str, ...]
@@ -88,7 +88,7 @@ def _unpacked(forms: Forms) -> Forms:
     return forms if forms.dtype == np.int64 else pack(list(unpack(forms)), len(forms))
 
 
-def _chunk(dialect: Dialect, start: Place, table: Table) -> Chunk:
+def _chunk(dialect: Dialect, start: FilePosition, table: RowTable) -> Chunk:
     description = dialect.family.description()
     columns = [table.integers(name) for name in dialect.family.coefficients]
     are_objects = any(column.dtype == object for column in columns)
@@ -105,7 +105,7 @@ def _chunk(dialect: Dialect, start: Place, table: Table) -> Chunk:
     return Chunk(table, forms, attempts, start, description)
 
 
-def _chunks(path: Path, dialect: Dialect, start: Place) -> Generator[Chunk, None, None]:
+def _chunks(path: Path, dialect: Dialect, start: FilePosition) -> Generator[Chunk, None, None]:
     keep_freed_memory()
     names = "attempt", *dialect.family.coefficients, *dialect.family.description().invariants
     wanted = [name for name in names if name in dialect.columns]
@@ -114,7 +114,7 @@ def _chunks(path: Path, dialect: Dialect, start: Place) -> Generator[Chunk, None
             regular_table(file, dialect, start, wanted) or tolerant_table(file, dialect, start)
         ):
             yield _chunk(dialect, start, table)
-            start = Place(file.tell(), int(table.rows[-1]))
+            start = FilePosition(file.tell(), int(table.rows[-1]))
 
 
 def require_unchanged(saved: SavedSample) -> None:
@@ -123,7 +123,7 @@ def require_unchanged(saved: SavedSample) -> None:
             raise InputError("the file has changed since it was opened. Open it again")
 
 
-def chunks(saved: SavedSample, start: Place | None = None) -> Generator[Chunk, None, None]:
+def chunks(saved: SavedSample, start: FilePosition | None = None) -> Generator[Chunk, None, None]:
     require_unchanged(saved)
     with _naming(saved.path):
         yield from _chunks(saved.path, saved.dialect, start or saved.dialect.start)
@@ -136,7 +136,7 @@ class _Scan:
         self.description = dialect.family.description()
         self.columns = dialect.columns
         self.count = 0
-        self.index: list[tuple[int, Place]] = []
+        self.index: list[tuple[int, FilePosition]] = []
         self.stated: dict[str, Any] | None = None
         self.seeds: set[int] = set()  # two are enough to know that there are several
         self.largest = 0  # |disc|, where it must stand in for T
@@ -163,7 +163,7 @@ class _Scan:
     def states_bound(self) -> bool:
         return "bound" in (self.stated or {})
 
-    def _read_settings(self, table: Table) -> None:
+    def _read_settings(self, table: RowTable) -> None:
         names = [name for name in setting_columns() if name in self.columns]
         for row, cells in table.distinct(names):
             try:

@@ -16,7 +16,7 @@ from ...engine.arithmetic.arrays import Array
 from ...engine.errors import InputError
 from . import table
 from .cells import setting_columns
-from .dialect import JSON, WRITTEN, Dialect, Place, Records
+from .dialect import JSON, WRITTEN, Dialect, FilePosition, Records
 from .digit_runs import Slot, find_columns
 
 _VALUE = re.compile(r"(?<![-./\w])[-./0-9]+")  # a run that is no part of a key, such as a11
@@ -26,7 +26,7 @@ _NEWLINE = ord("\n")
 _PIECE = 2**18
 
 
-class _RegularTable(table.Table):
+class _RegularTable(table.RowTable):
     def __init__(self, rows: Array, integers: dict[str, Array], settings: dict[str, str]) -> None:
         self.rows, self._integers, self._settings = rows, integers, settings
 
@@ -39,8 +39,8 @@ class _RegularTable(table.Table):
 
 
 def regular_table(
-    file: IO[str], dialect: Dialect, start: Place, wanted: Sequence[str]
-) -> table.Table | None:
+    file: IO[str], dialect: Dialect, start: FilePosition, wanted: Sequence[str]
+) -> table.RowTable | None:
     """What `tolerant_table` gives, if the rows are regular and have integers in `wanted`."""
     columns, settings = dialect.columns, setting_columns()
     leading = list(takewhile(lambda name: name not in settings, columns))
@@ -71,7 +71,7 @@ def regular_table(
     )
 
 
-def _source(file: IO[str], dialect: Dialect, start: Place) -> IO[Any]:
+def _source(file: IO[str], dialect: Dialect, start: FilePosition) -> IO[Any]:
     """The file at the start of the rows: its bytes, wherever they need no decoder."""
     file.seek(start.offset)
     # At 0 there may be a byte-order mark, and a larger offset carries a decoder's state.
@@ -137,7 +137,7 @@ def _constant_cells(slots: Sequence[Slot], tail: str, dialect: Dialect) -> list[
     trials = [[str(2 * k + parity) for k in range(leading)] for parity in (1, 2)]
     lines = "".join("".join(map(str.__add__, gaps, trial)) + tail for trial in trials)
     try:
-        records = list(Records(io.StringIO(lines), dialect, Place(0, 0)))
+        records = list(Records(io.StringIO(lines), dialect, FilePosition(0, 0)))
     except InputError:
         return None
     if [record[:leading] for record in records] != trials:

@@ -18,7 +18,7 @@ from .dialect import (
     MOST_ROW_LENGTH,
     WRITTEN,
     Dialect,
-    Place,
+    FilePosition,
     column_name,
     is_row,
     json_record,
@@ -93,11 +93,13 @@ def _split(line: str, separator: str) -> list[str]:
     return next(csv.reader([line], delimiter=separator, skipinitialspace=True), [])
 
 
-def _preview(file: IO[str], start: Place) -> list[tuple[str, Place]]:
+def _preview(file: IO[str], start: FilePosition) -> list[tuple[str, FilePosition]]:
     """Some rows, each with the place after it."""
     file.seek(start.offset)
     lines = enumerate(iter(lambda: file.readline(MOST_ROW_LENGTH), ""), start.rows_before + 1)
-    rows = ((line.strip("\n"), Place(file.tell(), row)) for row, line in lines if is_row(line))
+    rows = (
+        (line.strip("\n"), FilePosition(file.tell(), row)) for row, line in lines if is_row(line)
+    )
     return list(islice(rows, _PREVIEW))
 
 
@@ -106,7 +108,7 @@ def _dialect(file: IO[str], encoding: str) -> Dialect:
     first_data = None  # a damaged row, unless a header follows: then it was a title with numbers
     written = coefficients = None
     for row in range(1, MOST_TITLE_ROWS + 1):
-        before = Place(file.tell(), row - 1)
+        before = FilePosition(file.tell(), row - 1)
         line = file.readline(MOST_ROW_LENGTH).strip("\n\ufeff")
         if warning := _WARNING.match(line):
             without = warning[1]
@@ -121,7 +123,7 @@ def _dialect(file: IO[str], encoding: str) -> Dialect:
         if header and header[0] == JSON:
             return Dialect(encoding, *header, before, without)
         if header:
-            after = Place(file.tell(), row)
+            after = FilePosition(file.tell(), row)
             return _below_header(file, Dialect(encoding, *header, after, without, has_header=True))
         if coefficients is None:
             coefficients = lmfdb_column(line)

@@ -9,7 +9,7 @@ import numpy as np
 from ...engine.arithmetic.arrays import Array, pack
 from ...engine.errors import InputError
 from .cells import integer
-from .dialect import Dialect, Place, Records
+from .dialect import Dialect, FilePosition, Records
 
 # A table ends with the row that reaches the first limit, or passes the second.
 MOST_ROWS = 16384
@@ -17,7 +17,7 @@ MOST_CHARACTERS = 2**22
 SHORT_DIGITS = 600  # Python is slow on longer integers, or refuses them
 
 
-class Table(ABC):
+class RowTable(ABC):
     rows: Array  # where in the file each one stands
 
     @abstractmethod
@@ -29,7 +29,7 @@ class Table(ABC):
         """Each combination of cells in these setting columns, after the first row that has it."""
 
 
-class _TolerantTable(Table):
+class _TolerantTable(RowTable):
     def __init__(self, columns: Sequence[str], rows: list[int], records: list[list[str]]) -> None:
         self.rows = np.array(rows)
         self._cells = dict(zip(columns, zip(*records, strict=True), strict=True))
@@ -59,7 +59,7 @@ class _TolerantTable(Table):
             yield first_rows[cells], dict(zip(columns, cells, strict=True))
 
 
-def tolerant_table(file: IO[str], dialect: Dialect, start: Place) -> Table | None:
+def tolerant_table(file: IO[str], dialect: Dialect, start: FilePosition) -> RowTable | None:
     """The next rows, if there are any. The file is left at their end."""
     reader = Records(file, dialect, start)
     rows, records = [], []

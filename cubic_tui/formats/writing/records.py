@@ -6,7 +6,7 @@ import json
 
 from ...engine.arithmetic.balls import Ball
 from ...engine.arithmetic.integers import decimal
-from ...engine.description.findings import Findings
+from ...engine.description.findings import InspectionResult
 from ...engine.sampling.trace import Step, Trace, Value
 from ...engine.settings import Settings
 from ...engine.statistics.report import Report
@@ -43,7 +43,7 @@ def _value(value: Value) -> object:
     return decimal(value)
 
 
-def findings_json(findings: Findings) -> str:
+def findings_json(findings: InspectionResult) -> str:
     table = findings.table
     products = [[list(map(decimal, product)) for product in row] for row in table.products]
     facts = {key: fact.value for key, fact in findings.facts.items()}
@@ -57,12 +57,12 @@ def report_csv(report: Report, settings: Settings) -> str:
     writer.writerow([*headers.split(), "sampler", "limit"])
     summaries = [chart.summary for chart in report.charts if chart.summary]
     for chart in (*report.charts, *summaries):
-        finding = chart.verdict.finding if chart.verdict else ""
+        judgement = chart.verdict.judgement if chart.verdict else ""
         for row in chart.rows:
             label = row.cause.name if row.cause else row.label
             numbers = (row.observed, row.low, row.high, row.predicted)
             totals = (report.samples, report.attempts, settings.exactness)
             writer.writerow(
-                [chart.topic, chart.prime, label, *numbers, row.kind, finding, *totals, row.limit]
+                [chart.topic, chart.prime, label, *numbers, row.kind, judgement, *totals, row.limit]
             )
     return text.getvalue()

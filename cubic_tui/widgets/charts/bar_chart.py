@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from ...engine.notation.superscripts import superscript
 from ...engine.pictures.ticks import tick_text, ticks
 from ...engine.sampling.trace import Cause
-from ...engine.statistics.report import Chart, Row, Style
+from ...engine.statistics.report import Chart, ChartKind, Row
 from ...text.numbers import amount_text
 from ...text.spelling import spell
 from ..drawing.bars import Bar
@@ -45,7 +45,7 @@ def bar_chart(
         least and max(least, *(len(spell(text)) + 1 for text in column))
         for least, column in zip(names.values(), zip(*numbers, strict=True), strict=True)
     ]
-    funnel = min(width // 12, 12) * 2 if chart.style is Style.FUNNEL else 0
+    funnel = min(width // 12, 12) * 2 if chart.kind is ChartKind.FUNNEL else 0
     room = max(width - labels - funnel - sum(figures), 4)
     share, marks = _scale(chart, room)
     spacing = lines_per_row(chart, height)

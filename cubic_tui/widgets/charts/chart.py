@@ -5,7 +5,7 @@ from textual.geometry import Region
 
 from ...engine.arithmetic.integers import Form
 from ...engine.sampling.trace import Cause
-from ...engine.statistics.report import Chart, Finding, Style
+from ...engine.statistics.report import Chart, ChartKind, Judgement
 from ...text.spelling import spell
 from ...text.statistics import verdict_text
 from ..drawing.bars import INTERVAL_SIGN, mark_sign
@@ -15,13 +15,13 @@ from .bar_chart import bar_chart, lines_per_row
 from .plots import estimate_plot, marked_curve_plot, overview_plot, picture_plot
 
 _VERDICT_ROLES = {
-    Finding.CONSISTENT: "accepted",
-    Finding.REFUTED: "error bold",
-    Finding.NONE: "warning",
+    Judgement.CONSISTENT: "accepted",
+    Judgement.REFUTED: "error bold",
+    Judgement.NONE: "warning",
 }
 _READING_FROM = 15  # rows; there are fewer only under a lesson, which says how to read the chart
 _TWO_PLOTS_FROM = 110  # columns
-_CURVES = {Style.ESTIMATE: estimate_plot, Style.CURVE: marked_curve_plot}
+_CURVES = {ChartKind.ESTIMATE: estimate_plot, ChartKind.CURVE: marked_curve_plot}
 
 
 class ChartPanel(Panel):
@@ -95,7 +95,7 @@ class ChartPanel(Panel):
         words = [line for note in chart.notes for line in wrapped(note, width, "bold")]
         if chart.verdict:
             verdict = wrapped(
-                verdict_text(chart.verdict), width, _VERDICT_ROLES[chart.verdict.finding]
+                verdict_text(chart.verdict), width, _VERDICT_ROLES[chart.verdict.judgement]
             )
             # A longer verdict must not move the plot.
             words += exactly(verdict, 1 + (width < 116 and height >= _READING_FROM))
@@ -107,16 +107,16 @@ class ChartPanel(Panel):
         return [*exactly(self._plot(chart, width, room), room + (height > 22)), *words]
 
     def _plot(self, chart: Chart, width: int, height: int) -> list[Line]:
-        if chart.style in _CURVES:
+        if chart.kind in _CURVES:
             self.caption(chart.title)
-            return _CURVES[chart.style](chart, width, height)
+            return _CURVES[chart.kind](chart, width, height)
 
         shown = min(max(height - 2, 1), len(chart.rows))
         hidden = len(chart.rows) - shown
         if self._chosen is not None:
             self._top = min(max(self._top, self._chosen - shown + 1), self._chosen)
         self._top = min(max(self._top, 0), hidden)
-        has_overview = bool(chart.summary or (chart.style is Style.MANY and hidden))
+        has_overview = bool(chart.summary or (chart.kind is ChartKind.MANY and hidden))
         # Where the bars need all the width, the overview comes before the first of them.
         self._takes_turns = has_overview and width < _TWO_PLOTS_FROM
         patch = ["o patch"] * self.has_patches

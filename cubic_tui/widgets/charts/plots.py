@@ -11,8 +11,8 @@ from ...engine.statistics.report import Chart
 from ...text.numbers import percent_text
 from ...text.spelling import spell
 from ..drawing.canvas import Canvas
+from ..drawing.large_points import draw_large_points, joined_up
 from ..drawing.lines import Line, Span, centred
-from ..drawing.spots import draw_spots, joined_up
 from ..pictures.picture import PictureView
 
 Scale = Callable[[float], float]
@@ -66,7 +66,7 @@ def estimate_plot(chart: Chart, width: int, height: int) -> list[Line]:
     canvas.path(curve([row.low for row in chart.rows]), "dim", ".", gap=2)
     canvas.path(curve([row.high for row in chart.rows]), "dim", ".", gap=2)
     estimates = curve([row.observed for row in chart.rows])
-    draw_spots(canvas, joined_up(canvas, estimates), "accent")
+    draw_large_points(canvas, joined_up(canvas, estimates), "accent")
     return finish()
 
 
@@ -116,7 +116,7 @@ def overview_plot(chart: Chart, width: int, height: int) -> list[Line]:
         canvas.mark(1, usual, "◀", "warning bold")
     if count > span * canvas.columns:  # the predictions may scatter too, so they are not joined up
         canvas.cover(zip(places, levels, strict=True), "warning", "-")
-        draw_spots(canvas, points, "accent")
+        draw_large_points(canvas, points, "accent")
     else:
         for x, y in zip(places, levels, strict=True):
             canvas.path(

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from ...engine.arithmetic.arrays import Array
-from ...engine.pictures.picture import Ink, Wash
+from ...engine.pictures.picture import Ink, Tint
 from .canvas import Canvas, Point
 from .inks import Inks
 from .lines import Line, joined
@@ -77,5 +77,5 @@ class FilledCanvas(Canvas):
             return cell
         return (
             character,
-            f"{role if isinstance(ground, Wash) else 'paper bold'} on {inks.role(ground)}",
+            f"{role if isinstance(ground, Tint) else 'paper bold'} on {inks.role(ground)}",
         )

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from ...engine.pictures.picture import Ink, Part, Wash
+from ...engine.pictures.picture import Ink, Part, Tint
 from ...engine.sampling.trace import ACCEPTED, Cause
 from ...palettes import PALETTES
 from ...text.spelling import ascii_only
@@ -30,7 +30,7 @@ class Inks:
 
     def role(self, ink: Ink) -> str:
         match ink:
-            case Wash(colour):
+            case Tint(colour):
                 return "pale-" * self.are_solid + self.role(colour)
             case Part(index):
                 return f"part{index}"
@@ -43,9 +43,9 @@ class Inks:
         match ink:
             case Part(index):
                 return _PARTS[plain][index % len(_PARTS[plain])]
-            case Wash(Part()):
+            case Tint(Part()):
                 return ":"
-            case Wash(str() | Cause() as colour):
+            case Tint(str() | Cause() as colour):
                 return _PALE.get(colour, _PALE_OTHERS)[plain]
             case Cause() if ink != ACCEPTED:
                 return _CAUSES[plain][self.outcomes.index(ink) % len(_CAUSES[plain])]

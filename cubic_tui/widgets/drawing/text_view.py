@@ -17,7 +17,7 @@ from .panel import strip_of
 _MOST_PROSE = 2000  # longer text is mostly digits, and is cut at the edge
 
 
-class Entry(NamedTuple):
+class Paragraph(NamedTuple):
     text: str
     label: str = ""
     role: str = ""
@@ -27,14 +27,14 @@ class Entry(NamedTuple):
 class TextView(ScrollView, can_focus=True):
     """Entries with a label each, beside which their text wraps."""
 
-    def __init__(self, entries: Sequence[Entry] = (), id: str | None = None) -> None:
+    def __init__(self, entries: Sequence[Paragraph] = (), id: str | None = None) -> None:
         super().__init__(id=id)
         self.entries = entries
         self._margin = self._room = 0
         self._blocks: list[list[str] | str] = []
         self._starts = [0]
 
-    def show(self, entries: Sequence[Entry]) -> None:
+    def show(self, entries: Sequence[Paragraph]) -> None:
         self.entries = entries
         self._margin = max(
             (len(spell(entry.label)) + 2 for entry in entries if entry.label), default=0
@@ -49,10 +49,10 @@ class TextView(ScrollView, can_focus=True):
         self.virtual_size = Size(0, self._starts[-1])
         self.refresh()
 
-    def _width(self, entry: Entry) -> int:
+    def _width(self, entry: Paragraph) -> int:
         return self._room - (self._margin if entry.label else 0)
 
-    def _block(self, entry: Entry) -> list[str] | str:
+    def _block(self, entry: Paragraph) -> list[str] | str:
         text = spell(entry.text)
         if len(text) > _MOST_PROSE:
             return text

@@ -50,10 +50,10 @@ class DrawnLatticePanel(SessionPanel, LatticePanel, can_focus=False):
     """The lattice that the draw on screen stands for."""
 
     def draw(self, width: int, height: int) -> list[Line]:
-        cursor, pictures = self.session.cursor, self.session.pictures
-        if cursor and pictures and pictures.lattice:
-            digits = (cursor.trace.digits[real.name][:30] for real in pictures.reals)
-            self.shape = pictures.lattice(*((int(x, 2) + 0.5) / 2 ** len(x) for x in digits))
+        cursor, draw_plane = self.session.cursor, self.session.draw_plane
+        if cursor and draw_plane and draw_plane.lattice:
+            digits = (cursor.trace.digits[real.name][:30] for real in draw_plane.reals)
+            self.shape = draw_plane.lattice(*((int(x, 2) + 0.5) / 2 ** len(x) for x in digits))
         lines = super().draw(width, height)
         self.caption("Its lattice ℤ + ℤz, z = t + is²", self._captions[1])
         return lines

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import accumulate
 
-from ...engine.pictures.exhibit import Entry, Exhibit, Gauge
+from ...engine.pictures.exhibit import Exhibit, Gauge, LegendEntry
 from ...engine.pictures.picture import Part
 from ...text.numbers import fitted
 from ...text.spelling import spell
@@ -36,7 +36,7 @@ def _column(exhibit: Exhibit, inks: Inks, width: int, height: int) -> list[Line]
     return [line for block in blocks for line in (*gap, *block)][len(gap) :][:height]
 
 
-def _legend(entries: Sequence[Entry], inks: Inks, width: int, height: int) -> list[Line]:
+def _legend(entries: Sequence[LegendEntry], inks: Inks, width: int, height: int) -> list[Line]:
     current = next((i for i, entry in enumerate(entries) if entry.is_current), 0)
     first = max(min(current - height // 2, len(entries) - height), 0)
     columns = [

@@ -4,23 +4,23 @@ from collections.abc import Iterable
 
 from ...engine.pictures.picture import (
     Curve,
-    Dots,
     Label,
+    LargePoints,
     Layer,
     Level,
     Mark,
     Picture,
     Pixels,
     Point,
+    PointCloud,
     Region,
-    Spots,
 )
 from ...text.numbers import ROOMS, phrase_text
 from ...text.spelling import ascii_only, spell
 from ..drawing.filled_canvas import FilledCanvas
 from ..drawing.inks import Inks
+from ..drawing.large_points import draw_large_points
 from ..drawing.lines import Line
-from ..drawing.spots import draw_spots
 
 _MARKED = "bold reverse"
 
@@ -56,10 +56,10 @@ class PictureView:
         canvas, role_of, marks = self.canvas, self._inks.role, []
         for layer in layers:
             match layer:
-                case Dots(points, ink):
+                case PointCloud(points, ink):
                     most = canvas.columns * canvas.rows // 2  # more would run together
-                    draw_spots(canvas, map(self._place, points[:most]), role_of(ink))
-                case Spots(points, ink, sign):
+                    draw_large_points(canvas, map(self._place, points[:most]), role_of(ink))
+                case LargePoints(points, ink, sign):
                     spot, role = "." if ascii_only() and sign == "·" else sign, role_of(ink)
                     for point in points:
                         canvas.mark(*self._place(point), spot, role)

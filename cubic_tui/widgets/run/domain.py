@@ -28,15 +28,15 @@ class DomainPanel(SessionPanel):
     _margin = 0
 
     def draw(self, width: int, height: int) -> list[Line]:
-        session, pictures = self.session, self.session.pictures
-        if pictures is None:
+        session, draw_plane = self.session, self.session.draw_plane
+        if draw_plane is None:
             return []
         self.caption(
-            pictures.titles[width <= 34],
+            draw_plane.titles[width <= 34],
             "● accepted · click to choose a draw" if width > 40 else "● accepted",
         )
         inks = Inks(session.sampler.outcomes)
-        view = PictureView(pictures.plane, width, height, inks)
+        view = PictureView(draw_plane.plane, width, height, inks)
         canvas, self._margin = view.canvas, view.margin
         draws = list(islice(reversed(session.draws), canvas.columns * canvas.rows * 2 // 3))
         roles = {outcome: self.role_of(outcome) for outcome in session.sampler.outcomes}
@@ -44,12 +44,12 @@ class DomainPanel(SessionPanel):
             canvas.dot(draw.place[0], draw.place[1], roles[draw.outcome])
 
         def row_of(level: Level) -> int:
-            return canvas.row_of(1 - pictures.plane.y.share(level.y))
+            return canvas.row_of(1 - draw_plane.plane.y.share(level.y))
 
         cursor = session.cursor
-        digits = [cursor.digits(real.name)[:30] for real in pictures.reals] if cursor else []
-        levels = [layer for layer in pictures.plane.layers if isinstance(layer, Level)]
-        view.draw(layer for layer in pictures.plane.layers if not isinstance(layer, Level))
+        digits = [cursor.digits(real.name)[:30] for real in draw_plane.reals] if cursor else []
+        levels = [layer for layer in draw_plane.plane.layers if isinstance(layer, Level)]
+        view.draw(layer for layer in draw_plane.plane.layers if not isinstance(layer, Level))
         for level in levels:
             canvas.write(0, row_of(level), "╌" * canvas.columns, inks.role(level.ink))
         for draw in draws:
@@ -63,12 +63,12 @@ class DomainPanel(SessionPanel):
         return view.lines()
 
     async def on_click(self, event: events.Click) -> None:
-        place, pictures = event.get_content_offset(self), self.session.pictures
+        place, draw_plane = event.get_content_offset(self), self.session.draw_plane
         columns, rows = self.size.width - self._margin, self.size.height - 1
-        if pictures and place and place.x >= self._margin and place.y < rows:
+        if draw_plane and place and place.x >= self._margin and place.y < rows:
             shares = (place.x - self._margin + 0.5) / columns, (place.y + 0.5) / rows
             digits = (f"{int(x * 2**_CHOSEN_DIGITS):0{_CHOSEN_DIGITS}b}" for x in shares)
-            names = (real.name for real in pictures.reals)
+            names = (real.name for real in draw_plane.reals)
             self.post_message(self.Chosen(dict(zip(names, digits, strict=True))))
 
 

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from ...engine.description.description import Card
-from ...engine.rings.table import Table
+from ...engine.rings.table import MultiplicationTable
 from ...engine.sampling.parameters import REDUCE
 from ...text.narration import card_facts, equations
 from ...text.numbers import ROOMS, phrase_text
@@ -42,7 +42,7 @@ def _card(card: Card, width: int, height: int) -> list[Line]:
         count, room = len(card.matrices), height - len(drawn)
         rest = replace(card, facts=card.facts[count:], matrices=())
         if room < len(rest.facts) + len(card.table.equations()):  # the inspector has the table
-            rest = replace(rest, table=Table((), ()))
+            rest = replace(rest, table=MultiplicationTable((), ()))
         gap: list[Line] = [[]] * (room > len(rest.facts) + len(rest.table.equations()))
         return [*drawn, *gap, *_card(rest, width, room - len(gap))]
     facts, grid = card_facts(card), _grid(card.table, width)
@@ -68,11 +68,11 @@ def _in_the_middle(lines: list[Line], width: int, height: int) -> list[Line]:
     return above + [[indent, *line] for line in lines]
 
 
-def _cells(table: Table) -> list[list[str]]:
+def _cells(table: MultiplicationTable) -> list[list[str]]:
     return [[phrase_text(table.phrase(x), ROOMS[0]) for x in row] for row in table.products]
 
 
-def _ruled_grid(table: Table, width: int, height: int) -> list[Line]:
+def _ruled_grid(table: MultiplicationTable, width: int, height: int) -> list[Line]:
     """The table for the back row, if there is room: with rules, air, and the row of 1."""
     names = ["1", *map(spell, table.names)]
     body = [names, *([name, *row] for name, row in zip(names[1:], _cells(table), strict=True))]
@@ -100,7 +100,7 @@ def _ruled_grid(table: Table, width: int, height: int) -> list[Line]:
     return lines
 
 
-def _grid(table: Table, width: int) -> list[Line]:
+def _grid(table: MultiplicationTable, width: int) -> list[Line]:
     """The table as a grid, if it fits with every digit."""
     cells = _cells(table)
     widths = [max(2, *map(len, column)) + 3 for column in zip(*cells, strict=True)]

@@ -1,7 +1,7 @@
 """The product of two typed elements, worked out with the multiplication table."""
 
 from ...engine.errors import InputError
-from ...engine.rings.table import Table
+from ...engine.rings.table import MultiplicationTable
 from ...text.elements import parse_element, worked_product
 from ...text.numbers import fitted
 from ..drawing.lines import Line, Span, left, wrapped
@@ -11,7 +11,7 @@ _LABEL = 13
 
 
 class ProductView(Drawing):
-    table: Table | None = None
+    table: MultiplicationTable | None = None
     factors: tuple[str, ...] = ()
 
     def draw(self, width: int, height: int) -> list[Line]:

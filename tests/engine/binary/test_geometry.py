@@ -14,7 +14,7 @@ from cubic_tui.engine.binary.action import act
 from cubic_tui.engine.errors import InputError
 from cubic_tui.engine.families import make_settings
 from cubic_tui.engine.pictures.geometry import Moment, Nudge, Touch
-from cubic_tui.engine.pictures.picture import Grid, Mark, Pixels, Spots
+from cubic_tui.engine.pictures.picture import Grid, LargePoints, Mark, Pixels
 from cubic_tui.engine.sampling.digits import DigitStream
 from cubic_tui.engine.sampling.reference import trace
 from cubic_tui.worker import geometry as jobs
@@ -65,7 +65,7 @@ def test_the_box_has_the_sides_and_offsets_of_the_trace(family, signature, bound
 
 
 def rows_in_box(showing):
-    spots = (spots for spots in layers(showing, Spots) if spots.sign != "·")
+    spots = (spots for spots in layers(showing, LargePoints) if spots.sign != "·")
     return Counter(a for layer in spots for _, a in layer.points)
 
 
@@ -77,7 +77,7 @@ def test_a_shear_keeps_every_row_its_number_of_points(family):
         showing = show(settings, "box", attempt, Nudge(nudges, 0), grid=grid)
         rows, length = showing.exhibit.numbers["sides"][:2]
         assert list(rows_in_box(showing).values()) == [length] * rows
-        seen.add(tuple(layers(showing, Spots)[1].points))
+        seen.add(tuple(layers(showing, LargePoints)[1].points))
     assert len(seen) > 5
 
 
@@ -260,7 +260,9 @@ def test_the_hits_land_on_the_pieces(family, signature, folded):
     run = Run(settings, 1, 600_000, 0)
     found = jobs.patches(run, [jobs.Subject()], [grid], folded, seconds=60)
     picture = found.exhibits[0].picture
-    pixels, spots = (next(x for x in picture.layers if isinstance(x, k)) for k in (Pixels, Spots))
+    pixels, spots = (
+        next(x for x in picture.layers if isinstance(x, k)) for k in (Pixels, LargePoints)
+    )
     height, width = pixels.indices.shape
     shares = [(picture.x.share(x), 1 - picture.y.share(y)) for x, y in spots.points]
     inks = [

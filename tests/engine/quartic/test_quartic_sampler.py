@@ -14,7 +14,7 @@ from cubic_tui.engine.quartic.pairs import SPACE
 from cubic_tui.engine.rings.structure import discriminant
 from cubic_tui.engine.sampling.digits import ChosenDigits
 from cubic_tui.engine.sampling.reference import trace
-from cubic_tui.engine.statistics.report import Finding
+from cubic_tui.engine.statistics.report import Judgement
 
 PI, RHO = 2, 20
 SIXTY_FOURTHS = {
@@ -152,11 +152,11 @@ def test_the_statistics_pass_a_correct_sample_and_refute_a_spoiled_one():
     settings = make_settings("quartic", 2, 10**30, 1)
     batch, survey = batch_of(settings, 1, 400_000), settings.survey()
     survey.add_attempts(batch)
-    findings = {c.topic: c.verdict.finding for c in survey.report().charts if c.verdict}
+    findings = {c.topic: c.verdict.judgement for c in survey.report().charts if c.verdict}
     assert findings == dict.fromkeys(
-        ("uniformity", "count", "sizes", "splitting"), Finding.CONSISTENT
+        ("uniformity", "count", "sizes", "splitting"), Judgement.CONSISTENT
     )
     odd = settings.family.description().invariants_of(batch.forms)[0] % 2 == 1
     spoiled = settings.survey()
     spoiled.add_rows(batch.forms[:, odd], batch.attempts[odd])
-    assert spoiled.report().finding is Finding.REFUTED
+    assert spoiled.report().judgement is Judgement.REFUTED

@@ -20,7 +20,7 @@ from cubic_tui.engine.rings.structure import discriminant, leading_minors, trace
 from cubic_tui.engine.sampling.digits import DigitStream
 from cubic_tui.engine.sampling.reference import decide, trace
 from cubic_tui.engine.sampling.trace import ACCEPTED
-from cubic_tui.engine.statistics.report import Finding
+from cubic_tui.engine.statistics.report import Judgement
 
 KNOWN = make_settings("quintic", 3, 10**8, 0)
 
@@ -126,9 +126,11 @@ def test_the_rate_is_the_formulas_and_a_spoiled_sample_is_refuted():
         forecast = make_settings("quintic", signature, 10**1000).predictions.forecast
         assert forecast[ACCEPTED].share == pytest.approx(rate, 0.005)
     survey.add_attempts(batch)
-    assert {c.verdict.finding for c in survey.report().charts if c.verdict} == {Finding.CONSISTENT}
+    assert {c.verdict.judgement for c in survey.report().charts if c.verdict} == {
+        Judgement.CONSISTENT
+    }
 
     large = [2 * abs(discriminant(SPACE.table(v))) > 10**60 for v in unpack(batch.forms)]
     spoiled = settings.survey()
     spoiled.add_rows(batch.forms[:, large], batch.attempts[large])
-    assert spoiled.report().finding is Finding.REFUTED
+    assert spoiled.report().judgement is Judgement.REFUTED

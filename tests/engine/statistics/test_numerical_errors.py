@@ -24,7 +24,7 @@ from cubic_tui.engine.families import make_settings
 from cubic_tui.engine.quadratic import forms as quadratic
 from cubic_tui.engine.quadratic import shapes as quadratic_shapes
 from cubic_tui.engine.statistics.evidence import judge
-from cubic_tui.engine.statistics.report import Finding
+from cubic_tui.engine.statistics.report import Judgement
 
 SPACES = {"cubic": cubic.SPACE, "quadratic": quadratic.SPACE}
 
@@ -118,8 +118,8 @@ def test_true_counts_are_not_refuted_but_a_share_that_misses_the_peak_is(family,
     case = SPACES[family], 10**power, Fraction(5, 4) if family == "cubic" else Fraction(2)
     truth, zero = sum(enclosed_zero_share(*case)) / 2, early_shares(*case)[2]
     counts = np.random.default_rng(1).multinomial(10**12, [truth, 1 - truth])
-    for share, finding in (zero.share, Finding.CONSISTENT), (truth / factor, Finding.REFUTED):
-        assert judge(counts, np.array([share, 1 - share]), str, zero.error).finding is finding
+    for share, judgement in (zero.share, Judgement.CONSISTENT), (truth / factor, Judgement.REFUTED):
+        assert judge(counts, np.array([share, 1 - share]), str, zero.error).judgement is judgement
 
 
 # The same volume over t = |β/α|, with so many digits that cancellation does no harm.

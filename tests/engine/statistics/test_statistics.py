@@ -7,7 +7,7 @@ from evaluators import batch_of
 
 from cubic_tui.engine.families import make_settings
 from cubic_tui.engine.statistics.evidence import chi_square, interval, judge
-from cubic_tui.engine.statistics.report import Finding
+from cubic_tui.engine.statistics.report import Judgement
 
 
 def report_of(attempts, **options):
@@ -18,7 +18,7 @@ def report_of(attempts, **options):
 
 
 def findings(result):
-    return {chart.topic: chart.verdict.finding for chart in result.charts if chart.verdict}
+    return {chart.topic: chart.verdict.judgement for chart in result.charts if chart.verdict}
 
 
 @pytest.mark.parametrize(
@@ -68,9 +68,9 @@ def test_splitting_among_fields_has_the_known_densities():
 )
 def test_an_exact_sampler_meets_every_prediction(options):
     result = report_of(600_000, **options)
-    assert result.finding is Finding.CONSISTENT
+    assert result.judgement is Judgement.CONSISTENT
     assert {findings(result)[topic] for topic in ("funnel", "count", "sizes")} == {
-        Finding.CONSISTENT
+        Judgement.CONSISTENT
     }
     for row in result.chart("funnel").rows:
         if row.exact or options["bound"] > 10**6:
@@ -85,12 +85,12 @@ def test_an_exact_sampler_meets_every_prediction(options):
 def test_a_broken_sampler_is_refuted(bound, step, topic):
     assert (
         findings(report_of(600_000, signature=1, bound=bound, without=step))[topic]
-        is Finding.REFUTED
+        is Judgement.REFUTED
     )
 
 
 def test_no_verdict_from_too_few_samples():
-    assert set(findings(report_of(90, bound=200, without="ball")).values()) == {Finding.NONE}
+    assert set(findings(report_of(90, bound=200, without="ball")).values()) == {Judgement.NONE}
 
 
 @pytest.mark.slow
@@ -100,7 +100,7 @@ def test_watching_for_long_does_not_refute_although_p_values_dip():
         counts, lowest = np.zeros(4, int), 1
         for look in range(150):
             counts += rng.multinomial(int(100 * 1.1**look), shares)
-            assert judge(counts, shares, str).finding is not Finding.REFUTED
+            assert judge(counts, shares, str).judgement is not Judgement.REFUTED
             lowest = min(lowest, chi_square(counts, shares)[1])
         dips += lowest < 0.05
     assert dips > 10

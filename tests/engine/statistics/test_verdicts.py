@@ -16,7 +16,7 @@ from cubic_tui.engine.statistics.evidence import judge, likeliest
 from cubic_tui.engine.statistics.histograms import Histogram
 from cubic_tui.engine.statistics.order import Order
 from cubic_tui.engine.statistics.repeats import Chances, Repeats, judge_repeats
-from cubic_tui.engine.statistics.report import Finding
+from cubic_tui.engine.statistics.report import Judgement
 from cubic_tui.formats.reading.reader import load
 from cubic_tui.playback.session import Session
 from cubic_tui.worker import jobs
@@ -34,9 +34,9 @@ KINDS = {
 @pytest.mark.parametrize("kind", KINDS)
 def test_spoiled_samples_are_refuted_and_a_correct_one_is_not(kind, power):
     settings, n = make_settings(bound=10**power, seed=1, **KINDS[kind]), 2000
-    assert report_on(settings, correct(settings, n)).finding is Finding.CONSISTENT
-    findings = {name: report_on(settings, f(settings, n)).finding for name, f in SPOILERS.items()}
-    assert findings == dict.fromkeys(SPOILERS, Finding.REFUTED)
+    assert report_on(settings, correct(settings, n)).judgement is Judgement.CONSISTENT
+    findings = {name: report_on(settings, f(settings, n)).judgement for name, f in SPOILERS.items()}
+    assert findings == dict.fromkeys(SPOILERS, Judgement.REFUTED)
 
 
 @pytest.mark.slow
@@ -47,9 +47,9 @@ def test_two_terms_fit_a_large_sample_that_refutes_the_limit(signature):
     for chart in (report.chart("sizes"), report.chart("splitting", 2)):
         assert {row.kind for row in chart.rows} == {"two terms"}
         counts = np.array([round(row.observed * report.samples) for row in chart.rows])
-        assert chart.verdict.finding is Finding.CONSISTENT
+        assert chart.verdict.judgement is Judgement.CONSISTENT
     limits = np.array([row.limit for row in chart.rows])
-    assert judge(counts, limits, str).finding is Finding.REFUTED
+    assert judge(counts, limits, str).judgement is Judgement.REFUTED
 
 
 @pytest.mark.parametrize(
@@ -93,7 +93,7 @@ def test_a_law_within_the_tolerance_is_never_refuted_and_one_outside_it_stays_so
         counts, findings = np.zeros(3, int), []
         for power in range(2, 12):
             counts += rng.multinomial(10**power, shares + gap * np.array([1, -1, 0]))
-            findings.append(judge(counts, shares, str, 0.01).finding is Finding.REFUTED)
+            findings.append(judge(counts, shares, str, 0.01).judgement is Judgement.REFUTED)
         assert (findings == sorted(findings), findings[-1]) == (True, refuted)
 
 
@@ -153,14 +153,14 @@ async def test_a_sorted_file_is_noticed_and_not_refuted(cli):
     async with explorer(session=Session(saved.settings, saved)) as ui:
         await ui.press("3", "right")
         await ui.sees("Repeated rings", "sorted by a", "✓ consistent")
-        assert (await ui.report()).finding is Finding.CONSISTENT
+        assert (await ui.report()).judgement is Judgement.CONSISTENT
 
 
 def test_no_verdict_is_given_on_the_start_of_a_file(cli, monkeypatch):
     monkeypatch.setattr(jobs, "_EXAMINING_SECONDS", 0)
     Path("a.txt").write_text(cli("list 3 10^5").out)
     report, is_whole = jobs.examine(load(Path("a.txt"), {}))
-    assert (report.finding, is_whole) == (Finding.NONE, False)
+    assert (report.judgement, is_whole) == (Judgement.NONE, False)
 
 
 @pytest.mark.parametrize(

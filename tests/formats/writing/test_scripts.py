@@ -10,10 +10,10 @@ from oracle import pari
 from toy_family import TOY, ToyDescription
 
 from cubic_tui.engine.cubic.inspection import inspect
-from cubic_tui.engine.description.findings import Findings
+from cubic_tui.engine.description.findings import InspectionResult
 from cubic_tui.engine.description.snippets import snippets
 from cubic_tui.engine.families import FAMILIES
-from cubic_tui.engine.rings.table import Table
+from cubic_tui.engine.rings.table import MultiplicationTable
 
 
 def as_sage(text):
@@ -71,7 +71,7 @@ def test_the_gp_snippet_works_where_x_has_a_value():
 
 
 def test_snippets_need_no_fact_about_the_form():
-    findings = Findings(Table(("ω",), (((-5, 0),),)))
+    findings = InspectionResult(MultiplicationTable(("ω",), (((-5, 0),),)))
     assert snippets(findings, (5, -1), None)["text"].startswith("f = (5, −1)\n")
     pair = snippets(findings, (5, -1), None, ["A = 5X²", "B = −Y²"])
     assert "A &= 5X^2 \\\\\nB &= -Y^2" in pair["LaTeX"]
@@ -80,7 +80,9 @@ def test_snippets_need_no_fact_about_the_form():
 def long_snippets():
     for size in (10**12, 10**25, 10**47, 10**100, 2**5000):
         yield next(inspect((size + 1, -size // 3, size // 7, size - 2))).snippets
-    yield snippets(Findings(Table(("ω",), (((-5, 0),),))), (-(10**9), 888) * 20, None)
+    yield snippets(
+        InspectionResult(MultiplicationTable(("ω",), (((-5, 0),),))), (-(10**9), 888) * 20, None
+    )
 
 
 def test_latex_keeps_every_digit():

@@ -10,9 +10,9 @@ import numpy as np
 from ...arithmetic.balls import enclosure, working_precision
 from ...arithmetic.integers import digit_count
 from ...notation.phrases import Phrase
-from ...pictures.exhibit import Entry, Exhibit, Gauge
+from ...pictures.exhibit import Exhibit, Gauge, LegendEntry
 from ...pictures.geometry import Moment
-from ...pictures.picture import Grid, Label, Layer, Mark, Picture, Point, Region, Spots, Wash
+from ...pictures.picture import Grid, Label, LargePoints, Layer, Mark, Picture, Point, Region, Tint
 from ...pictures.ruler import Ruler
 from ...sampling.trace import ACCEPTED, Cause
 from ..domain import CUSP, OUTSIDE_DOMAIN, S_MIN, arc_sigma
@@ -21,7 +21,7 @@ from ..steps import THINNING, ZERO_LEADING
 from .placed_box import PlacedBox
 from .plane import arc
 
-_BOX, _BALL, _ROW, _COUNTED = Wash("accent"), Wash(ACCEPTED), Wash(ZERO_LEADING), "warning"
+_BOX, _BALL, _ROW, _COUNTED = Tint("accent"), Tint(ACCEPTED), Tint(ZERO_LEADING), "warning"
 
 _STORIES = {  # by the last step that has been taken
     "draw": "Each dot is a pair (a, b), the first two coefficients of a form. The forms that this "
@@ -115,12 +115,12 @@ class BoxPicture:
         def points(mask: np.ndarray) -> list[Point]:
             return list(zip(b[mask].tolist(), a[mask].tolist(), strict=True))
 
-        yield Spots(points(~in_box & ~in_ball), "faint", "·")
+        yield LargePoints(points(~in_box & ~in_ball), "faint", "·")
         if moment.has_reached("offsets"):
             yield from self._counted()
-        yield Spots(points(in_box & ~in_ball & ~useless), "accent")
-        yield Spots(points(in_ball & ~useless), ACCEPTED, "●")
-        yield Spots(points(useless), ZERO_LEADING, "×")
+        yield LargePoints(points(in_box & ~in_ball & ~useless), "accent")
+        yield LargePoints(points(in_ball & ~useless), ACCEPTED, "●")
+        yield LargePoints(points(useless), ZERO_LEADING, "×")
 
     def _chosen(self) -> Point:
         a, b = self._box.point(self._offsets[:2])
@@ -151,7 +151,7 @@ class BoxPicture:
             yield Label((self._b.ruler.end, 0), "a = 0")
 
     def _inset(self, plane: Picture) -> Picture:
-        domain = Region([(-0.5, 0), *arc(), (0.5, 0)], Wash("dim"))
+        domain = Region([(-0.5, 0), *arc(), (0.5, 0)], Tint("dim"))
         here = Mark((float(self._box.t), self._sigma))
         return replace(plane, layers=(domain, *plane.layers, here))
 
@@ -193,10 +193,10 @@ class BoxPicture:
             (*self._layers(moment), *self._labels(moment, has_point)),
         )
         legend = {
-            "draw": Entry(_BALL, ("● the ball's shadow",)),
-            "box": Entry(_BOX, ("• the rest of the box",)),
-            "cusp": Entry(_ROW, ("× a = 0: reducible",)),
-            "offsets": Entry(_COUNTED, ("offsets, counted out",)),
+            "draw": LegendEntry(_BALL, ("● the ball's shadow",)),
+            "box": LegendEntry(_BOX, ("• the rest of the box",)),
+            "cusp": LegendEntry(_ROW, ("× a = 0: reducible",)),
+            "offsets": LegendEntry(_COUNTED, ("offsets, counted out",)),
         }
         return Exhibit(
             ("The box, seen in (a, b)",),

@@ -65,7 +65,7 @@ class BinaryGeometry(Geometry):
         """How many times a symmetry repeats each piece in the patch."""
 
     @abstractmethod
-    def moral(self, form: Form) -> str:
+    def conclusion(self, form: Form) -> str:
         """What the sum of the pieces says of this form's chance."""
 
     def _work_out(self, seed: int, number: int, chosen: tuple[tuple[str, str], ...]) -> _Attempt:
@@ -103,7 +103,7 @@ class BinaryGeometry(Geometry):
             moment, ending = replace(moment, steps=steps), picture.ending_by_hand()
         elif ending:  # a box that was never made is shown too, so that its fault can be seen
             moment = replace(moment, steps=attempt.steps_taken() | {"box"})
-        plane = self.family.pictures(self.parameters).plane
+        plane = self.family.draw_plane(self.parameters).plane
         return Showing(picture.exhibit(moment, ending, plane, bool(pointer)), pointer)
 
     def patch(self, form: Form) -> Patch:
@@ -123,7 +123,7 @@ class BinaryGeometry(Geometry):
             ("disc ", disc),
             family.noun,
             self.copies(form),
-            self.moral(form),
+            self.conclusion(form),
             parameters.without,
             remark,
         )

@@ -9,7 +9,7 @@ import numpy as np
 from ...arithmetic.arrays import Array
 from ...arithmetic.integers import Form
 from ...notation.phrases import Phrase
-from ...pictures.exhibit import Entry, Exhibit, Gauge
+from ...pictures.exhibit import Exhibit, Gauge, LegendEntry
 from ...pictures.geometry import Hits, Patch
 from ...pictures.picture import (
     Colour,
@@ -17,28 +17,28 @@ from ...pictures.picture import (
     Grid,
     Ink,
     Label,
+    LargePoints,
     Layer,
     Part,
     Picture,
     Pixels,
     Point,
-    Spots,
-    Wash,
+    Tint,
 )
 from ...pictures.rasters import CLEAR, heart
 from ...sampling.trace import ACCEPTED
 from ..domain import OUTSIDE_DOMAIN
 from ..steps import OUTSIDE_BALL, THINNING
 from .acceptance import Acceptance, Areas
+from .domain_copies import DomainCopies
 from .mosaic import Frame, Mosaic, Territory
 from .patch_words import PatchWords
 from .pieces import Piece, cut
-from .shelf import Shelf
 from .tiling import LOWEST, edges, inverse, mirror_images, moved
 
 _MOST_TILES, _MOST_NAMED = 800, 16
 _MISSING = {"ball": OUTSIDE_BALL, "arc": OUTSIDE_DOMAIN, "thinning": THINNING}
-_DOMAIN, _OTHERS = Wash("dim"), "dim"
+_DOMAIN, _OTHERS = Tint("dim"), "dim"
 
 
 def form_phrase(form: Form) -> Phrase:
@@ -64,7 +64,7 @@ class BinaryPatch(Patch):
         self._named = sorted(in_ball[:_MOST_NAMED], key=lambda p: (p.form != form, -p.mean.exact))
         self._others = in_ball[_MOST_NAMED:]
         self._total, self._images = _sum(self._pieces), len(mirror_images(form))
-        self._shelf = Shelf(acceptance, self._named)
+        self._shelf = DomainCopies(acceptance, self._named)
         self._territory = Territory(acceptance, form, self._named)
         self._mosaic = lru_cache(maxsize=1)(partial(Mosaic, self._territory))
         self._piece_of = {image: piece for piece in self._pieces for image in piece.areas}
@@ -78,7 +78,7 @@ class BinaryPatch(Patch):
     def _paint(self, mosaic: Mosaic, folded: int) -> tuple[Array, tuple[Ink, ...]]:
         """Indices and inks: the pieces, their ghosts, the domain, and what is gained and lost."""
         solid = self._inks()
-        ghosts = map(Wash, solid)
+        ghosts = map(Tint, solid)
         count, missing = len(solid), _MISSING.get(self._without or "", THINNING)
         domain, gained, lost, whole = range(2 * count, 2 * count + 4)
         pixels = np.where(mosaic.domain, domain, CLEAR)
@@ -97,7 +97,7 @@ class BinaryPatch(Patch):
         arrived = range(min(folded, count - 1))
         for i in sorted(arrived, key=lambda i: (i == latest, -self._named[i].mean.exact)):
             pixels[mosaic.in_domain(self._named[i].form)] = i
-        return pixels, (*solid, *ghosts, _DOMAIN, missing, Wash(missing), ACCEPTED)
+        return pixels, (*solid, *ghosts, _DOMAIN, missing, Tint(missing), ACCEPTED)
 
     def _landings(self, hits: Hits, folded: int) -> Iterator[Point]:
         moved_in = {piece.form for piece in self._named[: max(folded, 0)]}
@@ -117,7 +117,9 @@ class BinaryPatch(Patch):
         layers.append(Pixels(pixels, inks))
         if hits:
             room = int(np.sum(mosaic.pieces != CLEAR)) // 10  # more would hide the pieces
-            layers.append(Spots(list(islice(self._landings(hits, folded), room)), "bold", "●"))
+            layers.append(
+                LargePoints(list(islice(self._landings(hits, folded), room)), "bold", "●")
+            )
         count = len(self._named) + 1
         for i in sorted(range(count - 1), key=lambda i: i != folded - 1):
             for index, letter in ((i, Part(i).letter), (i + count, Part(i).letter.lower())):
@@ -129,25 +131,25 @@ class BinaryPatch(Patch):
                 layers.append(Label(place, name))
         return Picture(x, y, tuple(layers))
 
-    def _legend(self, folded: int, hits: Hits | None) -> Iterator[Entry]:
+    def _legend(self, folded: int, hits: Hits | None) -> Iterator[LegendEntry]:
         def figures(pieces: list[Piece]) -> tuple[str, ...]:
             area = _sum(pieces).exact
             seen = sum(hits.counts.get(f, 0) for p in pieces for f in p.areas) if hits else 0
             return ("<.001" if area < 0.0005 else f"{area:.3f}", *[f" ●{seen:,}"] * bool(hits))
 
         for i, piece in enumerate(self._named):
-            yield Entry(
+            yield LegendEntry(
                 Part(i), form_phrase(piece.form), figures([piece]), i + 1 == folded < self.folds
             )
         if self._others:
             label = f"{len(self._others)} more" + ", and others" * (not self._is_whole)
-            yield Entry(_OTHERS, (label,), figures(self._others))
+            yield LegendEntry(_OTHERS, (label,), figures(self._others))
 
     def _gauges(self, folded: int, extent: float) -> Iterator[Gauge]:
         areas = [*(piece.mean.exact for piece in self._named), _sum(self._others).exact]
         stretches = [(area / extent, ink) for area, ink in zip(areas, self._inks(), strict=True)]
         pale = [
-            (share, ink if i < folded else Wash(ink)) for i, (share, ink) in enumerate(stretches)
+            (share, ink if i < folded else Tint(ink)) for i, (share, ink) in enumerate(stretches)
         ]
         total = f"{self._total.exact:.3f}" + "+" * (not self._is_whole)
         if folded < 0:
@@ -163,7 +165,7 @@ class BinaryPatch(Patch):
             gained, lost = self._total.gained, self._total.lost
             yield Gauge("gained", ((gained / extent, missing),), (f"{gained:.3f}",))
             if lost:
-                yield Gauge("lost", ((lost / extent, Wash(missing)),), (f"{lost:.3f}",))
+                yield Gauge("lost", ((lost / extent, Tint(missing)),), (f"{lost:.3f}",))
 
     def expected_hits(self, attempts: int) -> tuple[float, float]:
         """Of the exact sampler, and of this one."""

@@ -20,7 +20,7 @@ class PatchWords:
     title: Phrase
     noun: str
     copies: int  # of each piece in the patch
-    moral: str  # what the sum of the areas says
+    conclusion: str  # what the sum of the areas says
     without: str | None
     remark: str = ""  # why the run may never draw it
 
@@ -34,7 +34,9 @@ class PatchWords:
                 f"domain{gloss}, and its copies cut the patch into pieces. {self.remark}"
             )
         if folded == folds:
-            return self.moral if is_whole else "The patch has too many pieces to add them all up."
+            return (
+                self.conclusion if is_whole else "The patch has too many pieces to add them all up."
+            )
         letter = Part(folded - 1).letter
         together = f" {self.copies} pieces fall on each other, and count once." * (self.copies > 1)
         if folded == 1:

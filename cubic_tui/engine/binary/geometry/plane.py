@@ -1,8 +1,8 @@
 """The pictures of binary forms."""
 
 from ...arithmetic.balls import enclosure, to_double, working_precision
+from ...pictures.draw_plane import DrawPlane
 from ...pictures.picture import Axis, Curve, Level, Picture
-from ...pictures.pictures import Pictures
 from ...sampling.parameters import Parameters
 from ..domain import CUSP, SIGMA, TAU, arc_sigma, coordinates, sigma_at
 from ..radius import RADIUS
@@ -14,7 +14,7 @@ def arc(left: float = -0.5) -> list[tuple[float, float]]:
     return [(t := left + (0.5 - left) * k / 40, arc_sigma(t)) for k in range(41)]
 
 
-def pictures(space: FormSpace, parameters: Parameters) -> Pictures:
+def draw_plane(space: FormSpace, parameters: Parameters) -> DrawPlane:
     """The vertical axis is linear in σ, so equal areas are equally likely, and s = ∞ is the top."""
     with working_precision(96):
         box = box_for(space, parameters.bound, parameters[RADIUS])
@@ -25,7 +25,7 @@ def pictures(space: FormSpace, parameters: Parameters) -> Pictures:
         (Curve(arc(), "bold"), cusp),
     )
     titles = ("(t, s) in the fundamental domain", "The draws (t, s)")
-    return Pictures((TAU, SIGMA), titles, plane, _lattice)
+    return DrawPlane((TAU, SIGMA), titles, plane, _lattice)
 
 
 def _lattice(tau: float, sigma: float) -> tuple[float, float]:

@@ -9,22 +9,22 @@ import numpy as np
 from ...arithmetic.arrays import Array
 from ...arithmetic.integers import Form
 from ...notation.phrases import Phrase
-from ...pictures.exhibit import Entry, Exhibit
+from ...pictures.exhibit import Exhibit, LegendEntry
 from ...pictures.geometry import Gesture, Moment, Nudge, Pointer, Touch
-from ...pictures.picture import Grid, Ink, Label, Layer, Mark, Picture, Pixels, Wash
+from ...pictures.picture import Grid, Ink, Label, Layer, Mark, Picture, Pixels, Tint
 from ...pictures.rasters import CLEAR, heart
 from ...pictures.ruler import Ruler
 from ...sampling.digits import DigitStream
 from ...sampling.trace import ACCEPTED, Cause
 from ..sampler import BinarySampler
 from ..steps import DISCRIMINANT, OUTSIDE_BALL, REDUCIBLE, SIGNATURE, ZERO_LEADING
-from .fates import Fates
 from .placed_box import PlacedBox
+from .point_outcomes import PointOutcomes
 
 _MOST_POINTS = 250_000  # past this, one point is evaluated for each pixel
 _POINT_BY_POINT = 200  # along a longer side, a key moves the pointer by a cell or more:
 _NUDGES = (40, 16)  # so many take it across, and up
-_UNTESTED = Wash("dim")
+_UNTESTED = Tint("dim")
 
 _OPENING = (
     "Keep the first coefficients as they were drawn, and let the last two vary. These are the "
@@ -61,7 +61,7 @@ class Slice:
         self._sampler, self._box, self._outcome, self._form = sampler, box, outcome, form
         self._drawn = form or box.point(box.offsets(stream, attempt))
         self._fixed = self._drawn[:-2]
-        self._fates = Fates(sampler, stream, attempt, box, self._fixed)
+        self._fates = PointOutcomes(sampler, stream, attempt, box, self._fixed)
         width, height = box.sides[-2:]
         left = box.least(self._fixed)
         ends = [box.least([*self._fixed, x]) for x in (left, left + width - 1)]
@@ -131,7 +131,9 @@ class Slice:
         causes = [s.cause for s in self._sampler.steps() if s.cause and moment.has_reached(s.name)]
         return [*causes, *[ACCEPTED] * (moment.steps is None)]
 
-    def _legend(self, grid: Grid, tested: list[Cause]) -> tuple[list[Entry], dict[str, object]]:
+    def _legend(
+        self, grid: Grid, tested: list[Cause]
+    ) -> tuple[list[LegendEntry], dict[str, object]]:
         codes, outcomes = (
             self._whole if self._is_whole else self._raster(grid),
             self._sampler.outcomes,
@@ -144,7 +146,7 @@ class Slice:
         if rest := sum(tally) - sum(n for *_, n in rows):
             rows.append((_UNTESTED, "still in", rest))
         legend = [
-            Entry(ink, (label,), (*[f"{n:,}"] * self._is_whole, f"{n / sum(tally):.1%}"))
+            LegendEntry(ink, (label,), (*[f"{n:,}"] * self._is_whole, f"{n / sum(tally):.1%}"))
             for ink, label, n in rows
         ]
         numbers: dict[str, object] = {"shares": {c.name: n / sum(tally) for c, n in counts.items()}}

@@ -9,12 +9,12 @@ from itertools import pairwise
 import numpy as np
 
 from ...arithmetic.arrays import Array, Forms, modulo
-from ...pictures.picture import Axis, Curve, Dots, Picture
+from ...pictures.picture import Axis, Curve, Picture, PointCloud
 from ...statistics.evidence import share_row
 from ...statistics.histograms import Histogram
 from ...statistics.population import Population
 from ...statistics.predictions import Progress, Statistic
-from ...statistics.report import Chart, Style
+from ...statistics.report import Chart, ChartKind
 from ..action import value_at
 from ..domain import sigma_at
 from ..geometry.plane import arc
@@ -114,7 +114,7 @@ class Shapes(Histogram):
         picture = Picture(
             Axis(left, 0.5, {left: "−½" if left else "0", 0.5: "½", (left + 0.5) / 2: " x "}),
             Axis(1, 0, {0: "y↑", **{_down(y): f"{y:.2f}" for y in _BAND_EDGES[::-1]}}, ruled=True),
-            (Curve(arc(left), "warning"), Dots(tuple(self._points), "accent")),
+            (Curve(arc(left), "warning"), PointCloud(tuple(self._points), "accent")),
         )
         for chart in super().charts(progress, most_rows):
             yield replace(chart, rows=chart.rows[::-1], picture=picture)
@@ -162,5 +162,5 @@ class RadiusCurve(Statistic):
             ),
             percent=True,
             marked=float(self.radius),
-            style=Style.CURVE,
+            kind=ChartKind.CURVE,
         )

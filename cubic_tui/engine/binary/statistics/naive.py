@@ -11,7 +11,7 @@ from ...sampling.digits import DigitStream
 from ...sampling.fast import Block
 from ...sampling.parameters import Parameters
 from ...statistics.census import Census
-from ...statistics.report import Chart, Row, Style
+from ...statistics.report import Chart, ChartKind, Row
 from ..family import BinaryFamily
 
 _MOST_OBJECTS = 2500
@@ -26,7 +26,7 @@ def naive_chart(family: BinaryFamily, parameters: Parameters, census: Census | N
         "forms in the cube",
         f"The chance of a {family.noun} is in proportion to its bar. In an exact sampler it would "
         "be in proportion to its mark.",
-        style=Style.MANY,
+        kind=ChartKind.MANY,
     )
     if census is None or len(census.weights) > _MOST_OBJECTS:
         return replace(chart, notes=(f"There are too many {family.nouns} to list. Try T = 200.",))

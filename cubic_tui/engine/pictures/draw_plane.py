@@ -8,7 +8,7 @@ from .picture import Picture, Point
 
 
 @dataclass(frozen=True)
-class Pictures:
+class DrawPlane:
     """The plane on which the draws are plotted: one real across, and one down."""
 
     reals: tuple[Real, Real]

@@ -7,7 +7,7 @@ from ...text.spelling import ascii_only
 from .canvas import Canvas, Point
 
 
-def draw_spots(canvas: Canvas, points: Iterable[Point], role: str) -> None:
+def draw_large_points(canvas: Canvas, points: Iterable[Point], role: str) -> None:
     halves: dict[tuple[int, int], int] = {}
     for x, y in points:
         if 0 <= x <= 1 and 0 <= y <= 1:

@@ -29,7 +29,7 @@ class _OneAttempt(Block):
         return np.repeat(self.stream.heads(real.index, self.first, 1), len(self.offsets))
 
 
-class Fates:
+class PointOutcomes:
     def __init__(
         self,
         sampler: BinarySampler,

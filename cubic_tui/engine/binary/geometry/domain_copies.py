@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from ...pictures.geometry import Hits
-from ...pictures.picture import Axis, Label, Layer, Part, Picture, Pixels, Point, Spots, Wash
+from ...pictures.picture import Axis, Label, LargePoints, Layer, Part, Picture, Pixels, Point, Tint
 from ...pictures.rasters import CLEAR, centres
 from .acceptance import Acceptance
 from .pieces import Piece
@@ -19,7 +19,7 @@ _FILLED = 0.88  # of each one's place
 _PIXELS = 180, 120
 
 
-class Shelf:
+class DomainCopies:
     def __init__(self, acceptance: Acceptance, pieces: Sequence[Piece]) -> None:
         self._pieces = pieces[:_MOST]
         self._columns = 3 if len(self._pieces) > 4 else 2
@@ -52,8 +52,8 @@ class Shelf:
         pixels = np.where(self._domain, count, CLEAR).astype(np.int8)
         arrived = self._filled & (self._place < folded)
         pixels[arrived] = self._place[arrived]
-        layers: list[Layer] = [Pixels(pixels, (*map(Part, range(count)), Wash("dim")))]
+        layers: list[Layer] = [Pixels(pixels, (*map(Part, range(count)), Tint("dim")))]
         if hits:
-            layers.append(Spots(list(self._landings(hits, folded)), "bold"))
+            layers.append(LargePoints(list(self._landings(hits, folded)), "bold"))
         layers += [Label(self._at(i, 0.5, 0.02), Part(i).letter) for i in range(min(folded, count))]
         return Picture(self._x, self._y, tuple(layers))

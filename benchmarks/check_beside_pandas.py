@@ -1,4 +1,7 @@
-"""The time that `check` takes on an export, beside the time that pandas takes just to read it."""
+"""The time that `check` takes on an export, beside the time that pandas takes just to read it.
+
+Each argument, if there are any, holds the arguments of one `sample` command.
+"""
 
 import sys
 from pathlib import Path
@@ -35,7 +38,7 @@ def main():
     print(machine(), end="\n\n")
     print("| The export of `sample` … | seconds | times pandas | peak MB | pandas, MB |")
     print("|---|--:|--:|--:|--:|")
-    for words in SAMPLES:
+    for words in sys.argv[1:] or SAMPLES:
         ours, theirs = compare(words)
         print(
             f"| `{words}` | {ours.seconds:.1f} | {ours.seconds / theirs.seconds:.2f} | "

@@ -45,7 +45,7 @@ def _survey(path: Path, given: dict[str, Any], bar: ProgressBar) -> tuple[SavedS
     def add(settings: Settings, chunk: Chunk) -> None:
         if (key := unseeded(settings)) not in surveys:
             surveys[key] = settings.survey()
-        surveys[key].add_rows(chunk.packed_forms, chunk.rows, chunk.invariants[0])
+        surveys[key].add_rows(chunk.forms, chunk.rows, chunk.invariants[0])
 
     saved = load(path, given, lambda share: bar.update(share if surveys else share / 2), add)
     require_unchanged(saved)

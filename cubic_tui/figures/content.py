@@ -123,7 +123,7 @@ def _statistic(spec: FigureSpec) -> Work:
     survey = spec.settings.survey()
     if spec.saved:
         for chunk in chunks(spec.saved):
-            survey.add_rows(chunk.packed_forms, chunk.rows)
+            survey.add_rows(chunk.forms, chunk.rows)
             yield survey.progress.samples / spec.saved.count
     for batch in batches(spec.settings, spec.run):
         survey.add_attempts(batch)

@@ -123,7 +123,7 @@ class _Examiner:
             return done < source.attempts
         assert self._chunks is not None
         if chunk := next(self._chunks, None):
-            self.survey.add_rows(chunk.packed_forms, chunk.rows)
+            self.survey.add_rows(chunk.forms, chunk.rows)
         return chunk is not None
 
 

@@ -1,23 +1,24 @@
 """Many forms at once: one row for each coefficient, one column for each form.
 
 Entries are int64 where they fit, and otherwise objects: Python's integers up to `SHORT_BITS`,
-and fmpz past that. Long integers that are only counted may also be packed, as in `limbs`. A
-function here takes those only if it says so.
+and fmpz past that.
 """
 
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from functools import cache
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 import numpy as np
 from flint import fmpz
+from numpy.typing import NDArray
 
 from .integers import SHORT_BITS, Form
-from .limbs import Array as Array
-from .limbs import approximately, is_packed, limbs_of, plain, residues
 
+Array: TypeAlias = NDArray[Any]
 Forms: TypeAlias = Array
 
+_FLOAT_BITS = 150  # a product of six such coefficients is still a float
 _to_fmpz = np.frompyfunc(fmpz, 1, 1)
 
 
@@ -39,14 +40,13 @@ def pack(forms: Sequence[Form], size: int) -> Forms:
 
 
 def unpack(forms: Forms) -> Iterator[Form]:
-    """Each form as a tuple of Python integers. The forms may be packed."""
-    forms = plain(forms)
+    """Each form as a tuple of Python integers."""
     rows = forms.tolist()
     return zip(*(map(int, row) for row in rows) if forms.dtype == object else rows, strict=True)
 
 
 def one_by_one(move: Callable[[Form], Form], forms: Forms) -> Forms:
-    """What a function makes of each form. The forms may be packed."""
+    """What a function makes of each form."""
     return pack(list(map(cache(move), unpack(forms))), len(forms))
 
 
@@ -73,22 +73,36 @@ def widened(forms: Forms, degree: int) -> Forms:
 
 
 def modulo(values: Array, modulus: int) -> Array:
-    """Least residues, as int64. The values may be packed, if the modulus is at most 2³¹."""
+    """Least residues, as int64."""
     if values.dtype == object:
         return (values % modulus).astype(np.int64)
-    if is_packed(values):
-        values = residues(values, modulus)
     # NumPy divides by a constant several times faster than it takes remainders.
     return np.asarray(values - values // modulus * modulus)
 
 
+def count_below(edges: Sequence[int], values: Array) -> Array:
+    """For each value: how many of the ascending edges lie below its absolute value."""
+    if values.dtype != object:
+        in_reach = np.array([edge for edge in edges if edge < 2**63], np.int64)
+        return np.asarray(in_reach.searchsorted(np.abs(values)))
+    counts, is_doubtful = np.zeros(len(values), np.int64), np.ones(len(values), bool)
+    # Python rounds an integer to the nearest float. That keeps the order, except where it ties.
+    with suppress(OverflowError):
+        sizes, rounded = np.abs(values.astype(float)), np.array(edges, float)
+        counts, is_doubtful = rounded.searchsorted(sizes), np.isin(sizes, rounded)
+    counts[is_doubtful] = np.array(edges, object).searchsorted(np.abs(values[is_doubtful]))
+    return counts
+
+
 def scaled_floats(forms: Forms) -> Array:
-    """Each form, packed or not, in floating point: divided by a power of two if it must be."""
-    if is_packed(forms):
-        return approximately(limbs_of(forms))
-    if forms.dtype != object:
-        return forms.astype(float)
-    shifts = [max(0, int(largest).bit_length() - 150) for largest in np.abs(forms).max(axis=0)]
+    """Each form in floating point: divided by a power of two if it must be."""
+    with suppress(OverflowError):
+        floats = forms.astype(float)
+        if np.abs(floats).max(initial=0) < 2.0**_FLOAT_BITS:
+            return floats
+    shifts = [
+        max(0, int(largest).bit_length() - _FLOAT_BITS) for largest in np.abs(forms).max(axis=0)
+    ]
     return np.asarray((forms >> np.array(shifts, dtype=object)).astype(float))
 
 

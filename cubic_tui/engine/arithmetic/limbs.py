@@ -1,97 +1,56 @@
-"""Many long integers at once, without a Python object for each.
+"""Arithmetic on many long integers at once, without a Python object for each.
 
 An integer is Σ limbᵢ·10^(8i), with limbs of either sign and below 10⁸ in size. The base is decimal
-so that a file's digits are limbs as they stand. A packed array holds each integer's limbs in one
-opaque entry: it can be indexed like any other, and NumPy refuses to do arithmetic on it.
+so that a file's digits are limbs as they stand. Limbs are a way to compute only: every result
+leaves through `joined`, as an ordinary array.
 """
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import zip_longest
-from typing import Any, TypeAlias
 
 import numpy as np
-from numpy.typing import NDArray
 
-Array: TypeAlias = NDArray[Any]
+from .arrays import Array
 
 DIGITS = 8
 BASE = 10**DIGITS
-MOST_LIMBS = 37  # whose number a float can still hold
 _ROOM = 2**62  # for a limb between two carries
 
 
-def is_packed(values: Array) -> bool:
-    return values.dtype.kind == "V"
+def joined(limbs: Sequence[Array]) -> Array:
+    """The integers that have these limbs, lowest first.
 
-
-def count_limbs(packed: Array) -> int:
-    return packed.itemsize // 4
-
-
-def from_limbs(limbs: Sequence[Array]) -> Array:
-    """As int64 where all surely fit, and otherwise packed. The lowest limb comes first."""
-    if _fit_int64(limbs):
-        return _horner(limbs, np.int64)
-    table = np.empty((*limbs[0].shape, len(limbs)), np.int32)
-    for place, limb in enumerate(limbs):
-        table[..., place] = limb
-    return table.view(f"V{4 * len(limbs)}")[..., 0]
-
-
-def limbs_of(values: Array) -> list[Array]:
-    """Of a packed array, or of an int64 one."""
-    if is_packed(values):
-        table = np.ascontiguousarray(values)[..., None].view(np.int32)
-        return [table[..., place].astype(np.int64) for place in range(count_limbs(values))]
-    if max(int(values.max(initial=0)), -int(values.min(initial=0))) < BASE:
-        return [values]
-    higher = values // BASE  # apart, as rounding could overflow
-    return _carried([values - higher * BASE, higher])
-
-
-def plain(values: Array) -> Array:
-    """Unpacked, into int64 or Python's integers. Any other array stays as it is."""
-    if not is_packed(values):
-        return values
-    limbs = _trimmed(limbs_of(values))
-    if _fit_int64(limbs):
-        return _horner(limbs, np.int64)
-    pairs = [_horner(limbs[place : place + 2], np.int64) for place in range(0, len(limbs), 2)]
-    return _horner(pairs, object, BASE**2)
-
-
-def stacked(rows: Sequence[Array]) -> Array:
-    """Packed or int64 rows, as one array."""
-    zero = np.zeros(len(rows[0]), np.int64)
-    places = zip_longest(*map(limbs_of, rows), fillvalue=zero)
-    return from_limbs([np.array(place) for place in places])
-
-
-def approximately(limbs: Sequence[Array]) -> Array:
-    """As floats with the right sign, each within 2⁻⁴⁶ of its number, relatively.
-
-    Horner's rule is exact until the sum passes 2⁵³. From there on no limb can cancel it, and each
-    costs two roundings. This holds for limbs of twice the usual size too.
+    They come as int64 if all of them surely fit, and otherwise as Python's integers.
     """
-    return _horner(limbs, float)
-
-
-def residues(packed: Array, modulus: int) -> Array:
-    """Congruent int64s, for a modulus up to 2³¹."""
-    first, *higher = limbs_of(packed)
-    for place, limb in enumerate(higher, 1):
-        limb *= pow(BASE, place, modulus)
-        first += limb
-    return first
+    limbs = _trimmed(list(limbs))
+    # With a bit to spare, for a sign or a difference.
+    if len(limbs) < 3 or (len(limbs) == 3 and np.abs(limbs[2]).max() < 400):
+        return _horner(limbs, np.int64, BASE)
+    pairs = [_horner(limbs[i : i + 2], np.int64, BASE) for i in range(0, len(limbs), 2)]
+    return _horner(pairs, object, BASE**2)
 
 
 @dataclass(frozen=True)
 class LongIntegers:
-    """Exact +, − and ·. Limbs are carried only when they could outgrow an int64."""
+    """Many integers in limbs, with exact +, − and ·.
+
+    Limbs are carried only when they could outgrow an int64.
+    """
 
     limbs: list[Array]
     size: int = BASE  # that no limb exceeds
+
+    @staticmethod
+    def of(values: Array) -> "LongIntegers":
+        """The integers of an int64 array."""
+        if max(int(values.max(initial=0)), -int(values.min(initial=0))) < BASE:
+            return LongIntegers([values])
+        higher = values // BASE  # apart, as rounding could overflow
+        return LongIntegers(_carried([values - higher * BASE, higher]))
+
+    def as_array(self) -> Array:
+        return joined(self.carried().limbs)
 
     def carried(self) -> "LongIntegers":
         return self if self.size <= BASE else LongIntegers(_carried(self.limbs))
@@ -143,12 +102,7 @@ def _trimmed(limbs: list[Array]) -> list[Array]:
     return limbs
 
 
-def _fit_int64(limbs: Sequence[Array]) -> bool:
-    """With a bit to spare, for a sign or a difference."""
-    return len(limbs) < 3 or (len(limbs) == 3 and np.abs(limbs[2]).max(initial=0) < 400)
-
-
-def _horner(limbs: Sequence[Array], dtype: type, base: int = BASE) -> Array:
+def _horner(limbs: Sequence[Array], dtype: type, base: int) -> Array:
     total: Array = limbs[-1].astype(dtype)
     for limb in limbs[-2::-1]:
         total *= base

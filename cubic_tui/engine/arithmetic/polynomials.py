@@ -6,20 +6,13 @@ import numpy as np
 
 from .arrays import Array, Forms, value_bits, widened
 from .integers import Number
-from .limbs import MOST_LIMBS, LongIntegers, count_limbs, from_limbs, is_packed, limbs_of, plain
+from .limbs import LongIntegers
 
 _FEW = 256  # forms, which Python's integers settle sooner
 
 
 def values_at(polynomial: Callable[..., Number], degree: int, forms: Forms) -> Array:
-    """They may be packed. The polynomial is homogeneous, and one that `value_bits` allows."""
-    if forms.shape[1] >= _FEW and _suit_limbs(forms, degree):
-        values = polynomial(*(LongIntegers(limbs_of(row)) for row in forms))
-        return from_limbs(values.carried().limbs)
-    return np.asarray(polynomial(*widened(plain(forms), degree)))
-
-
-def _suit_limbs(forms: Forms, degree: int) -> bool:
-    if is_packed(forms):
-        return degree * count_limbs(forms) < MOST_LIMBS
-    return forms.dtype != object and value_bits(forms, degree) >= 64
+    """The value at each form of a homogeneous polynomial, which `value_bits` must allow."""
+    if forms.shape[1] >= _FEW and forms.dtype != object and value_bits(forms, degree) >= 64:
+        return np.asarray(polynomial(*map(LongIntegers.of, forms)).as_array())
+    return np.asarray(polynomial(*widened(forms, degree)))

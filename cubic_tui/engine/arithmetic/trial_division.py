@@ -1,12 +1,12 @@
 """The primes whose squares divide each of many integers, where those or the primes are small."""
 
+import math
 from collections.abc import Iterator
 from functools import cache
 
 import numpy as np
 
 from .arrays import Array, height, integer_sqrt, modulo
-from .limbs import is_packed
 from .primes import primes_below
 
 MOST_BITS = 51  # past this FLINT factors them sooner
@@ -26,12 +26,12 @@ def _odd_primes() -> tuple[Array, Array, Array]:
 def odd_squared_primes(values: Array, below: int | None) -> tuple[Array, Array] | None:
     """All i and odd primes p below a bound with p² | values[i], unless FLINT finds them sooner.
 
-    The values are not 0, and may be packed.
+    No value may be 0.
     """
     below = below or 2**MOST_BITS
-    if not is_packed(values) and height(values) <= MOST_BITS:
+    if height(values) <= MOST_BITS:
         found = _trial_division(np.abs(values).astype(np.int64), below)
-    elif values.dtype != object and below <= _FEW_PRIMES_BELOW:
+    elif below <= _FEW_PRIMES_BELOW:
         found = _by_residues(values, below)
     else:
         return None
@@ -40,9 +40,22 @@ def odd_squared_primes(values: Array, below: int | None) -> tuple[Array, Array] 
 
 
 def _by_residues(values: Array, below: int) -> Iterator[tuple[Array, Array]]:
+    for group in _groups_of_primes(below):
+        residues = modulo(values, math.prod(group) ** 2)  # one slow pass over long integers
+        for p in group:
+            (places,) = (modulo(residues, p * p) == 0).nonzero()
+            yield places, np.full(len(places), p)
+
+
+@cache
+def _groups_of_primes(below: int) -> list[list[int]]:
+    """The odd primes below a bound, in groups whose product has a square that fits an int64."""
+    groups: list[list[int]] = []
     for p in primes_below(below)[1:]:
-        (places,) = (modulo(values, p * p) == 0).nonzero()
-        yield places, np.full(len(places), p)
+        if not groups or math.prod(groups[-1]) * p >= 2**31:
+            groups.append([])
+        groups[-1].append(p)
+    return groups
 
 
 def _trial_division(sizes: Array, below: int) -> Iterator[tuple[Array, Array]]:

@@ -6,7 +6,6 @@ import numpy as np
 
 from ..arithmetic.arrays import Array, Forms, modulo, unpack
 from ..arithmetic.integers import Form, Number
-from ..arithmetic.limbs import plain
 from ..arithmetic.polynomials import values_at
 from ..arithmetic.trial_division import odd_squared_primes
 from ..rings.maximality import NOT_MAXIMAL, maximal_as_asked, tested_below, tests_maximality
@@ -53,6 +52,6 @@ def _fail_past_3(
         fails[at] |= fails_at(residues, modulo(disc[at], 4 * p**3), p)
     is_rare = primes > _COMMON_PRIMES[-1]
     at, primes = places[is_rare], primes[is_rare]
-    cases = map(fails_at, unpack(forms[:, at]), plain(disc[at]).tolist(), primes.tolist())
+    cases = map(fails_at, unpack(forms[:, at]), disc[at].tolist(), primes.tolist())
     fails[at[np.fromiter(cases, bool)]] = True
     return fails

@@ -6,7 +6,6 @@ import numpy as np
 
 from ..arithmetic.arrays import Array, Forms, one_by_one
 from ..arithmetic.integers import Form
-from ..arithmetic.limbs import plain
 
 SHORT = 2**28  # below this, a few products of two coefficients add up within an int64
 FEW = 64  # forms, which Python's integers settle sooner
@@ -22,12 +21,11 @@ def reduce_all(
     step: Callable[..., tuple[tuple[Array, ...], Array]],
     reduce: Callable[[Form], Form],
 ) -> Forms:
-    """What `reduce` makes of each form. The forms may be packed.
+    """What `reduce` makes of each form.
 
     From the coefficients of short forms, `step` gives those of equivalent ones, and which of these
     are proved to be the result. Whatever it does not finish is left to `reduce`.
     """
-    forms = plain(forms)
     if forms.dtype == object or forms.shape[1] < FEW:
         return one_by_one(reduce, forms)
     forms, is_open = forms.copy(), np.ones(forms.shape[1], bool)

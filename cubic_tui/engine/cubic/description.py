@@ -30,8 +30,8 @@ class CubicDescription(BinaryDescription):
     }
     polynomial = "x^3 + {b}*x^2 + {a}*{c}*x + {a}^2*{d}"
 
-    def packed_invariants_of(self, forms: Forms) -> tuple[Array, ...]:
-        return (*super().packed_invariants_of(forms), count_automorphisms(forms))
+    def invariants_of(self, forms: Forms) -> tuple[Array, ...]:
+        return (*super().invariants_of(forms), count_automorphisms(forms))
 
     def card(self, form: Form, parameters: Parameters) -> Card:
         disc = int(forms.discriminant(*map(fmpz, form)))

@@ -6,7 +6,6 @@ from functools import cache
 import numpy as np
 
 from ..arithmetic.arrays import Array, Forms, height, integer_sqrt, modulo, unpack, widened
-from ..arithmetic.limbs import plain
 from ..binary.fast_maximality import test_maximality
 from ..binary.fast_squares import has_square_discriminant
 from ..binary.steps import REDUCIBLE
@@ -43,7 +42,7 @@ def count_automorphisms(forms: Forms) -> Array:
     square = has_square_discriminant(SPACE, forms)
     if not square.any():
         return counts
-    galois = widened(plain(forms[:, square]), SPACE.disc_degree)
+    galois = widened(forms[:, square], SPACE.disc_degree)
     if galois.dtype == object:
         counts[square] = [automorphisms(form) for form in unpack(galois)]
     else:  # the same test, where T is so small that nearly every ring may need it
@@ -77,13 +76,13 @@ def are_reducible(forms: Forms) -> Array:
             if len(doubtful) > few:
                 kept = np.flatnonzero(_has_root(p)[p * modulo(linear, p) + modulo(constant, p)])
                 doubtful, linear, constant = doubtful[kept], linear[kept], constant[kept]
-    left = plain(forms[:, doubtful])
+    left = forms[:, doubtful]
     if len(doubtful) > _FEW and height(left) <= _SHORT_COEFFICIENT_BITS:
         found = _finds_root(left.astype(np.int64))
         reducible[doubtful[found]] = True
         doubtful = doubtful[~found]
     reducible[doubtful] = [not is_irreducible(form) for form in unpack(forms[:, doubtful])]
-    return np.asarray(reducible | (plain(forms[0]) == 0))
+    return np.asarray(reducible | (forms[0] == 0))
 
 
 def _finds_root(forms: Forms) -> Array:

@@ -17,7 +17,7 @@ _Step = tuple[tuple[Array, ...], Array]
 
 
 def canonical_forms(forms: Forms, signature: int) -> Forms:
-    """Of irreducible forms, which may be packed."""
+    """The canonical form of each of these irreducible forms, by array operations."""
     return reduce_all(forms, _real_step if signature == 3 else _complex_step, canonical)
 
 

@@ -30,16 +30,10 @@ class Description(ABC):
     polynomial: str | None = None
     invariants: tuple[str, ...] = ("discriminant",)  # the columns that follow the coefficients
     columns: Mapping[str, Column] = {}
-    # It takes forms packed in limbs, and so do the family's `test_forms` and statistics.
-    takes_packed = False
 
     @abstractmethod
     def invariants_of(self, forms: Forms) -> tuple[Array, ...]:
         """One array for each name in `invariants`. The first is the discriminant."""
-
-    def packed_invariants_of(self, forms: Forms) -> tuple[Array, ...]:
-        """The same, for counting them. If it `takes_packed`, long ones may stay in limbs."""
-        return self.invariants_of(forms)
 
     @abstractmethod
     def signatures_of(self, forms: Forms, discriminants: Array) -> Array:

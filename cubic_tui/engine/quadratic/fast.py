@@ -6,7 +6,6 @@ import numpy as np
 from flint import fmpz
 
 from ..arithmetic.arrays import Array, Forms, modulo
-from ..arithmetic.limbs import is_packed, plain
 from ..binary.fast_maximality import test_maximality
 from ..binary.fast_squares import has_square_discriminant
 from ..binary.steps import REDUCIBLE
@@ -22,7 +21,7 @@ def test_forms(block: Block, parameters: Parameters) -> None:
     """Line 19 and the later tests, on the forms that lie in their balls."""
     if parameters.signature == 2:
         block.reject(REDUCIBLE, has_square_discriminant(SPACE, block.forms))
-    if block.forms.dtype == object:  # a small common factor spares a long gcd
+    if _are_very_long(block.forms):  # a small common factor spares a long gcd
         residues = modulo(block.forms, _SMALL_PRIMES)
         block.reject(IMPRIMITIVE, np.gcd(np.gcd.reduce(residues), _SMALL_PRIMES) != 1)
     block.reject(IMPRIMITIVE, _contents(block.forms) != 1)
@@ -30,16 +29,13 @@ def test_forms(block: Block, parameters: Parameters) -> None:
     block.accept()
 
 
+def _are_very_long(forms: Forms) -> bool:
+    return bool(forms.size) and isinstance(forms[0, 0], fmpz)
+
+
 def _contents(forms: Forms) -> Array:
-    if is_packed(forms):  # c is the longest, and most often not needed
-        common = np.gcd(plain(forms[0]), plain(forms[1]))
-        shared = np.flatnonzero(common != 1)
-        further = np.gcd(common[shared], plain(forms[2, shared]))
-        common = common.astype(further.dtype)
-        common[shared] = further
-        return np.asarray(common)
     if forms.dtype != object:
         return np.asarray(np.gcd.reduce(forms))
-    if forms.size and isinstance(forms[0, 0], fmpz):
+    if _are_very_long(forms):
         return np.asarray(np.frompyfunc(lambda a, b, c: fmpz(a).gcd(b).gcd(c), 3, 1)(*forms))
     return np.asarray(np.frompyfunc(math.gcd, 3, 1)(*forms))

@@ -12,7 +12,7 @@ _STRIDE = 8  # steps between two looks for the cycles that have closed
 
 
 def reduced_forms(forms: Forms) -> Forms:
-    """As `reduce` gives them. The forms may be packed."""
+    """Each form as `reduce` gives it, by array operations."""
     return reduce_all(forms, _step, lambda form: reduce(form)[0])
 
 

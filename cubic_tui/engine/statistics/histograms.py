@@ -7,8 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ..arithmetic.arrays import Array, Forms
-from ..arithmetic.comparisons import count_below
+from ..arithmetic.arrays import Array, Forms, count_below
 from .evidence import judge, share_row
 from .population import Population
 from .predictions import Progress, Statistic

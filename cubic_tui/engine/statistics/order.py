@@ -3,7 +3,6 @@
 import numpy as np
 
 from ..arithmetic.arrays import Array, Forms
-from ..arithmetic.limbs import plain
 
 _LEAST_CHANGES = 12  # chance gives so many in one direction less than once in 10⁹ times
 
@@ -18,7 +17,7 @@ class Order:
 
     def add(self, forms: Forms, discriminants: Array) -> None:
         for i, changes in list(self._changes.items()):
-            column = plain(forms[i - 1]) if i else np.abs(plain(discriminants))
+            column = forms[i - 1] if i else np.abs(discriminants)
             before = np.concatenate([self._last.get(i, column[:1]), column[:-1]])
             changes += np.count_nonzero(column > before), np.count_nonzero(column < before)
             self._last[i] = column[-1:]

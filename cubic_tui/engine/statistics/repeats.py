@@ -11,7 +11,6 @@ from typing import NamedTuple
 import numpy as np
 
 from ..arithmetic.arrays import Array, Forms, modulo
-from ..arithmetic.limbs import plain
 from .evidence import THRESHOLD, odds_text
 from .report import Judgement, Verdict
 
@@ -89,7 +88,7 @@ class Repeats:
         hashes = modulo(modulo(discriminants, _PRIME) * _MULTIPLIER, _PRIME)
         (watched,) = (hashes < self._limit).nonzero()
         counts, are_identified = np.ones(len(watched), int), np.zeros(len(watched), bool)
-        self._parts.append(_Seen(hashes[watched], plain(forms[:, watched]), counts, are_identified))
+        self._parts.append(_Seen(hashes[watched], forms[:, watched], counts, are_identified))
         self._unmerged += len(watched) + _PART_COST
         if self._unmerged > self._room:
             self._merge()

@@ -2,8 +2,7 @@
 
 import numpy as np
 
-from ..arithmetic.arrays import Array, Forms
-from ..arithmetic.comparisons import count_below
+from ..arithmetic.arrays import Array, Forms, count_below
 from ..description.description import Description
 from ..sampling.batch import Batch, count_outcomes
 from ..sampling.digits import DigitStream
@@ -38,13 +37,13 @@ class Survey:
             self._milestone += self._milestone // 12
         tally.add(count_outcomes(batch.outcomes, self._sampler))
         if batch.forms.shape[1]:
-            self._add(batch.forms, self._description.packed_invariants_of(batch.forms)[0])
+            self._add(batch.forms, self._description.invariants_of(batch.forms)[0])
 
     def add_rows(self, forms: Forms, rows: Array, disc: Array | None = None) -> None:
         """Forms from these rows of a file. Only `disc`, if already computed, is taken on trust."""
         parameters = self._sampler.parameters
         if disc is None:
-            disc = self._description.packed_invariants_of(forms)[0]
+            disc = self._description.invariants_of(forms)[0]
         foreign = self._description.signatures_of(forms, disc) != parameters.signature
         too_large = count_below([parameters.bound], disc) > 0
         self._set_aside(f"not of signature {parameters.signature}", rows[foreign])

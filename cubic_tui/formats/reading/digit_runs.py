@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...engine.arithmetic.arrays import Array
-from ...engine.arithmetic.limbs import BASE, DIGITS, MOST_LIMBS, from_limbs, plain
+from ...engine.arithmetic.limbs import DIGITS, joined
 from .table import SHORT_DIGITS
 
 _MINUS, _ZERO, _APOSTROPHE = b"-0'"
@@ -35,13 +35,8 @@ class Column:
     negative: Array
 
     def integers(self) -> Array:
-        """Long ones are packed in limbs, as far as that goes."""
         signs = 1 - 2 * self.negative.view(np.int8)
-        limbs = [signs * self._limb(skip) for skip in range(0, self.lengths.max(), DIGITS)]
-        if len(limbs) <= MOST_LIMBS:
-            return from_limbs(limbs)
-        low, high = (plain(from_limbs(part)) for part in (limbs[:MOST_LIMBS], limbs[MOST_LIMBS:]))
-        return np.asarray(high.astype(object) * BASE**MOST_LIMBS + low)
+        return joined([signs * self._limb(skip) for skip in range(0, self.lengths.max(), DIGITS)])
 
     def _limb(self, skip: int) -> Array:
         """What eight digits make, so many before each end. No digits make 0."""

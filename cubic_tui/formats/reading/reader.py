@@ -12,10 +12,9 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
+from flint import fmpz
 
-from ...engine.arithmetic.arrays import Array, Forms, keep_freed_memory, pack, unpack
-from ...engine.arithmetic.comparisons import differ
-from ...engine.arithmetic.limbs import is_packed, plain, stacked
+from ...engine.arithmetic.arrays import Array, Forms, keep_freed_memory, unpack, widened
 from ...engine.description.description import Description
 from ...engine.errors import InputError
 from ...engine.families import make_settings
@@ -36,7 +35,7 @@ from .table import RowTable, tolerant_table
 @dataclass(frozen=True)
 class Chunk:
     table: RowTable
-    packed_forms: Forms  # in limbs, if they are long and the family can count them so
+    forms: Forms
     attempts: Array | None
     start: FilePosition
     description: Description
@@ -46,13 +45,9 @@ class Chunk:
         return self.table.rows
 
     @cached_property
-    def forms(self) -> Forms:
-        return _unpacked(self.packed_forms) if is_packed(self.packed_forms) else self.packed_forms
-
-    @cached_property
     def invariants(self) -> tuple[Array, ...]:
-        """Of the forms, whatever the file says. They may be packed."""
-        return self.description.packed_invariants_of(self.packed_forms)
+        """The invariants as computed from the forms, whatever the file says they are."""
+        return self.description.invariants_of(self.forms)
 
 
 @dataclass(frozen=True)
@@ -84,21 +79,14 @@ def _stamp(path: Path) -> tuple[int, int]:
     return status.st_size, status.st_mtime_ns
 
 
-def _unpacked(forms: Forms) -> Forms:
-    return forms if forms.dtype == np.int64 else pack(list(unpack(forms)), len(forms))
-
-
 def _chunk(dialect: Dialect, start: FilePosition, table: RowTable) -> Chunk:
     description = dialect.family.description()
-    columns = [table.integers(name) for name in dialect.family.coefficients]
-    are_objects = any(column.dtype == object for column in columns)
-    if description.takes_packed and any(map(is_packed, columns)) and not are_objects:
-        forms = stacked(columns)
-    else:
-        forms = _unpacked(np.array(list(map(plain, columns))))
+    forms = np.array([table.integers(name) for name in dialect.family.coefficients])
+    if any(isinstance(n, fmpz) for n in forms[:, 0]):  # if one column is that long, all must be
+        forms = widened(forms, 1)
     attempts = None
     if "attempt" in dialect.columns:
-        numbers = plain(table.integers("attempt"))
+        numbers = table.integers("attempt")
         if len(wrong := table.rows[(numbers < 1) | (numbers > LAST_ATTEMPT)]):
             raise InputError(f"row {wrong[0]:,}: attempts are numbered from 1 to 10^18")
         attempts = numbers.astype(np.int64)
@@ -150,14 +138,14 @@ class _Scan:
             if name in self.columns:
                 _compare(name, chunk.table.integers(name), values, chunk.rows)
         disc = chunk.invariants[0]
-        signatures = self.description.signatures_of(chunk.packed_forms, disc)
+        signatures = self.description.signatures_of(chunk.forms, disc)
         self.signatures.update(dict(enumerate(np.bincount(signatures + 1).tolist(), -1)))
         if chunk.attempts is not None:
             known = [*self.attempts, int(chunk.attempts.min()), int(chunk.attempts.max())]
             self.attempts = [min(known), max(known)]
         self._read_settings(chunk.table)
         if not self.states_bound:
-            self.largest = max(self.largest, int(np.abs(plain(disc)).max()))
+            self.largest = max(self.largest, int(np.abs(disc).max()))
 
     @property
     def states_bound(self) -> bool:
@@ -182,8 +170,8 @@ class _Scan:
 
 
 def _compare(name: str, written: Array, true: Array, rows: Array) -> None:
-    if len(wrong := np.flatnonzero(differ(written, true))):
-        row, found, right = (int(plain(values)[wrong[0]]) for values in (rows, written, true))
+    if len(wrong := np.flatnonzero(written != true)):
+        row, found, right = (int(values[wrong[0]]) for values in (rows, written, true))
         raise InputError(
             f"row {row:,}: {name} = {integer_text(found, 40)} does not match the form, which has "
             f"{integer_text(right, 40)}. A cell has been edited, or rounded by a spreadsheet"
@@ -266,4 +254,4 @@ def _reproduces(settings: Settings, chunk: Chunk) -> bool:
     assert chunk.attempts is not None
     sampler = settings.having(ONLY_MAXIMAL, False).sampler
     batch = evaluate(sampler, DigitStream(settings.seed), int(chunk.attempts[0]), 1)
-    return list(unpack(batch.forms)) == list(unpack(chunk.packed_forms[:, :1]))
+    return list(unpack(batch.forms)) == list(unpack(chunk.forms[:, :1]))

@@ -22,7 +22,7 @@ class RowTable(ABC):
 
     @abstractmethod
     def integers(self, column: str) -> Array:
-        """Long ones may be packed in limbs."""
+        """The cells of a column, as int64 or as Python's integers."""
 
     @abstractmethod
     def distinct(self, columns: Sequence[str]) -> Iterator[tuple[int, dict[str, str]]]:

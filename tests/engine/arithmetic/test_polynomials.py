@@ -1,7 +1,6 @@
 import numpy as np
 import pytest
 
-from cubic_tui.engine.arithmetic.limbs import plain
 from cubic_tui.engine.arithmetic.polynomials import values_at
 from cubic_tui.engine.cubic.forms import SPACE as CUBIC
 from cubic_tui.engine.quadratic.forms import SPACE as QUADRATIC
@@ -17,6 +16,4 @@ def test_discriminants_are_those_that_python_computes(space):
         cancelling = np.outer(power, scattered[0] // 4) + scattered % 3
         for forms in (scattered, cancelling):
             expected = [space.discriminant(*form) for form in forms.T.tolist()]
-            assert (
-                plain(values_at(space.discriminant, space.disc_degree, forms)).tolist() == expected
-            )
+            assert values_at(space.discriminant, space.disc_degree, forms).tolist() == expected

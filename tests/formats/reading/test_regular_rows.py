@@ -6,8 +6,11 @@ from pathlib import Path
 
 import pytest
 
+import cubic_tui
 from cubic_tui import InputError
 from cubic_tui.engine.arithmetic import polynomials
+from cubic_tui.engine.cubic.predictions import CubicPredictions
+from cubic_tui.engine.statistics.predictions import Statistic
 from cubic_tui.formats.reading import reader, regular, table
 
 INSERTS = [
@@ -101,7 +104,7 @@ def test_one_pass_says_what_two_say_even_if_the_first_rows_mislead(cli, monkeypa
         "2 10^90 --family quartic",
     ],
 )
-def test_check_says_the_same_of_packed_integers_as_of_pythons(cli, monkeypatch, run):
+def test_check_says_the_same_with_limbs_as_with_pythons_integers(cli, monkeypatch, run):
     signature, bound, *options = run.split()
     rows = [line.split() for line in cli(f"sample 400 {run} --seed 1").out.splitlines()]
     zero_first, multiple = ["0", *rows[0][1:]], [str(17 * (int(x) // 17)) for x in rows[1]]
@@ -114,3 +117,20 @@ def test_check_says_the_same_of_packed_integers_as_of_pythons(cli, monkeypatch, 
             patch.setattr(polynomials, "_FEW", 10**6)
             expected = cli(words)
         assert (cli(words).out, expected.status) == (expected.out, status)
+
+
+@pytest.mark.parametrize("count", [100, 3000])
+def test_a_statistic_can_do_ordinary_arithmetic_on_any_number_of_rows(cli, monkeypatch, count):
+    class Remainders(Statistic):
+        def add(self, forms, discriminants):
+            seen.extend((discriminants % 5).tolist())
+
+        def charts(self, progress, most_rows):
+            return ()
+
+    seen = []
+    cli(f"sample {count} 3 1e30 --seed 1 -o a.csv")
+    monkeypatch.setattr(CubicPredictions, "statistics", lambda _: [Remainders()])
+    cli("check a.csv")
+    rings = cubic_tui.sample(count, signature=3, bound=10**30, seed=1)
+    assert seen == [ring.discriminant % 5 for ring in rings]

@@ -14,7 +14,7 @@ from ...statistics.evidence import share_row
 from ...statistics.histograms import Histogram
 from ...statistics.population import Population
 from ...statistics.predictions import Progress, Statistic
-from ...statistics.report import Chart, ChartKind
+from ...statistics.report import PRIMES, Chart, ChartKind
 from ..action import value_at
 from ..domain import sigma_at
 from ..geometry.plane import arc
@@ -25,6 +25,21 @@ _BANDS = 8
 # The fundamental domain has the share 3/(πy) of its hyperbolic area above a height y ≥ 1.
 _BAND_EDGES = [3 * _BANDS / (math.pi * k) for k in range(_BANDS - 1, 0, -1)]
 _MOST_POINTS = 4000
+
+
+class Residues:
+    """The latest forms modulo the product of `PRIMES`, which the statistics of all primes share.
+
+    Long integers are slow to divide, and so are divided only once.
+    """
+
+    def __init__(self) -> None:
+        self._forms = self._residues = np.empty(0)
+
+    def of(self, forms: Forms) -> Forms:
+        if forms is not self._forms:
+            self._forms, self._residues = forms, modulo(forms, math.prod(PRIMES)).astype(np.int32)
+        return self._residues
 
 
 class Splitting(Histogram):
@@ -39,7 +54,9 @@ class Splitting(Histogram):
         primitive: bool,
         maximal: bool,
         second_weight: Callable[[int, int, bool], float],
+        residues: Residues,
     ) -> None:
+        self._residues = residues
         form = tuple(np.indices((p,) * (space.degree + 1)))
         roots = sum((value_at(form, x) % p == 0 for x in range(p)), (form[0] == 0).astype(int))
         ramified = space.discriminant(*form) % p == 0
@@ -67,7 +84,8 @@ class Splitting(Histogram):
         super().__init__(population, chart, [*types.values(), "f ≡ 0"], limit, two_terms)
 
     def bins(self, forms: Forms, discriminants: Array) -> Array:
-        return np.asarray(self._table.take(value_at(tuple(modulo(forms, self._p)), self._p)))
+        residues = modulo(self._residues.of(forms), self._p)
+        return np.asarray(self._table.take(value_at(tuple(residues), self._p)))
 
 
 def _shapes_chart(title: str) -> Chart:

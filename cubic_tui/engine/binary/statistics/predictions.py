@@ -23,7 +23,7 @@ from ..fast import plan_for
 from ..radius import RADIUS
 from ..steps import REDUCIBLE
 from .box_integrals import DOMAIN_SHARE, ROUNDING
-from .charts import RadiusCurve, Splitting
+from .charts import RadiusCurve, Residues, Splitting
 from .naive import naive_chart
 from .shares import rejections
 
@@ -106,6 +106,7 @@ class BinaryPredictions(Predictions):
         family, population, radius = self.family, self.population, self.parameters[RADIUS]
         sampler, maximal_below = family.sampler(self.parameters), prime_bound(self.parameters)
         (law, counted, ratio), nouns = self.weighting(), family.nouns
+        residues = Residues()
         return [
             Funnel(sampler.possible_outcomes, self.forecast),
             Uniformity(
@@ -126,6 +127,7 @@ class BinaryPredictions(Predictions):
                     self.primitive,
                     p < maximal_below,
                     self.second_weight,
+                    residues,
                 )
                 for p in PRIMES
             ),

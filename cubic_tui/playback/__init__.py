@@ -1,1 +1,1 @@
-"""The explorer without its screen: the state of a run, and the moves that change it."""
+"""The explorer without its screen: the state of a run, and the player that steps through it."""

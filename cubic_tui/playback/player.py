@@ -1,4 +1,8 @@
-"""The moves through a run. One worker makes them in order; a child process does the sums."""
+"""The player, which steps and plays through a run.
+
+A move is an async function that changes the session, such as `Player.step`. One background task
+makes the moves in order, and a child process evaluates the attempts.
+"""
 
 import asyncio
 import math
@@ -31,9 +35,9 @@ class PlayerHost(Protocol):
     """What a player needs of the app around it."""
 
     def run_sampler(self, moves: Move) -> Callable[[], None]:
-        """Make moves in the background, and return what cancels them.
+        """Run `moves` in the background, and return a function that cancels it.
 
-        They may start, and even end, before this returns.
+        `moves` may start, and even end, before this method returns.
         """
 
     def session_changed(self) -> None: ...
@@ -43,22 +47,28 @@ class PlayerHost(Protocol):
 
 @dataclass(eq=False)
 class _Queue:
-    """The moves that one background worker has still to make, and the way to cancel it."""
+    """The moves that one background task has still to make, and the function that cancels it."""
 
     moves: deque[Move]
     cancel: Callable[[], None] = lambda: None
 
 
 class Player:
+    """The controls of a run: step, go back, play, and search for an outcome.
+
+    Each public async method is a move. Pass one to `do`, which makes the moves in order.
+    """
+
     def __init__(self, session: Session, child: Child, host: PlayerHost) -> None:
         self.session = session
         self.speed = Speed(session.settings.family.pace)
         self.deciding_only = False  # steps skip the iterations that end undecided
-        self.activity: str | None = None  # something open-ended, which any other move ends
-        self._waiting_since: float | None = None  # for the child
+        # The name of a long move under way, such as PLAYING. Any other move ends that one.
+        self.activity: str | None = None
+        self._waiting_since: float | None = None  # when the wait for the child's answer began
         self._child = child
         self._host = host
-        self._queue: _Queue | None = None  # None while no worker is making moves
+        self._queue: _Queue | None = None  # None while no move is under way
 
     @property
     def is_busy(self) -> bool:
@@ -66,12 +76,15 @@ class Player:
 
     @property
     def is_rushing(self) -> bool:
-        """Whether whole attempts go by, and not single steps."""
+        """Whether a long move is going through whole attempts, and not through single steps."""
         return bool(self.activity) and not (self.activity == PLAYING and self.speed.in_steps)
 
     @property
     def moment(self) -> Moment | None:
-        """For the pictures: the one on screen; or as attempts rush past, the last accepted."""
+        """The attempt and step that the pictures should show, or None if there is none yet.
+
+        This is the cursor's position, or the last accepted attempt while `is_rushing`.
+        """
         cursor, ring = self.session.cursor, self.session.ring
         if self.is_rushing and ring and ring[0]:
             return Moment(ring[0])
@@ -79,13 +92,16 @@ class Player:
 
     @property
     def seconds_waited(self) -> float:
+        """How long the present move has waited for the child process; 0 if it is not waiting."""
         return 0 if self._waiting_since is None else time.monotonic() - self._waiting_since
 
     @property
     def is_stuck(self) -> bool:
+        """Whether the present move has waited for the child process for more than a second."""
         return self.seconds_waited > _PATIENCE_SECONDS
 
     def stop(self) -> None:
+        """Cancel the move under way, and drop the moves that are queued."""
         if self._queue:
             self._queue.cancel()
         self._come_to_rest()
@@ -95,18 +111,24 @@ class Player:
         self._host.session_changed()
 
     def switch_to(self, session: Session) -> None:
+        """Stop all work on the present session, and control `session` from now on."""
         self.stop()
         self._child.interrupt()
-        if self.speed == Speed(self.session.settings.family.pace):  # not one chosen by hand
+        if self.speed == Speed(self.session.settings.family.pace):  # the user has not changed it
             self.speed = Speed(session.settings.family.pace)
         self.session = session
 
     def do(self, move: Move, activity: str | None = None) -> None:
+        """Queue a move, to be made in the background after the moves already queued.
+
+        `activity` names a long move, such as playing. A long move cancels all earlier moves, and is
+        itself cancelled by any later one.
+        """
         if self.activity or activity:
             self.stop()
         self.activity = activity
         if self._queue is None:
-            # The queue is in place first, as the worker may empty it before `run_sampler` returns.
+            # Store the queue first, as the task may empty it before `run_sampler` returns.
             queue = self._queue = _Queue(deque([move]))
             queue.cancel = self._host.run_sampler(lambda: self._work(queue))
         elif len(self._queue.moves) < _MOST_WAITING_MOVES:
@@ -114,6 +136,7 @@ class Player:
         self._host.session_changed()
 
     async def _work(self, queue: _Queue) -> None:
+        """Make the moves in `queue` until none is left, or the queue has been replaced."""
         try:
             while queue.moves and queue is self._queue:
                 self._waiting_since = None
@@ -133,6 +156,7 @@ class Player:
         self._host.session_changed()
 
     def _skips(self, deciding_only: bool | None) -> bool:
+        """Whether to skip undecided iterations: `deciding_only`, or the player's own if None."""
         return self.deciding_only if deciding_only is None else deciding_only
 
     def _show_step(self, cursor: Cursor, deciding_only: bool | None = None) -> None:
@@ -143,6 +167,7 @@ class Player:
         self._host.session_changed()
 
     async def _wait_for(self, call: Awaitable[sampling.Advance]) -> Cursor:
+        """Await a call to the child, and return a cursor on the start of its last attempt."""
         queue, self._waiting_since = self._queue, self._waiting_since or time.monotonic()
         advance = await call
         if queue is not self._queue:  # stopped just as the answer came
@@ -152,6 +177,7 @@ class Player:
         return Cursor(advance)
 
     async def _fetch(self, attempt: int, chosen: Mapping[str, str] | None = None) -> Cursor:
+        """Trace one attempt in the child, and return a cursor on its first step."""
         _check_exists(attempt)
         settings = self.session.settings
         return await self._wait_for(
@@ -161,8 +187,13 @@ class Player:
     async def _advance(
         self, first: int, most: int, stop_at: Cause | None = None, tracing: float = 0
     ) -> Cursor:
+        """Evaluate up to `most` attempts from `first`, and show the end of the last one.
+
+        The result is the cursor that is shown. `worker.sampling.advance` explains `stop_at`, and
+        `tracing`, which is in seconds.
+        """
         _check_exists(first)
-        # A block is either counted as a whole or not at all.
+        # A block is counted whole or not at all, so it must not mix counted and new attempts.
         boundary = (
             self.session.next_attempt if first < self.session.next_attempt else LAST_ATTEMPT + 1
         )
@@ -172,30 +203,38 @@ class Player:
         return cursor
 
     def _following(self) -> int:
+        """The number of the attempt after the one on screen, or else of the first uncounted."""
         cursor = self.session.cursor
         if cursor is None or cursor.advance.chosen:
             return self.session.next_attempt
         return cursor.trace.attempt + 1
 
     async def _upcoming(self, attempt: int | None = None) -> Cursor:
-        """The next step, which may be the first of the following attempt, or of this one."""
+        """A cursor on the step after the one on screen.
+
+        At the end of an attempt, this is the first step of `attempt`, or by default of the
+        following attempt.
+        """
         cursor = self.session.cursor
         if cursor and not cursor.ends_attempt:
             return cursor.next()
         return await self._fetch(attempt or self._following())
 
     async def step(self, deciding_only: bool | None = None) -> None:
-        """One step on. Here and in `back`, None stands for the player's own setting."""
+        """Go one step on. If `deciding_only` is None, the player's own setting applies."""
         self._show_step(await self._upcoming(), deciding_only)
 
     async def iteration(self) -> None:
+        """Go to the end of the precision iteration that holds the next step."""
         cursor = await self._upcoming()
         self._show(cursor.end_of(cursor.iteration_index))
 
     async def attempt(self) -> None:
+        """Go to the end of the attempt that holds the next step."""
         self._show((await self._upcoming()).end_of(-1))
 
     async def back(self, deciding_only: bool | None = None) -> None:
+        """Go one step back. If `deciding_only` is None, the player's own setting applies."""
         if cursor := self.session.cursor:
             if previous := cursor.previous(self._skips(deciding_only)):
                 self._show(previous)
@@ -203,6 +242,7 @@ class Player:
                 self._show((await self._fetch(cursor.trace.attempt - 1)).end_of(-1))
 
     async def until(self, cause: Cause = ACCEPTED) -> None:
+        """Go on to the end of the next attempt whose outcome is `cause`."""
         cursor = self.session.cursor
         if cursor and not cursor.ends_attempt:
             await self.attempt()
@@ -216,7 +256,7 @@ class Player:
             tracing = 0
 
     async def visit(self, attempt: int, chosen: Mapping[str, str] | None = None) -> None:
-        """Go to the first step of an attempt."""
+        """Go to the first step of an attempt. `chosen` gives the first digits of some reals."""
         self._show_step(await self._fetch(attempt, chosen))
 
     async def visit_step(
@@ -226,10 +266,11 @@ class Player:
         precision: int | None = None,
         step: str | None = None,
     ) -> None:
+        """Go to the step that `Cursor.at` finds in an attempt: by default, the very last."""
         self._show((await self._fetch(attempt, chosen)).at(precision, step))
 
     async def count_to(self, attempts: int, seconds: float = 0) -> None:
-        """Run until this many attempts are counted, and take at least `seconds` over it."""
+        """Run until the session has counted `attempts` attempts, taking at least `seconds`."""
         session = self.session
         most = math.ceil(attempts * _FRAME_SECONDS / seconds) if seconds else attempts
         while (rest := attempts - session.tally.attempts) > 0:
@@ -240,6 +281,10 @@ class Player:
                 await asyncio.sleep(frame_end - time.monotonic())
 
     async def review(self) -> None:
+        """Recompute the session's recent draws and precisions from the attempts counted.
+
+        The panels then look the same at whatever speed the run was played, as a lesson needs.
+        """
         session, queue = self.session, self._queue
         draws: list[sampling.Draw] = []
         precisions: list[int] = []
@@ -251,7 +296,7 @@ class Player:
         session.take_review(draws, precisions)
 
     async def play(self) -> None:
-        """Wherever the cursor has been, playing takes up the run where it was left."""
+        """Play until cancelled, from the first uncounted attempt, wherever the cursor has been."""
         session = self.session
         if session.saved and session.saved.attempts:
             await self.count_to(session.saved.attempts.stop - session.first)
@@ -267,7 +312,7 @@ class Player:
                 tracing = _TRACING_SECONDS if most < 100 else 0
                 cursor = await self._advance(session.next_attempt, most, None, tracing)
                 done = sum(cursor.advance.counts)
-            # In slices, so that a change of speed takes effect at once.
+            # Sleep in short spells, so that a change of speed takes effect at once.
             while (
                 speed is self.speed and (rest := started + done / speed.rate - time.monotonic()) > 0
             ):

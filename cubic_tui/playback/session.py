@@ -22,9 +22,14 @@ _LATE_START = 10**6
 
 
 class Session:
+    """The state of one run in the explorer: its settings, its counts and the step on screen.
+
+    A session keeps no samples. A child process draws them again when they are needed.
+    """
+
     def __init__(self, settings: Settings, saved: SavedSample | None = None) -> None:
         self.settings = settings
-        self.saved = saved  # stands for the samples until the run has caught up with it
+        self.saved = saved  # an opened file, which supplies the samples until the run passes it
         start = saved.attempts.start if saved and saved.attempts else 1
         self.first = start if start > _LATE_START else 1
         self.sampler = settings.sampler
@@ -34,24 +39,25 @@ class Session:
         self.draws: deque[Draw] = deque(maxlen=MOST_KEPT_DRAWS)
         self.forecast: Forecast = {}
         self.cursor: Cursor | None = None
-        self.ring: tuple[int | None, Card] | None = None  # a chosen draw has no attempt number
+        # The last accepted attempt that was shown: its number (None for a chosen draw) and card.
+        self.ring: tuple[int | None, Card] | None = None
         self._counted_ring: tuple[int, Card] | None = None
-        self._checkpoints = [(0, self.first)]  # (samples before it, attempt)
+        self._checkpoints = [(0, self.first)]  # (samples before the attempt, its number)
         self._seconds_since_checkpoint = 0.0
 
     @property
     def next_attempt(self) -> int:
-        """The first that has not been counted."""
+        """The number of the first attempt that has not been counted."""
         return self.first + self.tally.attempts
 
     @property
     def can_run(self) -> bool:
-        """Not for a file whose seed is unknown."""
+        """Whether there are attempts to step through. A file whose seed is unknown has none."""
         return self.saved is None or self.saved.attempts is not None
 
     @property
     def form(self) -> Form | None:
-        """That of the last accepted attempt on screen."""
+        """The form of the last accepted attempt that was shown, or None if there is none."""
         return self.ring[1].form if self.ring else None
 
     @property
@@ -63,7 +69,11 @@ class Session:
         )
 
     def show(self, cursor: Cursor) -> None:
-        """An attempt is counted when its end is first shown, and only in its turn."""
+        """Put the cursor on screen.
+
+        If the cursor ends an attempt, and its attempts are the next ones of the run, they are
+        counted. So no attempt is counted twice or out of order.
+        """
         self.cursor, advance = cursor, cursor.advance
         if not cursor.ends_attempt:
             return
@@ -85,20 +95,28 @@ class Session:
             self.saved = None
 
     def take_review(self, draws: list[Draw], precisions: list[int]) -> None:
-        """Forget all that depends on the way by which the run came here."""
+        """Replace the recent draws and the precisions by those that `Player.review` computed.
+
+        `ring` goes back to the last counted one, so that nothing depends on the moves made so far.
+        """
         self.draws = deque(draws, MOST_KEPT_DRAWS)
         self.precisions, self.ring = Counter(precisions), self._counted_ring
 
     @property
     def run(self) -> Run:
+        """The attempts counted so far, in the form that a child process is given."""
         return Run(self.settings, self.first, self.tally.attempts, self.tally.accepted)
 
     @property
     def source(self) -> Source:
+        """Where the samples come from: the opened file if there is one, or else the run."""
         return self.saved or self.run
 
     def source_near(self, sample: int) -> tuple[Source, int]:
-        """A source that starts shortly before this sample, and how many of its samples to skip."""
+        """A source that holds the sample with this index, and how many samples to skip in it.
+
+        For a run, the source starts at the last checkpoint before the sample.
+        """
         if self.saved:
             return self.saved, sample
         place = bisect_right(self._checkpoints, sample, key=lambda checkpoint: checkpoint[0]) - 1
@@ -109,12 +127,12 @@ class Session:
         return rest, sample - before
 
     def figure(self, name: str) -> FigureSpec:
-        """Of the run so far, or of the file."""
+        """The specification of the named figure, for the run so far or for the opened file."""
         moment = self.cursor.moment if self.cursor else None
         return FigureSpec(name, self.settings, self.tally.attempts, self.first, self.saved, moment)
 
     def command(self) -> str | None:
-        """The command that gives this run's samples."""
+        """The command line that gives this run's samples, or None while a file is open."""
         return (
             None if self.saved else sample_command(self.settings, self.tally.accepted, self.first)
         )

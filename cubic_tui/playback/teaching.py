@@ -11,8 +11,13 @@ _COUNTING_SECONDS = 3.0  # long enough to watch the bars grow
 
 @dataclass
 class Course:
+    """A lesson in progress, and the beat that it has reached.
+
+    A beat is one screen of the lesson: a scene, or the answer to a scene's question.
+    """
+
     lesson: Lesson
-    beat: int = 0  # a scene with a question takes two
+    beat: int = 0  # a scene with a question takes two beats
 
     def __post_init__(self) -> None:
         self._beats = list(self.lesson.beats())
@@ -27,6 +32,7 @@ class Course:
 
     @property
     def index(self) -> int:
+        """The index in the lesson of the present scene. An answer has its question's index."""
         return self._beats[self.beat][0]
 
     @property
@@ -35,15 +41,17 @@ class Course:
 
     @property
     def question(self) -> str:
-        """The one that the present beat answers, if any."""
+        """The question that the present beat answers, or "" if the beat is not an answer."""
         asked = self.lesson.scenes[self.index]
         return "" if self.scene is asked else asked.ask
 
     def beat_of(self, index: int) -> int:
+        """The first beat of the scene with this index."""
         return [i for i, _ in self._beats].index(index)
 
 
 def needs_new_run(player: Player, scene: Scene) -> bool:
+    """Whether the scene needs a new session, as running the present one on cannot reach it."""
     session = player.session
     overshot = session.tally.attempts > scene.attempts
     return (
@@ -52,6 +60,8 @@ def needs_new_run(player: Player, scene: Scene) -> bool:
 
 
 def play_scene(player: Player, scene: Scene) -> None:
+    """Start the moves that bring the player to the scene's count of attempts and its step."""
+
     async def perform() -> None:
         await player.count_to(scene.attempts, 0 if scene.place else _COUNTING_SECONDS)
         await player.review()

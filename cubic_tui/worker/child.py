@@ -1,4 +1,4 @@
-"""The parent's side: a process that runs one call at a time, and can be stopped at any moment."""
+"""A child process as its parent sees it. The code that runs in the child is in `host.py`."""
 
 import asyncio
 import os
@@ -20,24 +20,32 @@ Arguments = ParamSpec("Arguments")
 Item = TypeVar("Item")
 Result = TypeVar("Result")
 
-# An abandoned call that ends within this time spares its successor a new process.
+# A cancelled call gets this long to end before its process is killed, as a new one starts slowly.
 _GRACE_SECONDS = 0.5
 _MOST_TRIES = 4
 
 
 class _Lost(WorkError):
+    """The child process died during a call."""
+
     def __init__(self) -> None:
         super().__init__(f"the worker process was killed. {log_advice()}")
 
 
 @dataclass
 class Allowance:
-    """Seconds of work that some children may do between them."""
+    """The seconds of work that remain to a visitor, shared among all of that visitor's children."""
 
     seconds: float
 
 
 class Child:
+    """A child process that runs one call at a time, and can be killed at any moment.
+
+    The process starts with the first call, and again after it has died. `on_lost` is called when it
+    dies without having been killed from here.
+    """
+
     def __init__(
         self, on_lost: Callable[[], None] = lambda: None, allowance: Allowance | None = None
     ) -> None:
@@ -58,7 +66,10 @@ class Child:
         *arguments: Arguments.args,
         **keywords: Arguments.kwargs,
     ) -> Result:
-        """Run a function that may safely run twice: it is tried again if the process is killed."""
+        """Run `function` in the child, and return its result.
+
+        The call is tried again if the process dies, so the function must be safe to run twice.
+        """
         call = partial(function, *arguments, **keywords)
         for _try in range(_MOST_TRIES):
             with suppress(_Lost):
@@ -72,15 +83,16 @@ class Child:
         *arguments: Arguments.args,
         **keywords: Arguments.kwargs,
     ) -> Result:
-        """Run a generator, and pass on its items as they come."""
+        """Run `generator` in the child, pass its items to `each`, and return what it returns."""
         return cast(Result, await self._request(partial(generator, *arguments, **keywords), each))
 
     def interrupt(self) -> None:
-        """End the present call now. Its caller must have been cancelled."""
+        """End the present call now, by killing the process. Cancel the call's caller first."""
         if self._exchange:
             self._exchange.cancel()
 
     async def close(self) -> None:
+        """Kill the process, and wait until it has ended."""
         self.interrupt()
         async with self._turn:
             self._kill()
@@ -88,6 +100,7 @@ class Child:
             await asyncio.wait(self._watchers)
 
     async def _request(self, call: Callable[[], object], each: Callable[[Any], None]) -> Any:
+        """Wait for earlier calls to end, then run `call` in the child and return its result."""
         request = frame(call)
         wanted = True
 
@@ -108,10 +121,11 @@ class Child:
 
     def _end_turn(self, exchange: asyncio.Task[Any]) -> None:
         if not exchange.cancelled():
-            exchange.exception()  # an abandoned call's error interests no one
+            exchange.exception()  # or asyncio would log the error of a call that no one awaits
         self._turn.release()
 
     async def _talk(self, request: bytes, each: Callable[[Any], object]) -> Any:
+        """Make one call within the allowance, and return its result or raise its error."""
         started = time.monotonic()
         try:
             async with asyncio.timeout(self._allowance.seconds if self._allowance else None):
@@ -133,6 +147,7 @@ class Child:
         return value
 
     async def _converse(self, request: bytes, each: Callable[[Any], object]) -> tuple[str, Any]:
+        """Send a request, pass what it yields to `each`, and return the last `host.Reply`."""
         process = self._process or await self._start()
         assert process.stdin is not None
         assert process.stdout is not None
@@ -148,7 +163,7 @@ class Child:
     async def _start(self) -> Process:
         program = f"from {__package__}.host import serve; serve({os.getpid()})"
         try:
-            with open_log() as log:  # for a failed import, or a library's last words
+            with open_log() as log:  # for a failed import, or what a library prints as it crashes
                 process = self._process = await asyncio.create_subprocess_exec(
                     *(sys.executable, "-P", "-c", program),
                     stdin=PIPE,
@@ -166,6 +181,7 @@ class Child:
         self._lose(process)
 
     def _lose(self, process: Process | None) -> None:
+        """Forget a process that has died and call `on_lost`, unless it was forgotten already."""
         if process is not None and process is self._process:
             self._forget()
             self._on_lost()
@@ -181,11 +197,12 @@ class Child:
         self._keep(self._drain(process))
 
     async def _drain(self, process: Process | None) -> None:
-        """asyncio closes a pipe only when it has been read to the end."""
+        """Read a dead process's output to the end, as only then does asyncio close the pipe."""
         async with self._turn:  # a call may still be reading
             if process and process.stdout:
                 await process.stdout.read()
 
     def _keep(self, work: Coroutine[None, None, None]) -> None:
+        """Run `work` as a background task, which `close` waits for."""
         self._watchers.add(task := asyncio.create_task(work))
         task.add_done_callback(self._watchers.discard)

@@ -42,7 +42,7 @@ def log_failure(error: BaseException) -> None:
 
 @contextmanager
 def logging_failures() -> Iterator[None]:
-    """Log any exception that is raised inside, and let it pass."""
+    """Log any exception that is raised inside the block, and raise it again."""
     try:
         yield
     except Exception as error:
@@ -71,11 +71,14 @@ def start_log() -> None:
 
 @cache
 def _log_the_uncaught(path: str) -> None:
-    """Once for each path, since a forked process inherits all this."""
+    """Send crashes, and the errors of tasks and threads, to the log.
+
+    The cache makes this happen once for each path, since a forked process inherits the hooks.
+    """
     log = open_log()
     faulthandler.enable(log)  # a crash inside a C library
 
-    # asyncio and the web server tell `logging` of a failed task. It goes on printing those.
+    # asyncio and the web server report a failed task to `logging`. `lastResort` still prints it.
     for handler in (logging.StreamHandler(log), logging.lastResort):
         if handler:
             logging.getLogger().addHandler(handler)

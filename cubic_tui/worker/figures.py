@@ -7,5 +7,5 @@ from ..figures.spec import FigureSpec
 
 
 def figure(spec: FigureSpec, ending: str) -> Generator[tuple[bytes, float], None, None]:
-    """The file, piece by piece, with the share that is done."""
+    """Yield a figure's file piece by piece, each with the share of the work that is done."""
     yield from figure_pieces(spec, ending)

@@ -17,5 +17,6 @@ def patches(
     folded: int,
     seconds: float = FOLLOWING_SECONDS,
 ) -> Patches:
+    """The pictures of the subjects' patches, with the run's hits that are found in `seconds`."""
     attempts = range(run.first, run.first + run.attempts)
     return exhibits.patches(run.settings, attempts, subjects, grids, folded, seconds)

@@ -1,4 +1,4 @@
-"""The child's side: read a call, run it, send what it yields and what it returns."""
+"""The loop inside a `Child` process: read a call, run it, and send back what it gives."""
 
 import os
 import pickle
@@ -14,11 +14,13 @@ HEADER_BYTES = 8
 
 
 def frame(message: object) -> bytes:
+    """A message as it goes through a pipe: its length, and then its pickle."""
     data = pickle.dumps(message)
     return len(data).to_bytes(HEADER_BYTES) + data
 
 
 def _replies(request: bytes) -> Generator[Reply, None, None]:
+    """Run a pickled call. Yield a reply for each item it yields, then for its result or error."""
     try:
         result = pickle.loads(request)()
         while isinstance(result, Generator):
@@ -32,6 +34,7 @@ def _replies(request: bytes) -> Generator[Reply, None, None]:
 
 
 def serve(parent: int) -> None:
+    """Answer calls from stdin until it closes, or the process with the id `parent` ends."""
     end_with(parent)
     start_log()
     # A library that prints must not garble the replies.

@@ -23,7 +23,10 @@ async def inspect_within(
     form: Form,
     each: Callable[[InspectionResult], None],
 ) -> None:
-    """The clock starts with the first findings, which are quick. The child is closed afterwards."""
+    """Inspect a form in `child`, pass the findings to `each` as they grow, then close the child.
+
+    The limit of `seconds` counts from the first findings, which are quick. None is no limit.
+    """
 
     def take(findings: InspectionResult) -> None:
         if seconds is not None and limit.when() is None:

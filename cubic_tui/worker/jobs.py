@@ -27,38 +27,43 @@ _MOST_LISTED = 2500
 
 @dataclass(frozen=True)
 class Run:
-    """A stretch of a run. Its samples are not kept anywhere: they are drawn again when needed."""
+    """A range of consecutive attempts. Their samples are not kept, but drawn again when needed."""
 
     settings: Settings
-    first: int
+    first: int  # the number of the first attempt
     attempts: int
-    count: int
+    count: int  # how many of the attempts were accepted
 
 
 Source: TypeAlias = Run | SavedSample
 
 
 class SampleRow(NamedTuple):
+    """One row of the Samples table. `attempt` is None if a file does not give it."""
+
     attempt: int | None
     form: Form
     invariants: Form
 
 
 def forecast(settings: Settings) -> Forecast:
+    """The predicted share of each outcome. It is empty if the family has no predictions."""
     return settings.predictions.forecast if settings.predictions else {}
 
 
 def contrast(settings: Settings, topic: str) -> Chart:
+    """The named chart of what another way to sample would give."""
     assert settings.predictions
     return settings.predictions.contrast(topic)
 
 
 def in_full(card: Card | None, trace: Trace | None) -> tuple[list[str], list[str]]:
+    """The lines of a card and the lines of a trace, with no number shortened."""
     return card_lines(card, None) if card else [], list(transcript(trace, None)) if trace else []
 
 
 def _blocks(source: Source, skip: int, count: int) -> Iterator[tuple[Forms, Array | None]]:
-    """`count` samples with their attempts, after the first `skip`."""
+    """Yield `count` samples after the first `skip`, in blocks of forms and attempt numbers."""
     blocks: Iterator[tuple[Forms, Array | None]]
     if isinstance(source, Run):
         drawn = pieces(
@@ -82,9 +87,10 @@ def _blocks(source: Source, skip: int, count: int) -> Iterator[tuple[Forms, Arra
 
 
 def sample_rows(source: Source, skip: int, count: int) -> Generator[SampleRow, None, None]:
+    """Yield the table's rows for `count` samples of the source, after the first `skip`."""
     sampler, description = source.settings.sampler, source.settings.family.description()
     reduces = isinstance(source, Run) and source.settings[REDUCE]
-    if isinstance(source, Run):  # not to reduce the samples that are skipped
+    if isinstance(source, Run):  # reduce below, so that no time goes on the skipped samples
         source = replace(source, settings=source.settings.as_drawn())
     for forms, attempts in _blocks(source, skip, count):
         invariants = zip(*description.invariants_of(forms), strict=True)
@@ -95,7 +101,7 @@ def sample_rows(source: Source, skip: int, count: int) -> Generator[SampleRow, N
 
 
 def export(source: Source, layout: Layout) -> Generator[tuple[str, float], None, None]:
-    """The text of a file, piece by piece, with the share that is done."""
+    """Yield the text of an export piece by piece, each with the share of the work that is done."""
     yield layout.opening(), 0
     done = 0
     for forms, attempts in _blocks(source, 0, source.count):
@@ -106,7 +112,7 @@ def export(source: Source, layout: Layout) -> Generator[tuple[str, float], None,
 
 
 class _Examiner:
-    """A survey that follows its source."""
+    """A `Survey` of a run or a file, which takes in the samples a block at a time."""
 
     def __init__(self, source: Source) -> None:
         self.survey = source.settings.survey()
@@ -114,7 +120,7 @@ class _Examiner:
         self._chunks = None if isinstance(source, Run) else chunks(source)
 
     def step(self, source: Source) -> bool:
-        """Examine some more, if there is more."""
+        """Add the source's next block to the survey. Return False if there was none left."""
         if isinstance(source, Run):
             done, seed = self.survey.progress.tally.attempts, source.settings.seed
             if done < source.attempts:
@@ -131,6 +137,7 @@ _kept_examiner = lru_cache(maxsize=1)(_Examiner)
 
 
 def _examiner(source: Source) -> _Examiner:
+    """The examiner for this source, kept from the last call if it can carry on from there."""
     if not isinstance(source, Run):
         return _kept_examiner(source)
     start = replace(source, attempts=0, count=0)
@@ -140,7 +147,7 @@ def _examiner(source: Source) -> _Examiner:
 
 
 def examine(source: Source) -> tuple[Report, bool]:
-    """The statistics after a moment's work, and whether they cover the whole source."""
+    """Survey the source for a moment more. Return the report, and whether it covers everything."""
     examiner = _examiner(source)
     deadline = time.monotonic() + _EXAMINING_SECONDS
     while (more := examiner.step(source)) and time.monotonic() < deadline:
@@ -152,6 +159,7 @@ def examine(source: Source) -> tuple[Report, bool]:
 
 
 def export_statistics(source: Source) -> Generator[tuple[str, float], None, None]:
+    """Yield empty text with the share done while the survey runs, and then the report as CSV."""
     examiner = _examiner(source)
     while examiner.step(source):
         yield "", examiner.survey.progress.samples / max(source.count, 1)

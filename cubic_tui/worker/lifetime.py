@@ -1,4 +1,4 @@
-"""What a helper process does first, so that it never outlives the process that it serves."""
+"""What a child process does first, so that it never outlives its parent."""
 
 import ctypes
 import os
@@ -13,21 +13,21 @@ _PR_SET_PDEATHSIG = 1
 
 
 def end_with(parent: int) -> None:
-    """End when the parent does, and leave Ctrl-C to it."""
+    """Make this process end when the process with the id `parent` does, and ignore Ctrl-C."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     signal.signal(signal.SIGTERM, signal.SIG_DFL)
     if sys.platform == "linux":
-        # The kernel does it, so it works inside a factorisation too, where no thread can run.
+        # The kernel sends the signal, so this works during a factorisation, when no thread can run.
         ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, signal.SIGKILL)
         if os.getppid() != parent:
             os._exit(1)
-    elif sys.platform != "win32":  # where a process keeps its parent's number; its pipe closes
+    elif sys.platform != "win32":  # there `getppid` never changes, and a closed pipe ends the child
         threading.Thread(target=_watch, args=(parent,), daemon=True).start()
 
 
 @contextmanager
 def shielding_children() -> Iterator[None]:
-    """On Windows, a process that is started here ignores Ctrl-C even while Python loads."""
+    """On Windows, make processes started in this block ignore Ctrl-C, even while Python loads."""
     if sys.platform == "win32":
         ctypes.windll.kernel32.SetConsoleCtrlHandler(None, True)
     try:

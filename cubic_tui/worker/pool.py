@@ -1,7 +1,7 @@
 """Worker processes that may be killed at any moment.
 
-Those of `ProcessPoolExecutor` share one pipe, and it waits for ever if one of them dies in
-mid-message. Here each has a pipe of its own, which closes when it dies.
+The workers of `ProcessPoolExecutor` share one pipe, and the executor waits for ever if a worker
+dies in mid-message. Here each worker has a pipe of its own, which closes when the worker dies.
 """
 
 import errno
@@ -23,10 +23,10 @@ from .lifetime import end_with, shielding_children
 
 
 def _send(pipe: Connection, message: object) -> None:
-    """Not `pipe.send`, which pickles into a buffer and keeps a view of it.
+    """Pickle a message, and send it through the pipe.
 
-    If the pipe breaks, the traceback holds both. Python 3.13 may then collect the buffer first,
-    and prints a BufferError.
+    `pipe.send` would pickle into a buffer and keep a view of it. If the pipe breaks, the traceback
+    holds both. Python 3.13 may then collect the buffer first, and prints a BufferError.
     """
     pipe.send_bytes(pickle.dumps(message))
 
@@ -36,6 +36,7 @@ def _receive(pipe: Connection) -> Any:
 
 
 def _serve(pipe: Connection, parent: int) -> None:
+    """A worker's loop: say that it has started, then answer each call with (result, error)."""
     end_with(parent)
     start_log()
     with suppress(EOFError, ConnectionError):
@@ -51,7 +52,10 @@ def _serve(pipe: Connection, parent: int) -> None:
 
 
 def _start_method() -> str:
-    """A fork starts at once, with NumPy loaded. It is safe only on Linux, with no other thread."""
+    """How to start the workers: "fork" where that is safe, and otherwise "spawn".
+
+    A fork starts at once, with NumPy loaded. It is safe only on Linux, with no other thread.
+    """
     with suppress(OSError):
         if sys.platform == "linux" and len(os.listdir("/proc/self/task")) == 1:
             return "fork"
@@ -59,7 +63,10 @@ def _start_method() -> str:
 
 
 def _await_start(pipe: Connection, sentinel: int) -> None:
-    """On Windows, the pipe of a process that dies before it has started would never close."""
+    """Wait for a worker to say that it has started, and close its pipe if it dies first.
+
+    On Windows, the pipe of a process that dies before it has started would never close by itself.
+    """
     with suppress(EOFError, OSError):
         if pipe in wait([pipe, sentinel]):
             _receive(pipe)
@@ -68,6 +75,7 @@ def _await_start(pipe: Connection, sentinel: int) -> None:
 
 
 def _limit(error: OSError) -> str:
+    """Words for the system limit that kept a process from starting, or else the error's own."""
     if error.errno == errno.EMFILE and sys.platform != "win32":
         return f"the limit on open files (ulimit -n) is {os.sysconf('SC_OPEN_MAX')}"
     if error.errno == errno.EAGAIN:
@@ -76,6 +84,8 @@ def _limit(error: OSError) -> str:
 
 
 class Pool(Executor):
+    """An executor with `jobs` worker processes, in which a call fails if its worker is killed."""
+
     def __init__(self, jobs: int) -> None:
         context: Any = multiprocessing.get_context(_start_method())
         self._idle: SimpleQueue[Connection] = SimpleQueue()
@@ -116,7 +126,7 @@ class Pool(Executor):
         return result
 
     def shutdown(self, wait: bool = True, *, cancel_futures: bool = True) -> None:
-        """At once: to wait for a worker could be to wait for a factorisation."""
+        """Kill the workers at once, as waiting for one could mean waiting for a factorisation."""
         for process in self._processes:
             process.kill()
             process.join()

@@ -17,13 +17,15 @@ from ..engine.sampling.trace import ACCEPTED, Cause, Trace
 from ..engine.settings import Settings
 
 _BLOCK_SECONDS = 0.07
-_MOST_DRAWS = 100  # of one block, for the plot and the log
+_MOST_DRAWS = 100  # of one block, for the plot and the list of recent attempts
 MOST_KEPT_DRAWS = 2000
 _MOST_REVIEWED = 300
 
 
 @dataclass(frozen=True, slots=True)
 class Draw:
+    """A summary of one attempt, for the plot of draws and the list of recent attempts."""
+
     attempt: int
     place: tuple[float, ...]  # the reals that the family plots
     coordinates: tuple[float, ...]
@@ -33,12 +35,12 @@ class Draw:
 
 @dataclass(frozen=True)
 class Advance:
-    """Consecutive attempts: all of them counted, and the last one in full."""
+    """The result of evaluating consecutive attempts: their counts, and a trace of the last one."""
 
     first: int
-    counts: list[int]
+    counts: list[int]  # for each of the sampler's outcomes
     last: Trace
-    ring: tuple[int, Card] | None  # the last accepted attempt
+    ring: tuple[int, Card] | None  # the number and the card of the last accepted attempt
     draws: list[Draw]
     precisions: list[int]  # of attempts that were traced whatever their outcome
     seconds: float
@@ -46,7 +48,7 @@ class Advance:
 
 
 def single(settings: Settings, attempt: int, chosen: Mapping[str, str]) -> Advance:
-    """One attempt, in which some reals, by name, begin with the `chosen` digits."""
+    """Trace one attempt. The reals that `chosen` names begin with the digits that it gives."""
     started, sampler = time.perf_counter(), settings.sampler
     record = trace(sampler, chosen_stream(settings.seed, attempt, sampler.reals, chosen), attempt)
     ring = None
@@ -66,9 +68,10 @@ def _pacer(settings: Settings) -> Pacer:
 def advance(
     settings: Settings, first: int, most: int, stop_at: Cause | None, tracing_seconds: float
 ) -> Advance:
-    """Up to `most` attempts, or up to the first that ends in `stop_at`.
+    """Evaluate up to `most` attempts from `first`, stopping after one whose outcome is `stop_at`.
 
-    They are traced in order for `tracing_seconds`, and the last one in any case.
+    The last attempt is always traced. The precisions of the others are found in order, for as long
+    as `tracing_seconds` allows.
     """
     started, sampler, pacer = time.perf_counter(), settings.sampler, _pacer(settings)
     batch = pacer.evaluate(settings.seed, first, most)
@@ -105,7 +108,10 @@ def advance(
 
 
 def review(settings: Settings, first: int, count: int) -> tuple[list[Draw], list[int]]:
-    """The last draws of a run and the precisions of some, whatever the pace at which it was run."""
+    """The last draws of `count` attempts from `first`, and the precisions of the very last ones.
+
+    Unlike those that `advance` gives, these do not depend on the speed of the run.
+    """
     sampler, stream = settings.as_drawn().sampler, DigitStream(settings.seed)
     end = first + count
     first = max(first, end - (_MOST_DRAWS if sampler.is_costly else MOST_KEPT_DRAWS))
@@ -117,6 +123,7 @@ def review(settings: Settings, first: int, count: int) -> tuple[list[Draw], list
 
 
 def _draws(settings: Settings, outcomes: dict[int, Cause], traced: dict[int, int]) -> list[Draw]:
+    """A `Draw` for each attempt in `outcomes`. `traced` gives the precisions that are known."""
     stream, attempts = DigitStream(settings.seed), np.array(list(outcomes))
     draw_plane = settings.family.draw_plane(settings)
     reals = draw_plane.reals if draw_plane else ()

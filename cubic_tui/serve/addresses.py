@@ -1,4 +1,4 @@
-"""The addresses under which the server is ours, and those that are another site's."""
+"""Tell the requests that this server's own page makes from those that another site makes."""
 
 import ipaddress
 import re
@@ -19,6 +19,7 @@ def is_loopback(host: str) -> bool:
 
 
 def _origin(url: str) -> Origin | None:
+    """The scheme, host and port of an HTTP or HTTPS URL, or None for any other text."""
     with suppress(ValueError, KeyError):
         parts = urlsplit(url)
         usual = _USUAL_PORTS[parts.scheme]
@@ -29,8 +30,10 @@ def _origin(url: str) -> Origin | None:
 
 @dataclass(frozen=True)
 class Addresses:
-    host: str  # where it listens
-    public_url: str | None = None  # where a proxy shows it
+    """The host on which the server listens, and the URL under which a proxy offers it."""
+
+    host: str
+    public_url: str | None = None  # None if there is no proxy
 
     def __post_init__(self) -> None:
         url = self.public_url
@@ -43,10 +46,11 @@ class Addresses:
 
     @property
     def prefix(self) -> str:
+        """The path of the public URL without its last slash, such as "/rings"; or ""."""
         return urlsplit(self.public_url or "").path.rstrip("/")
 
     def admit(self, host: str, origin: str | None) -> bool:
-        """Whether a request with these headers comes from a page of ours."""
+        """Whether a request with these Host and Origin headers comes from this server's page."""
         public, asked = _origin(self.public_url or ""), _origin(f"http://{host}")
         if asked is None:
             return False

@@ -27,6 +27,8 @@ async def _close(socket: web.WebSocketResponse, notice: str) -> None:
 
 
 class Classroom(Server):
+    """The web server, which gives each visitor a seat and an explorer process of their own."""
+
     def __init__(
         self,
         explorer: Sequence[str],
@@ -42,7 +44,7 @@ class Classroom(Server):
         self._full = f"All {seats} seats are taken. Reload this page when one is free."
 
     async def run(self, ready: Callable[[str], None], stopped: asyncio.Event) -> None:
-        """`ready` is given the address."""
+        """Serve until `stopped` is set. Once the server listens, `ready` is given its URL."""
         app = web.Application(middlewares=[self._refuse_other_sites])
         # A proxy may pass the public path on, or take it off.
         for prefix in dict.fromkeys((self._addresses.prefix, "")):
@@ -89,7 +91,7 @@ class Classroom(Server):
         raise web.HTTPServiceUnavailable(text=self._full)
 
     async def _add_slash(self, request: web.Request) -> web.Response:
-        """The page's links are relative."""
+        """Redirect to the same path with a final slash, which the page's relative links need."""
         raise web.HTTPFound(request.rel_url.with_path(f"{request.path}/").with_query(request.query))
 
     async def _page(self, request: web.Request) -> web.FileResponse:
@@ -111,13 +113,15 @@ class Classroom(Server):
             if earlier is not None:
                 await _close(earlier, "Your seat has gone to another tab of yours.")
             async with seat.turn:
-                if seat.socket is socket:  # unless it was reloaded again meanwhile
+                if seat.socket is socket:  # unless the page was reloaded again meanwhile
                     await self._visit(request, socket, seat)
         finally:
             seat.leave(socket, may_return=True)
         return socket
 
     async def _visit(self, request: web.Request, socket: web.WebSocketResponse, seat: Seat) -> None:
+        """Run an explorer for the visitor on this socket, until either of the two ends."""
+
         async def dismiss(notice: str) -> None:
             seat.leave(socket, may_return=socket.closed)
             await _close(socket, notice)

@@ -1,6 +1,6 @@
 """One visitor's explorer, in a process of its own.
 
-This leans on private parts of textual-serve, so pyproject.toml bounds its version.
+This uses private parts of textual-serve, so pyproject.toml bounds its version.
 """
 
 import asyncio
@@ -21,6 +21,8 @@ def _clamped(width: int, height: int) -> tuple[int, int]:
 
 
 class Visit(AppService):
+    """One visitor's explorer process, connected to the websocket of the visitor's browser."""
+
     def __init__(
         self,
         explorer: Sequence[str],
@@ -44,7 +46,7 @@ class Visit(AppService):
         self._explorer, self._dismiss = explorer, dismiss
 
     async def _open_app_process(self, width: int = 80, height: int = 24) -> Process:
-        """With no shell, as cmd.exe would turn 10^6 into 106."""
+        """Start the explorer without a shell, as cmd.exe would turn 10^6 into 106."""
         environment = self._build_environment(*_clamped(width, height))
         self._process = await asyncio.create_subprocess_exec(
             *self._explorer, stdin=PIPE, stdout=PIPE, stderr=PIPE, env=environment
@@ -62,7 +64,7 @@ class Visit(AppService):
             await self._dismiss("Your explorer has stopped unexpectedly.")
 
     async def end(self) -> None:
-        """Ask the explorer to quit, then see to it. Its children end with it."""
+        """Ask the explorer to quit, and kill it if it does not. Its children end with it."""
         if (process := self._process) is None:
             return
 

@@ -17,35 +17,38 @@ NAMED_FOLDS = {"all": ALL_FOLDS, "uncut": UNCUT}
 
 
 def sights(family: Family) -> tuple[str, ...]:
-    """What a scene can show."""
+    """The names of the panels, pictures and charts that a scene of this family can show."""
     lattice = ["lattice"] * family.draws_lattices
     return *PANELS, *lattice, "samples", *family.view_names, *family.topics, *family.contrasts
 
 
 @dataclass(frozen=True)
 class Place:
-    """A step of an attempt. None stands for the last iteration, or its last step."""
+    """The step of an attempt at which a scene stops."""
 
     attempt: int
-    digits: Mapping[str, str] = field(default_factory=dict)  # chosen
-    precision: int | None = None
-    at: str | None = None
+    digits: Mapping[str, str] = field(default_factory=dict)  # first digits, by the real's name
+    precision: int | None = None  # of the iteration; None for the last iteration
+    at: str | None = None  # the step's name; None for the iteration's last step
 
 
 @dataclass(frozen=True)
 class Scene:
-    """It holds all that decides its look, including what its file leaves to the scene before."""
+    """One screen of a lesson: its words, its panels, and the state of the run that they show.
+
+    A scene is complete. What its file leaves out has been filled in from the scene before.
+    """
 
     title: str
     say: str
     settings: Settings
-    show: tuple[str, ...]  # one or two sights
-    attempts: int  # that are counted
-    place: Place | None  # where it then goes; otherwise to the end of the last one counted
+    show: tuple[str, ...]  # one or two of the names that `sights` gives
+    attempts: int  # how many attempts of the run are counted
+    place: Place | None  # the step to show; None for the end of the last attempt counted
     play: Speed | None
     prime: int
-    forms: tuple[Form, ...]  # for `ring` and `patch`, in place of the last accepted one
-    fold: int  # pieces of a patch
+    forms: tuple[Form, ...]  # for `ring` and `patch`, in place of the last accepted form
+    fold: int  # how many pieces of a patch are folded into the domain
     ask: str = ""
     answer: "Scene | None" = None  # what the next key reveals
 
@@ -54,7 +57,7 @@ class Scene:
         return self.title or self.say
 
     def cards(self) -> list[Card]:
-        """Of its `forms`, of which the run's options say nothing."""
+        """A card for each of the scene's `forms`. The run's options do not apply to those forms."""
         family = self.settings.family
         plain = make_settings(family.name, seed=0)
         return [family.description().card(form, plain) for form in self.forms]
@@ -62,12 +65,14 @@ class Scene:
 
 @dataclass(frozen=True)
 class Lesson:
+    """A guided demo: a title, a summary, and the scenes in order."""
+
     title: str
     summary: str
     scenes: tuple[Scene, ...]
 
     def beats(self) -> Iterator[tuple[int, Scene]]:
-        """All that is shown in turn, with its scene's index: an answer follows its question."""
+        """Yield each scene and then its answer, if it has one, both with the scene's index."""
         for index, scene in enumerate(self.scenes):
             yield index, scene
             if scene.answer:

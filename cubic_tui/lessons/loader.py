@@ -14,12 +14,12 @@ MOST_SCENES = 50
 
 
 def built_in() -> dict[str, Path]:
-    """By name, in the order of the numbers that their files start with."""
+    """The paths of the built-in lessons by name, in the order of their files' numbers."""
     return {p.stem.partition("-")[2]: p for p in sorted(Path(__file__).parent.glob("*.toml"))}
 
 
 def load_lesson(name: str) -> Lesson:
-    """A built-in lesson by its name, or any by its path."""
+    """Read the built-in lesson that has this name, or else the lesson file at this path."""
     path = built_in().get(name) or user_path(name)
     try:
         if is_device(path):

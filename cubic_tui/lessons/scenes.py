@@ -1,4 +1,4 @@
-"""One scene from its table. What the table leaves out comes from the scene before."""
+"""Read one scene from its TOML table. What the table leaves out comes from the scene before."""
 
 from dataclasses import replace
 
@@ -31,6 +31,7 @@ _SOME_ATTEMPTS = 2000  # for a scene that would otherwise show the counts of non
 
 
 def read_scene(table: TomlTable, previous: Scene | None) -> Scene:
+    """The scene that a [[scene]] table describes, with its question and answer if it has them."""
     scene = _state(table, previous, table.words("say", MOST_CHARACTERS, required=True))
     scene = replace(scene, title=table.words("title", 40))
     if not table.values.keys() & {"ask", "answer", "reveal"}:
@@ -46,6 +47,7 @@ def read_scene(table: TomlTable, previous: Scene | None) -> Scene:
 
 
 def _state(table: TomlTable, previous: Scene | None, say: str) -> Scene:
+    """A scene with the words `say`, and the run and panels that the table or `previous` gives."""
     settings = _settings(table, previous)
     family = settings.family
     same_run = previous if previous and previous.settings == settings else None
@@ -92,6 +94,7 @@ def _settings(table: TomlTable, previous: Scene | None) -> Settings:
 
 
 def _place(table: TomlTable, settings: Settings) -> Place | None:
+    """The step that the table's keys attempt, digits, precision and at name; None without them."""
     sampler, chosen = settings.sampler, table.get("digits", dict) or {}
     with table.about("digits"):
         for name, text in chosen.items():
@@ -128,6 +131,7 @@ def _forms(table: TomlTable, settings: Settings, show: list[str]) -> tuple[Form,
 
 
 def _fold(table: TomlTable) -> int:
+    """How many pieces of a patch to fold: the table's number, or the code for "all" or "uncut"."""
     fold = table.values.get("fold", 0)
     with table.about("fold"):
         if isinstance(fold, str) and fold in NAMED_FOLDS:

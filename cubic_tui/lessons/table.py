@@ -22,10 +22,17 @@ _TYPE_NAMES = {
 
 
 def starts_scene(line: str) -> bool:
+    """Whether this line of a lesson file is the header [[scene]]."""
     return bool(re.match(r"\s*\[\[\s*scene\s*\]\]", line))
 
 
 class TomlTable:
+    """One table of a lesson file. Its methods check a value, and name its line if it is wrong.
+
+    `keys` are the keys allowed, `lines` is the whole file, and `start` is the index of the table's
+    first line. `where` follows the line number in a message, as in ", scene 2".
+    """
+
     def __init__(
         self,
         values: dict[str, Any],
@@ -40,6 +47,7 @@ class TomlTable:
                 check_among(key, keys, "a key")
 
     def _line_of(self, key: str) -> int:
+        """The index of the line that sets `key`, or else of the table's first line."""
         pattern = re.compile(rf"\s*(\[+(scene\.)?)?{re.escape(key)}\s*[=.\]]")
         rest = range(self._start, len(self._lines)) if key in self.values else ()
         later = takewhile(lambda i: i == self._start or not starts_scene(self._lines[i]), rest)
@@ -47,17 +55,18 @@ class TomlTable:
 
     @contextmanager
     def about(self, key: str) -> Iterator[None]:
+        """Put the line number of `key` in front of any InputError raised inside the block."""
         try:
             yield
         except InputError as error:
             raise InputError(f"line {self._line_of(key) + 1}{self._where}: {error}") from None
 
     def within(self, key: str, values: dict[str, Any], keys: Collection[str]) -> "TomlTable":
-        """Another table, whose mistakes are reported at the line of this key."""
+        """A nested table of `values`, whose lines are sought from the line of `key` on."""
         return TomlTable(values, keys, self._lines, self._line_of(key), self._where)
 
     def one_or_two(self, key: str) -> list[str]:
-        """A text, or a list of up to two."""
+        """The key's text, or its list of one or two texts, as a list. It is empty if not given."""
         given = self.values.get(key, [])
         texts = given if isinstance(given, list) else [given]
         with self.about(key):
@@ -68,12 +77,14 @@ class TomlTable:
         return texts
 
     def get(self, key: str, kind: type[Value]) -> Value | None:
+        """The key's value, which must have the type `kind`; None if it is not given."""
         with self.about(key):
             if key in self.values:
                 check_type(key, self.values[key], (kind,))
         return self.values.get(key)
 
     def words(self, key: str, most: int, required: bool = False) -> str:
+        """The key's text on one line, of at most `most` characters; "" if it is not given."""
         text = " ".join(printable(self.get(key, str) or "").split())
         with self.about(key):
             if required and not text:
@@ -83,6 +94,7 @@ class TomlTable:
         return text
 
     def choice(self, key: str, kind: type[Value], choices: Collection[Value]) -> Value | None:
+        """The key's value, which must be one of `choices`; None if it is not given."""
         value = self.get(key, kind)
         with self.about(key):
             if value is not None:
@@ -90,6 +102,7 @@ class TomlTable:
         return value
 
     def number(self, key: str) -> int | None:
+        """The key's value, which must be an integer from 1 to 10^18; None if it is not given."""
         value = self.get(key, int)
         with self.about(key):
             if value is not None and not 1 <= value <= LAST_ATTEMPT:

@@ -1,1 +1,1 @@
-"""One module for each command. Each has `run(arguments)`, which returns the exit status."""
+"""One module for each command. Each has `run(argv)`, which returns the exit status."""

@@ -25,7 +25,7 @@ _READERS = {
 
 
 def maybe_a_power(text: str) -> str:
-    """An argument as it came, with a note if it looks like a power whose ^ cmd.exe has dropped."""
+    """Return `text` as it is. On Windows, warn if it may be a power whose ^ cmd.exe dropped."""
     if sys.platform == "win32" and (parts := _POWER_WITHOUT_CARET.fullmatch(text)):
         power = "^".join(parts.groups())
         tell(f"Note: cmd.exe turns {power} into {text}. For the power, write {in_letters(power)}.")
@@ -33,6 +33,7 @@ def maybe_a_power(text: str) -> str:
 
 
 def _named(signature: int, name: str) -> str:
+    """A signature and its name for the help, or the number alone if the name only repeats it."""
     return str(signature) if str(signature) in name else f"{signature} {name}"
 
 
@@ -45,7 +46,7 @@ def _signature_help() -> str:
 
 
 def _flags() -> dict[str, dict[str, Any]]:
-    """The settings besides r and T, as arguments for `add_argument`."""
+    """The keyword arguments of `add_argument` for each setting besides r and T, by its name."""
     scopes = "".join(f"; {family}: {family.scope}" for family in FAMILIES.values() if family.scope)
     flags: dict[str, dict[str, Any]] = {
         "family": {"choices": list(FAMILIES), "help": f"what to sample (default: cubic{scopes})"},
@@ -63,6 +64,8 @@ def _flags() -> dict[str, dict[str, Any]]:
 
 
 class Parser(ArgumentParser):
+    """A command's argument parser. It raises InputError at a mistake, where argparse would exit."""
+
     def __init__(self, command: str, description: str, epilog: str = "") -> None:
         super().__init__(
             f"cubic-tui {command}".strip(),
@@ -81,6 +84,7 @@ class Parser(ArgumentParser):
         return spell(super().format_help())
 
     def add_range(self, required: bool) -> None:
+        """Add the signature and the bound: as positional arguments if `required`, or as -r, -T."""
         if required:
             self.add_argument("signature", metavar="R", help=_signature_help())
             self.add_argument(
@@ -96,6 +100,7 @@ class Parser(ArgumentParser):
             )
 
     def add_settings(self, *names: str) -> None:
+        """Add the flags of the named settings, or of all settings if none is named."""
         group = self.add_argument_group("settings")
         flags = _flags()
         for name in names or flags:

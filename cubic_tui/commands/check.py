@@ -23,7 +23,7 @@ from .main import FAILED
 
 @contextmanager
 def _as_a_file(name: str) -> Iterator[Path]:
-    """A sample may be read twice, so one that comes down a pipe is saved first."""
+    """Give the path of the named input. A pipe is copied to a file, as it may be read twice."""
     path = user_path(name)
     if name != "-" and not (is_device(path) and not path.is_char_device()):
         yield path
@@ -36,7 +36,10 @@ def _as_a_file(name: str) -> Iterator[Path]:
 
 
 def _survey(path: Path, given: dict[str, Any], bar: ProgressBar) -> tuple[SavedSample, Survey]:
-    """In one pass, unless the settings are known only at the end of the file."""
+    """Read a file, and return its description and the survey of its samples.
+
+    One pass is enough, unless the settings are known only at the end of the file.
+    """
     surveys: dict[Settings, Survey] = {}
 
     def unseeded(settings: Settings) -> Settings:  # joined files have several seeds

@@ -1,4 +1,4 @@
-"""A Dask cluster as an executor, with the number of its threads."""
+"""A Dask cluster as an executor for `sample --scheduler`."""
 
 import hashlib
 import logging
@@ -23,7 +23,7 @@ _PATIENCE_SECONDS = 20.0
 
 @cache
 def _version() -> str:
-    """With a digest of the code that makes rows, as two checkouts can share a version number."""
+    """The version number with a digest of the code that makes rows, as checkouts share numbers."""
     package, digest = Path(__file__).parents[1], hashlib.sha256()
     files = (path for part in ("engine", "formats") for path in (package / part).rglob("*.py"))
     for source in sorted(path.read_bytes().replace(b"\r\n", b"\n") for path in files):
@@ -32,14 +32,21 @@ def _version() -> str:
 
 
 def _run_if_same(version: str, call: bytes) -> Any:
-    """On a worker, for every block: one can join at any time. Other versions look up this name."""
+    """On a worker, run a pickled call, or raise ImportError if cubic-tui is not at `version`.
+
+    Every block is checked, as a worker can join at any time. Do not rename this function: other
+    versions of cubic-tui look it up by name.
+    """
     if version != _version():
         raise ImportError(f"has cubic-tui {_version()}", name=__name__)
     return pickle.loads(call)()
 
 
 class _Sealed:
-    """Unpickling it makes the call. The scheduler sees only bytes, and so needs no cubic-tui."""
+    """A call that runs when it is unpickled, after a check of the version.
+
+    The scheduler sees only bytes, and so needs no cubic-tui.
+    """
 
     def __init__(self, call: Callable[[], Any]) -> None:
         self._call = call
@@ -49,7 +56,7 @@ class _Sealed:
 
 
 def _unfitness(error: object) -> str | None:
-    """What is wrong with the worker, if its error is that it could not open a sealed call."""
+    """Words such as "has no cubic-tui" if `error` shows a wrong installation; otherwise None."""
     name = error.name if isinstance(error, ImportError) else None
     if name == __name__ and not isinstance(error, ModuleNotFoundError):
         return str(error)
@@ -67,6 +74,8 @@ def _refusal(worker: str, unfitness: str) -> WorkError:
 
 
 class _Cluster(Executor):
+    """An executor that runs calls through a Dask client, on workers with our version only."""
+
     def __init__(self, client: Any) -> None:
         self._client = client
         self._awaited: set[Future[Any]] = set()
@@ -76,6 +85,7 @@ class _Cluster(Executor):
         return sum(self._client.nthreads(callback_timeout=_CONNECT_SECONDS).values())
 
     def check_workers(self) -> None:
+        """Raise WorkError if any worker lacks this version of cubic-tui."""
         self._awaited.add(check := Future[None]())
         answers = self._client.run(pickle.loads, pickle.dumps(_Sealed(bool)), on_error="return")
         self._awaited.discard(check)
@@ -94,7 +104,8 @@ class _Cluster(Executor):
         return ours
 
     def _settle(self, ours: Future[Any], theirs: Any) -> None:
-        with suppress(InvalidStateError):  # it is no longer wanted
+        """Wait for Dask's future `theirs`, and give its result or error to the future `ours`."""
+        with suppress(InvalidStateError):  # `ours` was cancelled, or has failed already
             try:
                 ours.set_result(theirs.result())
             except BaseException as error:  # Dask's cancellations are no Exceptions
@@ -103,7 +114,10 @@ class _Cluster(Executor):
         self._awaited.discard(ours)
 
     def watch(self, over: threading.Event) -> None:
-        """Dask waits for ever, and in silence. Say what for, once for each wait."""
+        """Until `over` is set, tell the user once of each long wait, as Dask waits in silence.
+
+        If the scheduler is gone, fail the calls that are still awaited.
+        """
         said = None
         while not over.wait(_WATCH_SECONDS):
             if self._client.status == "closed":  # Dask has given up, but may not tell its futures
@@ -117,6 +131,7 @@ class _Cluster(Executor):
             said = wait
 
     def _wait(self) -> str | None:
+        """Words for what the run is waiting for, or None if there is no unusual delay."""
         silence = time.monotonic() - self._last_news
         if not self._awaited or silence < _WATCH_SECONDS:
             return None
@@ -130,6 +145,7 @@ class _Cluster(Executor):
 
 @contextmanager
 def cluster(address: str) -> Iterator[tuple[Executor, int]]:
+    """Connect to the Dask scheduler at `address`. Give an executor and its number of threads."""
     try:
         from distributed import Client  # spares start-up time, and Dask is optional
     except ImportError:

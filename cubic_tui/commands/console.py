@@ -17,17 +17,21 @@ _PATIENCE_SECONDS = 1.0
 
 
 def tell(message: str) -> None:
+    """Print a message on stderr, in characters that the terminal can show."""
     print(printable(spell(message)), file=sys.stderr)
 
 
 def tell_command(introduction: str, command: str) -> None:
-    """The command stays as it is, to be pasted."""
+    """Print an introduction and a command on stderr. The command is unchanged, to be pasted."""
     tell(introduction)
     print(f"  {command}", file=sys.stderr)
 
 
 def show(line: str, hang: int | None = None) -> None:
-    """Print a line. In a terminal it wraps at spaces, to the column `hang` or to its indent."""
+    """Print a line on stdout. In a terminal it is wrapped at spaces.
+
+    Further lines are indented by `hang` columns, or by default as far as the first.
+    """
     line = printable(spell(line))
     if sys.stdout.isatty():
         indent = " " * (len(line) - len(line.lstrip()) if hang is None else hang)
@@ -37,7 +41,11 @@ def show(line: str, hang: int | None = None) -> None:
 
 
 class ProgressBar:
-    """Shown if it is `wanted`; by default, once the work proves long and someone is watching."""
+    """A progress bar on stderr, with an ETA. `counts` adds the number done and the rate.
+
+    `wanted` turns the bar on or off. If that is None, the bar appears after a second, provided that
+    stderr is a terminal.
+    """
 
     def __init__(self, what: str, total: float, wanted: bool | None, counts: bool = False) -> None:
         self._what, self._total, self._counts = what, total, counts

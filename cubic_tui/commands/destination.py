@@ -28,10 +28,12 @@ def add_output_arguments(parser: Parser) -> None:
 
 
 def output_path(arguments: Namespace) -> Path | None:
+    """The file that --output names, or None for stdout."""
     return None if arguments.output in (None, "-") else user_path(arguments.output)
 
 
 def layout_from(arguments: Namespace, settings: Settings, drawn: bool) -> Layout:
+    """The format and columns that the arguments ask for. `drawn` rows have attempts and a seed."""
     path = output_path(arguments)
     name = arguments.format or (format_of(path) if path else "plain")
     if name is None:
@@ -41,13 +43,18 @@ def layout_from(arguments: Namespace, settings: Settings, drawn: bool) -> Layout
 
 
 def wants_progress(arguments: Namespace) -> bool | None:
-    """A bar that was not asked for stays off a terminal down which the rows run."""
+    """The `wanted` of a `ProgressBar`: True if asked for, False if rows go to the terminal.
+
+    Otherwise the result is None, and the bar decides.
+    """
     if arguments.progress:
         return True
     return False if output_path(arguments) is None and sys.stdout.isatty() else None
 
 
 class Destination:
+    """The file or stdout that rows are written to, with a count of the rows so far."""
+
     def __init__(self, layout: Layout, file: OutputFile | None) -> None:
         self.layout = layout
         self.file = file
@@ -69,7 +76,10 @@ class Destination:
 
     @contextmanager
     def uninterrupted(self) -> Iterator[None]:
-        """Put off Ctrl-C. Not for a pipe, which may never take what is written to it."""
+        """Put off Ctrl-C until the block ends, so that a file gets whole rows.
+
+        Ctrl-C is not put off for a pipe or a terminal, where a write may never end.
+        """
         if not self._is_regular:
             yield
             return
@@ -90,7 +100,10 @@ def _stdout_is_a_file() -> bool:
 
 
 def _check_appendable(path: Path | None, layout: Layout) -> bool:
-    """Whether there are rows already, which the new ones will fit."""
+    """Raise InputError unless rows can be appended, and return whether the output has begun.
+
+    Stdout counts as begun, so it gets no second header.
+    """
     if layout.is_script:
         raise InputError("--append needs the plain, csv or jsonl format")
     if path is None:
@@ -108,7 +121,10 @@ def _check_appendable(path: Path | None, layout: Layout) -> bool:
 
 @contextmanager
 def destination(arguments: Namespace, layout: Layout) -> Iterator[Destination]:
-    """After Ctrl-C the rows so far are kept, and a script is closed properly."""
+    """Open the output and give a `Destination`, with the format's opening and closing around it.
+
+    After Ctrl-C the rows so far are kept, and a script is closed properly.
+    """
     path, appends = output_path(arguments), getattr(arguments, "append", False)
     has_rows = appends and _check_appendable(path, layout)
     mode: Mode = "append" if appends else "replace" if arguments.force else "create"

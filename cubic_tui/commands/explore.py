@@ -39,11 +39,12 @@ def lesson_from(arguments: Namespace) -> Lesson | None:
 
 
 def _is_in_notebook() -> bool:
-    """Jupyter's kernel gives a command a terminal that no one can type in, and these variables."""
+    """Whether Jupyter runs this command. Its kernel gives a terminal that no one can type in."""
     return os.environ.get("TERM") == "xterm-color" and os.environ.get("GIT_PAGER") == "cat"
 
 
 def require_terminal(instead: str) -> None:
+    """Raise InputError if there is no usable terminal, and suggest the command `instead`."""
     if _is_in_notebook():
         raise InputError(
             "the explorer needs a terminal. In a notebook, use the Python API:\n"
@@ -62,6 +63,10 @@ def open_explorer(
     theme: str | None,
     work_seconds: float | None = None,
 ) -> int:
+    """Run the explorer until it quits, and return the exit status.
+
+    `work_seconds` is given only for a visitor in a browser, and limits the visitor's computing.
+    """
     from ..explorer.app import Explorer  # spares the start-up time of `--help` and `serve`
 
     app = Explorer(session, paused, lesson, theme, work_seconds)

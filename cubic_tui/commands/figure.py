@@ -38,7 +38,7 @@ from .arguments import Parser, given_settings
 from .console import ProgressBar, tell
 
 _SMALL_BOUND = 200  # by default, where single objects are counted
-_FLAGS = {  # each with the part of a FigureSpec that it sets
+_FLAGS = {  # for each flag: the field of a FigureSpec that it sets, its metavar and its help
     "attempt": ("moment", "K", "default: the first that is accepted"),
     "digits": ("moment", "REAL=BITS", "choose a real's first digits, such as sigma=0101"),
     "at": ("pointer", "STEP", "stop after this step, such as box or signature"),
@@ -69,7 +69,7 @@ def _parser() -> Parser:
 
 
 def _forms_attached(argv: list[str]) -> list[str]:
-    """Or a form such as -1,1,2,-1 would be taken for a flag."""
+    """`argv` with "--form -1,1,2,-1" joined by "=", so that the form is not taken for a flag."""
     words: list[str] = []
     for word in argv:
         is_form = words[-1:] == ["--form"] and re.match(r"-\w.", word)
@@ -78,6 +78,7 @@ def _forms_attached(argv: list[str]) -> list[str]:
 
 
 def _refuse_unused(name: str, family: Family, flags: dict[str, Any]) -> None:
+    """Raise InputError if one of the flags has no effect on the named figure."""
     parts, other_pointer = parts_of(name, family), "point" if is_steered(name, family) else "steer"
     for flag in flags:
         if _FLAGS[flag][0] not in parts or flag == other_pointer:
@@ -87,7 +88,7 @@ def _refuse_unused(name: str, family: Family, flags: dict[str, Any]) -> None:
 
 
 def _forms(texts: list[str], given: dict[str, Any]) -> tuple[Form, ...]:
-    """The first one tells the settings that are not `given`."""
+    """Parse the values of --form. Add their family and signature to `given` if it lacks them."""
     if len(texts) > 2:
         raise InputError("at most two forms fit side by side")
     forms = tuple(parse_form(text)[1] for text in texts)
@@ -103,6 +104,7 @@ def _forms(texts: list[str], given: dict[str, Any]) -> tuple[Form, ...]:
 
 
 def _moment(settings: Settings, flags: dict[str, Any]) -> Moment:
+    """The attempt and step that --attempt, --digits and --at choose."""
     reals, chosen = [real.name for real in settings.sampler.reals], {}
     for text in flags.get("digits", ()):
         name, has_digits, digits = text.partition("=")
@@ -124,6 +126,7 @@ def _moment(settings: Settings, flags: dict[str, Any]) -> Moment:
 
 
 def _pointer(flags: dict[str, Any]) -> Pointer | None:
+    """The lattice point that --point gives, or (t, log s) from --steer; None without either."""
     words = flags.get("point", flags.get("steer", "")).replace(",", " ").replace("−", "-").split()
     if "point" in flags:
         if len(words) != 2:

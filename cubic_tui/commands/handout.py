@@ -27,11 +27,13 @@ from .console import ProgressBar
 
 _PLAYED_SECONDS, _LEAST_PLAYED = 20, 200
 _LISTED_SAMPLES = 10
-Sight = str | FigureSpec  # typeset, or yet to be drawn
+Sight = str | FigureSpec  # one panel of a scene: finished HTML, or a figure yet to be drawn
 
 
 @dataclass(frozen=True)
 class _Counted:
+    """What the first attempts of a run give: their tally, the first samples and the last sample."""
+
     tally: Tally
     first: list[tuple[int, Form]]  # samples, each with its attempt
     last: tuple[int, Form] | None
@@ -50,7 +52,7 @@ def _count(settings: Settings, attempts: int) -> _Counted:
 
 
 def _at_rest(scene: Scene) -> Scene:
-    """A scene that plays, after a while."""
+    """A still scene for print: one that plays is replaced by its state after playing a while."""
     if (speed := scene.play) is None:
         return scene
     most = usual_attempts(scene.settings)
@@ -65,13 +67,14 @@ def _at_rest(scene: Scene) -> Scene:
 
 
 def _cursor(scene: Scene) -> Cursor:
+    """A cursor on the step that the scene shows."""
     place = scene.place or Place(max(scene.attempts, 1))
     start = Cursor(single(scene.settings, place.attempt, place.digits))
     return start.at(place.precision, place.at) if scene.place or scene.attempts else start
 
 
 def _accepted(scene: Scene) -> tuple[str, Form]:
-    """The object that a scene is about if it names none, and where that came from."""
+    """For a scene that names no form: a label such as "attempt 60", and the accepted form."""
     cursor = _cursor(scene)
     if scene.place and cursor.trace.form and cursor.trace.outcome == ACCEPTED:
         return cursor.title.lower(), cursor.trace.form
@@ -88,6 +91,7 @@ def _rings(scene: Scene) -> list[Sight]:
 
 
 def _sight(scene: Scene, name: str) -> list[Sight]:
+    """What stands on paper for the scene's panel `name`: no block, one, or one for each form."""
     settings, attempts = scene.settings, scene.attempts
     match name:
         case "attempt":
@@ -124,6 +128,7 @@ def _sights(scene: Scene) -> list[Sight]:
 
 
 def _block(sight: Sight) -> str:
+    """The HTML of a sight. A figure that cannot be drawn gives a remark that says why."""
     if isinstance(sight, str):
         return sight
     try:
@@ -135,6 +140,10 @@ def _block(sight: Sight) -> str:
 def handout(
     lesson: Lesson, answers: bool, progress: Callable[[float], None] = lambda _: None
 ) -> str:
+    """The lesson as one HTML page. `progress` is given the share of the scenes that is done.
+
+    Without `answers`, the page has room to write, and no figure that would give an answer away.
+    """
     parts: list[str] = []
     before: list[Sight] = []
     shown: list[Sight] = []

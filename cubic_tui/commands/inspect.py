@@ -18,7 +18,7 @@ _LANGUAGES = {"text": "text", "latex": "LaTeX", "gp": "PARI/GP", "sage": "Sage",
 
 
 def _not_a_flag(word: str) -> str:
-    """A word with a space is never taken for a flag, as -1,1,2,-1 and -x^3+x+1 would be."""
+    """Put a space before a form such as -1,1,2,-1 or -x^3+x+1, so that it is not read as a flag."""
     return f" {word}" if re.match(r"-(?!-|[A-Za-z]\Z|[0-9]+\Z).", word) else word
 
 

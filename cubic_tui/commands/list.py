@@ -20,7 +20,7 @@ _ROWS_MEASURED = 500
 
 
 def expected_size(layout: Layout) -> tuple[float, float]:
-    """Rows and bytes, roughly, from how the list grows between T/256 and T/64."""
+    """Estimate the list's rows and bytes, from how it grows between T/256 and T/64."""
     settings = replace(layout.settings, bound=layout.settings.bound // 64)
     larger = Census.joined(list(settings.family.listing(settings)))
     smaller = larger.select(np.abs(larger.discriminants) <= settings.bound // 4)
@@ -32,12 +32,13 @@ def expected_size(layout: Layout) -> tuple[float, float]:
         some = census.select(slice(None, None, len(census.weights) // _ROWS_MEASURED + 1))
         return len(rows(layout, some.forms)) / len(some.weights)
 
-    # T is three more such steps away. Each multiplies the rows, and adds digits to them.
+    # T is three more factors of 4 away. Each multiplies the rows, and adds digits to a row.
     count = more * (more / few) ** 3
     return count, count * (4 * width(larger) - 3 * width(smaller))
 
 
 def _announce(layout: Layout) -> None:
+    """Tell the user how large the list will be, if that is 100 MB or more."""
     count, size = (float(f"{amount:.2g}") for amount in expected_size(layout))
     if size >= _MANY_BYTES:
         room = f"{size / 1e9:g} GB" if size >= 1e9 else f"{size / 1e6:g} MB"

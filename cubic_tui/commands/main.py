@@ -61,6 +61,7 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 
 def _prepare_streams() -> None:
+    """Make sure that stderr exists, and that no character makes a write to stdout fail."""
     if sys.stderr is None:  # it was closed, as by `2>&-`
         sys.stderr = open(os.devnull, "w")  # noqa: SIM115
     if sys.platform == "win32" and not os.environ.get("PYTHONIOENCODING"):
@@ -74,12 +75,12 @@ def _prepare_streams() -> None:
 
 def _is_closed_pipe(error: OSError) -> bool:
     if sys.platform == "win32" and error.errno == errno.EINVAL and not error.filename:
-        with suppress(OSError):  # Windows calls it an invalid argument
+        with suppress(OSError):  # Windows calls a closed pipe an invalid argument
             return stat.S_ISFIFO(os.fstat(sys.stdout.fileno()).st_mode)
     return isinstance(error, BrokenPipeError)
 
 
 def _abandon_stdout() -> None:
-    """Otherwise Python tries to flush it again on exit, and complains."""
+    """Point stdout at the null device, or Python would flush it again on exit and complain."""
     with suppress(OSError):
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

@@ -62,6 +62,10 @@ def _parser() -> Parser:
 
 @contextmanager
 def _workers(arguments: Namespace, layout: Layout) -> Iterator[tuple[Executor | None, int]]:
+    """Give the executor that draws the samples and its number of workers; None means no executor.
+
+    Even one job gets a process of its own if a call into FLINT could hold up Ctrl-C.
+    """
     settings, jobs = layout.settings, parse_positive(arguments.jobs, "--jobs", MOST_JOBS)
     factors = (settings[ONLY_MAXIMAL] or layout.factors) and settings.bound > _QUICK_TO_FACTOR
     if arguments.scheduler:
@@ -119,6 +123,7 @@ def _draw(
     target: Destination,
     tally: Tally,
 ) -> None:
+    """Write `n` samples to `target`, from the attempt `first` on, and count attempts in `tally`."""
     settings = target.layout.settings
     source = pieces(
         settings.sampler,
@@ -157,6 +162,7 @@ def _say_how_to_continue(arguments: Namespace, n: int, attempt: int, target: Des
 
 
 def _report_file(arguments: Namespace) -> OutputFile:
+    """The file for --report. Without --force, it replaces only an old report or an empty file."""
     path, output = user_path(arguments.report), output_path(arguments)
     if output and output.resolve() == path.resolve():
         raise InputError("the report and the samples need a file each")
@@ -168,6 +174,7 @@ def _report_file(arguments: Namespace) -> OutputFile:
 
 
 def _report(settings: Settings, tally: Tally) -> str:
+    """The JSON text that --report writes."""
     report: dict[str, object] = {
         "seed": settings.seed,
         "attempts": tally.attempts,
@@ -183,6 +190,7 @@ def _report(settings: Settings, tally: Tally) -> str:
 
 
 def _tabulate(settings: Settings, tally: Tally) -> None:
+    """Print the table of outcomes that --verbose asks for, on stderr."""
     forecast = settings.predictions.forecast if settings.predictions else {}
     tell(heading(settings))
     tell(f"{'outcome':<16}{'attempts':>14}{'share':>9}{'predicted':>11}")

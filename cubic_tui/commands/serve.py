@@ -18,7 +18,10 @@ from .explore import add_explorer_arguments, lesson_from
 
 
 def _explorer_command(arguments: Namespace) -> list[str]:
-    """The teacher's choices, checked here so that a mistake shows before anyone connects."""
+    """The command line that starts each visitor's explorer.
+
+    The settings are checked here, so that a mistake shows before anyone connects.
+    """
     seconds = 60 * parse_positive(arguments.work_minutes, "--work-minutes", 10**4)
     command = [sys.executable, "-P", "-m", "cubic_tui", f"--visitor-seconds={seconds}"]
     command += [f"--theme={arguments.theme or 'dark'}"]

@@ -14,7 +14,7 @@ from ..text.worked_attempt import document
 from .arguments import Parser, settings_from
 from .console import show, tell
 
-_ROOM = 48
+_ROOM = 48  # characters, past which numbers are shortened
 
 
 def run(argv: list[str]) -> int:

@@ -1,4 +1,4 @@
-"""The explorer."""
+"""The explorer's Textual app: its themes, its terminal driver and its command palette."""
 
 import asyncio
 import gc
@@ -37,7 +37,10 @@ from .too_small import LEAST_HEIGHT, LEAST_WIDTH
 
 
 def _name_as_usual(event: events.Key) -> None:
-    """The keypad and Caps Lock change no key's meaning. A field still gets what was typed."""
+    """Rename a keypad key or a capital letter in the event to the key that the bindings know.
+
+    The event keeps its character, so a text field still gets what was typed.
+    """
     if event.key in KEYPAD:
         event.key, character = KEYPAD[event.key]
         event.character = event.character or character
@@ -46,6 +49,8 @@ def _name_as_usual(event: events.Key) -> None:
 
 
 class Explorer(App[None]):
+    """The Textual app. `work_seconds` is given only for a visitor, who comes through a browser."""
+
     TITLE = "cubic-tui"
     CSS_PATH = "explorer.tcss"
     HORIZONTAL_BREAKPOINTS = [(0, "-narrow"), (LEAST_WIDTH, "-small"), (116, "-large")]
@@ -76,7 +81,7 @@ class Explorer(App[None]):
         return REPLACEMENTS.get(usual, usual)
 
     def _handle_exception(self, error: Exception) -> None:
-        """Textual's private hook for whatever a handler or a worker raises."""
+        """Log what a handler or a worker raises. This overrides a private method of Textual."""
         log_failure(error.error if isinstance(error, WorkerFailed) else error)
         super()._handle_exception(error)
 
@@ -91,7 +96,7 @@ class Explorer(App[None]):
         return [*super().get_line_filters(), *self._last_filters]
 
     async def on_event(self, event: events.Event) -> None:
-        """What is typed ahead waits for a dialog that is still opening."""
+        """Pass an event on. Keys and pastes first wait for a dialog that is still opening."""
         if isinstance(event, events.Key):
             _name_as_usual(event)
         if isinstance(event, events.Key | events.Paste) and isinstance(self.screen, Dialog):
@@ -103,7 +108,7 @@ class Explorer(App[None]):
         if not self.is_headless:
             # After Ctrl-Z the terminal comes back blank.
             self.app_resume_signal.subscribe(self, lambda _: self.screen.refresh(layout=True))
-            gc.freeze()  # a full collection of all that is loaded would hold up a key
+            gc.freeze()  # a full garbage collection would delay the answer to a key
             with suppress(NotImplementedError):  # on Windows
                 leave = partial(self.exit, return_code=128 + signal.SIGTERM)
                 asyncio.get_running_loop().add_signal_handler(signal.SIGTERM, leave)
@@ -119,7 +124,7 @@ class Explorer(App[None]):
             remember_theme(self.theme)
 
     def get_system_commands(self, screen: Screen[Any]) -> Iterable[SystemCommand]:
-        """Only our own: Textual's would let a visitor save a screenshot."""
+        """The palette's commands. Textual's are left out: a visitor could save a screenshot."""
         for key in KEYS if screen is self.main else ():
             if key.keys not in CONTEXT_KEYS:
                 run = partial(self.run_action, key.action, screen)

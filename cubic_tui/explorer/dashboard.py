@@ -32,7 +32,10 @@ _RUNNING_FRAME_SECONDS = 1 / 10
 
 
 class Dashboard(Widget):
-    """It owns the player, and is its host."""
+    """The widget that fills the main screen: the header, the present page and the line of keys.
+
+    It owns the `Player`, and is that player's `PlayerHost`.
+    """
 
     def __init__(self, resources: Resources, session: Session) -> None:
         super().__init__()
@@ -71,19 +74,19 @@ class Dashboard(Widget):
         self.show_page("samples" if self.session.saved else "explore")
 
     def begin(self, session: Session, playing: bool) -> None:
-        """Replace the run. Nothing that was under way for the old one is left to report back."""
+        """Replace the run by `session`, and cancel all work that was under way for the old run."""
         self.player.switch_to(session)
         for page in self.pages.values():
             page.forget()
         self.workers.cancel_group(self, "forecast")
         self.resources.analyst.interrupt()
-        self._forecast()  # after the interruption, as its call may start at once
+        self._forecast()  # after `interrupt`, which could otherwise end this new call
         if playing:
             self.player.do(self.player.play, PLAYING)
         elif session.can_run and session.cursor is None:
             self.player.do(self.player.step)
         remarks = [*session.settings.cautions(), *(session.saved.remarks if session.saved else ())]
-        if remarks and not self.course:  # a lesson says what there is to say
+        if remarks and not self.course:  # a lesson gives its own explanations
             tell(self.app, " ".join(remarks), "warning")
         self.session_changed()
 
@@ -112,7 +115,7 @@ class Dashboard(Widget):
         tell(self.app, f"{message}; nothing is lost.", "warning")
 
     def session_changed(self) -> None:
-        """The header answers at once. The panels cost more, and keep to a frame rate."""
+        """Redraw the header now, and the costlier panels when the frame rate allows."""
         self._header.redraw()
         if self._redrawing is None and self.is_running:
             frame = _RUNNING_FRAME_SECONDS if self.player.activity else _FRAME_SECONDS

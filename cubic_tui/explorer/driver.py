@@ -18,16 +18,18 @@ from textual.message import Message
 
 from ..worker.failures import logging_failures
 
-# Its three bytes are numbers and not text, so it goes before anything is decoded.
+# An old-style mouse report holds three bytes that are not text, so it is removed before decoding.
 _OLD_MOUSE_REPORT = re.compile(rb"\x1b\[M...", re.DOTALL)
 _MOST_COLUMNS, _MOST_ROWS = 2000, 1000
 
 
 class _Parser(XTermParser):
+    """Textual's parser of terminal input, made to survive the sequences that would crash it."""
+
     def _sequence_to_key_events(self, sequence: str, alt: bool = False) -> Iterable[events.Key]:
         try:
             return list(super()._sequence_to_key_events(sequence, alt))
-        except (ValueError, OverflowError):  # a field that it does not know, or no character
+        except (ValueError, OverflowError):  # an unknown field, or a code that is no character
             return [events.Key(Keys.Ignore, None)]
 
     def parse_mouse_code(self, code: str) -> Message | None:
@@ -39,32 +41,41 @@ class _Parser(XTermParser):
 
 
 def _makes_sense(message: Message) -> bool:
+    """False for a resize to an impossible size, and for a key made of bytes that are not UTF-8."""
     if isinstance(message, events.Resize):
         return 0 < message.size.width <= _MOST_COLUMNS and 0 < message.size.height <= _MOST_ROWS
     return not (isinstance(message, events.Key) and message.character == "\ufffd")
 
 
 class InputReader:
-    """A byte that is not UTF-8 is no key. In a paste it leaves a mark, so that none is lost."""
+    """A decoder that turns the bytes from a terminal into Textual's messages.
+
+    A byte that is not UTF-8 gives no key. In a paste it becomes U+FFFD, so that the loss shows.
+    """
 
     def __init__(self) -> None:
         self._parser = _Parser()
         self._decoder = getincrementaldecoder("utf-8")("replace")
 
     def read(self, data: bytes) -> Iterator[Message]:
-        """With no data, what has waited long enough: a lone escape is a key."""
+        """Yield the messages that `data` completes, and those that have waited long enough.
+
+        Call this with no data too: a lone escape byte becomes a key only after a wait.
+        """
         if text := self._decoder.decode(_OLD_MOUSE_REPORT.sub(b"", data)):
             yield from filter(_makes_sense, self._parser.feed(text))
         yield from filter(_makes_sense, self._parser.tick())
 
 
-# For each of Textual's drivers, ours.
+# The driver that the app uses in place of each of Textual's own.
 REPLACEMENTS: dict[type[Driver], type[Driver]] = {}
 
-if sys.platform != "win32":  # whose console gives characters, and not bytes
+if sys.platform != "win32":  # the Windows console gives characters, and not bytes
     from textual.drivers.linux_driver import LinuxDriver
 
     class _TerminalDriver(LinuxDriver):
+        """Textual's Unix driver, changed to draw on stdout and to read through `InputReader`."""
+
         def start_application_mode(self) -> None:
             # Textual would draw on stderr, where `2>/dev/null` leaves a blank screen.
             self._file = sys.__stdout__

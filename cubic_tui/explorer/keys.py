@@ -4,6 +4,8 @@ from typing import NamedTuple
 
 
 class Key(NamedTuple):
+    """One key of the main screen, with its action and its line in the help."""
+
     keys: str  # Textual's names
     shown: str
     action: str
@@ -62,9 +64,9 @@ SECTIONS = {
     ),
 }
 KEYS = tuple(key for section in SECTIONS.values() for key in section)
-# These go to a list or a field first, if one has the focus. They mean nothing in the palette.
+# These keys go first to a list or a field that has the focus. The palette leaves them out.
 CONTEXT_KEYS = ("up", "down", "enter", "backspace", "escape")
-# Some terminals tell the keypad from the other keys.
+# Some terminals give keypad keys names of their own. For each: the usual name, and the character.
 KEYPAD = {
     "add": ("plus", "+"),
     "subtract": ("minus", "-"),

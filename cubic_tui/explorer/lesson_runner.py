@@ -14,6 +14,8 @@ from .dashboard import SCENE, Dashboard
 
 @dataclass(frozen=True)
 class _Before:
+    """The explorer's state before a lesson, which is restored when the lesson ends."""
+
     session: Session
     page: str
     was_playing: bool
@@ -22,6 +24,8 @@ class _Before:
 
 
 class LessonRunner:
+    """The controls of a lesson: start it, move among its scenes, and end it."""
+
     def __init__(self, dashboard: Dashboard) -> None:
         self._dashboard = dashboard
         self._before: _Before | None = None
@@ -31,6 +35,7 @@ class LessonRunner:
         return self._dashboard.course
 
     def start(self, lesson: Lesson, way_back: Session | None = None) -> None:
+        """Show the lesson's first scene. Its end restores `way_back`, or else the present run."""
         dashboard, player = self._dashboard, self._dashboard.player
         self._before = self._before or _Before(
             way_back or player.session,
@@ -44,6 +49,7 @@ class LessonRunner:
         self.turn(0)
 
     def turn(self, beats: int) -> None:
+        """Move by `beats` scenes or answers, and show the result. Past the last, end the lesson."""
         dashboard, player, course = self._dashboard, self._dashboard.player, self.course
         if course is None or self._before is None or course.beat + beats < 0:
             return
@@ -66,7 +72,7 @@ class LessonRunner:
             self.turn(course.beat_of(index) - course.beat)
 
     def toggle_explorer(self) -> None:
-        """Between the scene, and the explorer's page that holds the first thing in it."""
+        """Switch between the scene and the explorer's page that holds the scene's first panel."""
         dashboard, course = self._dashboard, self.course
         if course is None:
             return
@@ -88,6 +94,7 @@ class LessonRunner:
         dashboard.show_page(page if dashboard.page_name == SCENE else SCENE)
 
     def end(self) -> None:
+        """Leave the lesson, and restore the run, the page and the speed from before it."""
         dashboard, player, before = self._dashboard, self._dashboard.player, self._before
         dashboard.course = self._before = None
         dashboard.explore.watch_panel(None)

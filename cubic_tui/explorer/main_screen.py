@@ -38,6 +38,8 @@ from .too_small import TooSmall
 
 
 class MainScreen(Screen[None], inherit_bindings=False):
+    """The explorer's only screen besides dialogs. It has an action for each key in `keys.py`."""
+
     AUTO_FOCUS = ""
     BINDINGS = [
         # With priority, keys act in the order in which they were typed, however fast.
@@ -71,7 +73,7 @@ class MainScreen(Screen[None], inherit_bindings=False):
         yield from (self.dashboard, TooSmall())
 
     def on_mount(self) -> None:
-        # After the first frame, which the children would slow down as they start.
+        # After the first frame, which the child processes would slow down as they start.
         self.call_after_refresh(self._opening)
 
     def on_screen_resume(self) -> None:
@@ -81,6 +83,7 @@ class MainScreen(Screen[None], inherit_bindings=False):
         return not (action == "sideways" and isinstance(self.focused, Input))
 
     def _move(self, move: Move, activity: str | None = None) -> None:
+        """Give the player a move, or complain if the session is a file that has no attempts."""
         if self.session.can_run:
             self.dashboard.explore.forget_selection()
             self.player.do(move, activity)
@@ -90,6 +93,7 @@ class MainScreen(Screen[None], inherit_bindings=False):
             )
 
     def _visit(self, attempt: int, chosen: dict[str, str] | None = None) -> None:
+        """Go to the first step of an attempt, on a page that shows attempts."""
         self.player.stop()
         self._move(partial(self.player.visit, attempt, chosen))
         if self.session.can_run and not self.dashboard.page.shows_attempts:
@@ -108,7 +112,8 @@ class MainScreen(Screen[None], inherit_bindings=False):
     def action_sideways(self, direction: int) -> None:
         if not self.dashboard.page.sideways(direction):
             move = self.player.step if direction > 0 else self.player.back
-            self._move(partial(move, self.player.deciding_only))  # as it is now, not in its turn
+            # Read the setting now: it may have changed by the time that the move is made.
+            self._move(partial(move, self.player.deciding_only))
 
     def action_deciding_only(self) -> None:
         self.player.toggle_deciding_only()
@@ -162,6 +167,7 @@ class MainScreen(Screen[None], inherit_bindings=False):
         self._choose_draw(event.digits)
 
     def _apply(self, settings: Settings) -> None:
+        """Begin a new run with these settings, unless the present run has them already."""
         if settings != self.session.settings or self.session.saved:
             self.dashboard.begin(Session(settings), playing=self.player.activity == PLAYING)
 
@@ -206,6 +212,7 @@ class MainScreen(Screen[None], inherit_bindings=False):
         self.app.push_screen(Inspector(self.resources, family, form, self._show_patch))
 
     def _has_patches(self) -> bool:
+        """Whether the family has pictures of patches. If not, the user is told so."""
         family = self.session.settings.family
         if not family.has_patches:
             tell(self.app, f"The {family} family has no picture of patches")
@@ -251,12 +258,14 @@ class MainScreen(Screen[None], inherit_bindings=False):
         self.dashboard.page.move(rows)
 
     def action_turn(self, pages: int) -> None:
+        """Page Down or Page Up: change the scene in a lesson, or else move by half a page."""
         if self.lessons.course:
             self.action_scene(pages)
         else:
             self.dashboard.page.move(pages * (self.dashboard.page.size.height // 2))
 
     def action_proceed(self) -> None:
+        """The key enter: replay the selected attempt, or in a lesson go to the next scene."""
         attempt = self.dashboard.page.selected_attempt()
         if self.lessons.course and not (self.dashboard.page is self.dashboard.explore and attempt):
             self.action_scene(1)
@@ -291,6 +300,7 @@ class MainScreen(Screen[None], inherit_bindings=False):
         self.dashboard.session_changed()
 
     def action_leave(self) -> None:
+        """The key esc: restore a maximised panel, undo a picture's moves, or end the lesson."""
         page = self.dashboard.page
         if page.maximised:
             self.action_maximise()

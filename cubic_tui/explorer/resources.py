@@ -13,7 +13,10 @@ VISITOR_DOWNLOAD_BYTES = 20 * 10**6
 
 
 class Resources:
-    """`work_seconds` is given for a visitor, who comes through a browser and may touch no file."""
+    """The child processes of one explorer, and the limits on what it may do.
+
+    `work_seconds` is given for a visitor, who comes through a browser and may touch no file.
+    """
 
     def __init__(self, work_seconds: float | None) -> None:
         self._allowance = None if work_seconds is None else Allowance(work_seconds)
@@ -29,6 +32,7 @@ class Resources:
         await asyncio.gather(*(child.close() for child in list(self._children)))
 
     def check(self, settings: Settings) -> None:
+        """Raise InputError if this explorer's user is a visitor who may not use these settings."""
         if self.is_visitor:
             check_for_visitor(settings)
 

@@ -8,6 +8,8 @@ LEAST_WIDTH, LEAST_HEIGHT = 80, 24
 
 
 class TooSmall(Widget):
+    """The notice that asks for a larger window. The stylesheet decides when it is shown."""
+
     def render(self) -> str:
         width, height = self.app.size
         return spell(

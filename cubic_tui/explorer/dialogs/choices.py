@@ -18,8 +18,10 @@ Value = TypeVar("Value")
 
 
 class ChoiceDialog(Dialog, Generic[Value]):
+    """A dialog with a question and a list of labels. The chosen label's value goes to `then`."""
+
     AUTO_FOCUS = "OptionList"
-    first = 0  # the choice that is highlighted as it opens
+    first = 0  # the index of the choice that is highlighted when the dialog opens
 
     def __init__(
         self, title: str, question: str, choices: Mapping[str, Value], then: Callable[[Value], None]
@@ -42,6 +44,8 @@ class ChoiceDialog(Dialog, Generic[Value]):
 
 
 class ReplaceDialog(ChoiceDialog[bool]):
+    """A dialog that asks whether to overwrite a file, and calls `replace` if the answer is yes."""
+
     BINDINGS = [Binding("n", "choose(0)"), Binding("y", "choose(1)")]
 
     def __init__(self, name: str, replace: Callable[[], None]) -> None:

@@ -1,4 +1,4 @@
-"""The frame that all dialogs share, and the kind whose fields are checked as one types."""
+"""The base classes of all dialogs, and the fields that go in them."""
 
 import asyncio
 from collections.abc import Callable
@@ -23,6 +23,8 @@ Value = TypeVar("Value")
 
 
 class Dialog(ModalScreen[None]):
+    """A titled frame over the main screen, which esc closes. A subclass fills it in `body`."""
+
     BINDINGS = [Binding("escape", "close")]
 
     def __init__(self, title: str) -> None:
@@ -34,7 +36,7 @@ class Dialog(ModalScreen[None]):
 
     def on_screen_resume(self) -> None:
         if not self.is_open.is_set():
-            self.app.clear_notifications()  # they would cover it
+            self.app.clear_notifications()  # they would cover the dialog
         self.call_later(self.is_open.set)
 
     def compose(self) -> ComposeResult:
@@ -46,7 +48,10 @@ class Dialog(ModalScreen[None]):
         raise NotImplementedError
 
     def close(self) -> bool:
-        """False if it had been closed already, as when a key is held down."""
+        """Close the dialog and return True; or False if it is closed already, or not on top.
+
+        A key that is held down asks for this more than once.
+        """
         if self._is_closed or not self.is_active:
             return False
         self._is_closed = True
@@ -58,6 +63,7 @@ class Dialog(ModalScreen[None]):
 
 
 def field(label: str, *widgets: Widget) -> Horizontal:
+    """One row of a dialog: a label, and the widgets beside it."""
     return Horizontal(Label(plain(label), classes="name"), *widgets, classes="field")
 
 
@@ -66,7 +72,10 @@ def _only_line(text: str) -> str:
 
 
 class _Entry(Input):
-    """Textual's own field keeps the first line of a paste, and drops the rest in silence."""
+    """A text field that joins or refuses a paste of several lines.
+
+    Textual's own field keeps the first line of a paste, and drops the rest in silence.
+    """
 
     join: Callable[[str], str]
 
@@ -94,14 +103,14 @@ def entry(
     id: str | None = None,
     join: Callable[[str], str] = _only_line,
 ) -> Input:
-    """A field. `join` makes one line of a paste that has several, or refuses it."""
+    """A one-line text field. `join` makes one line of a paste that has several, or refuses it."""
     box = _Entry(value, str(plain(placeholder)), id=id, compact=True)
     box.cursor_blink, box.join = False, join
     return box
 
 
 class Switch(Checkbox):
-    """A box whose state can be read without colour."""
+    """A checkbox whose state can be read without colour."""
 
     def __init__(self, label: str, value: bool = False, id: str | None = None) -> None:
         super().__init__(plain(label), value, id=id, compact=True)
@@ -111,7 +120,10 @@ class Switch(Checkbox):
 
 
 class FormDialog(Dialog, Generic[Value]):
-    """Fields that stand for a value, which goes to `then` when it is confirmed."""
+    """A dialog whose fields give one value, which is checked as the user types.
+
+    The value goes to `then` when the user confirms it.
+    """
 
     BINDINGS = [Binding("down", "app.focus_next"), Binding("up", "app.focus_previous")]
     confirm_label = "OK"
@@ -125,9 +137,11 @@ class FormDialog(Dialog, Generic[Value]):
         raise NotImplementedError
 
     def read(self) -> Value:
+        """The value that the fields give. Raises InputError if they give none."""
         raise NotImplementedError
 
     def remark(self, value: Value) -> str:
+        """The message to show under the fields while they give this valid value."""
         return ""
 
     def body(self) -> ComposeResult:
@@ -138,6 +152,7 @@ class FormDialog(Dialog, Generic[Value]):
             yield Button("Cancel", id="cancel", compact=True)
 
     def say(self, text: str, is_error: bool = False) -> None:
+        """Show a message under the fields. An empty text clears it."""
         self.message.update(plain(printable(text and "✗ " * is_error + as_sentence(text))))
         self.message.set_class(is_error, "-error")
 

@@ -12,6 +12,8 @@ from .dialog import FormDialog, entry, field
 
 
 class DrawDialog(FormDialog[dict[str, str]]):
+    """A dialog that asks for the first binary digits of an attempt's reals, by their names."""
+
     AUTO_FOCUS = "Input"
     confirm_label = "Step through"
 

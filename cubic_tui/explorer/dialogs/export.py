@@ -14,6 +14,8 @@ from .save import SaveDialog, Write
 
 
 class ExportDialog(SaveDialog):
+    """A dialog that saves the samples of a run or a file, in a chosen format and columns."""
+
     def __init__(self, source: jobs.Source, resources: Resources) -> None:
         family = source.settings.family
         title = f"Export {source.count:,} {family.noun if source.count == 1 else family.nouns}"
@@ -35,6 +37,7 @@ class ExportDialog(SaveDialog):
         yield field("", self._spreadsheet)
 
     def _named_format(self) -> str | None:
+        """The format that the ending of the typed file name stands for, or None."""
         path = PurePath(self.path.value.strip())
         return format_of(path) if path.suffix else None
 

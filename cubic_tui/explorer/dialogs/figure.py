@@ -9,6 +9,8 @@ from .save import SaveDialog, Write
 
 
 class FigureDialog(SaveDialog):
+    """A dialog that saves a figure, in the format that the file name's ending gives."""
+
     def __init__(self, spec: FigureSpec, resources: Resources) -> None:
         super().__init__(
             f"Save the figure “{spec.name}”", f"{spec.name}.svg", resources, self._make

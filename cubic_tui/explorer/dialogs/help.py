@@ -42,7 +42,7 @@ def _keys() -> list[Paragraph]:
 
 
 def _explained(words: Mapping[str, str]) -> list[Paragraph]:
-    """Paragraphs stand apart, and one-line meanings stay together."""
+    """A paragraph for each word and its meaning, with blank lines around the long meanings."""
     entries: list[Paragraph] = []
     was_long = False
     for word, meaning in words.items():
@@ -54,6 +54,8 @@ def _explained(words: Mapping[str, str]) -> list[Paragraph]:
 
 
 class _Tabs(Drawing):
+    """The row of section names at the top of the help."""
+
     DEFAULT_CSS = "_Tabs { height: 2; }"
 
     def __init__(self, names: list[str]) -> None:
@@ -70,6 +72,8 @@ class _Tabs(Drawing):
 
 
 class HelpDialog(ReadingDialog):
+    """The help, with a tab each for the keys, the glossary, the mouse and the credits."""
+
     BINDINGS = [
         Binding("right,tab", "turn(1)", priority=True),
         Binding("left,shift+tab", "turn(-1)", priority=True),

@@ -34,6 +34,8 @@ _MOST_TYPED_BITS = 1000
 
 
 class Inspector(Dialog):
+    """A dialog that shows the facts about one form, and multiplies elements of its ring."""
+
     AUTO_FOCUS = ""
     BINDINGS = [
         Binding("c", "copy"),
@@ -111,6 +113,7 @@ class Inspector(Dialog):
         self.facts.focus()
 
     def _inspect(self, seconds: float | None) -> None:
+        """Start to inspect the form, for at most `seconds`. None is no limit."""
         self.is_working, self._complaint = True, ""
         self.facts.focus()
         self._redraw()
@@ -128,12 +131,14 @@ class Inspector(Dialog):
         self._redraw()
 
     def _take(self, findings: InspectionResult) -> None:
+        """Show the latest findings from the child process."""
         first, last = map(typed_name, (findings.table.names[0], findings.table.names[-1]))
         self._factors[0].placeholder, self._factors[1].placeholder = f"1 + {first}", last
         self.findings = findings
         self._redraw()
 
     def _status(self) -> list[Paragraph]:
+        """The line above the facts, if any: an error, or the work under way or stopped."""
         task = self.findings.working_on if self.findings else "starting"
         if self._complaint:
             return [Paragraph(f"✗ {as_sentence(self._complaint)}", role="error")]
@@ -172,6 +177,7 @@ class Inspector(Dialog):
         self._redraw()
 
     def action_wait(self) -> None:
+        """Inspect the form again, with no time limit."""
         if self._form and not self.is_working:
             self._inspect(None)
 
@@ -193,8 +199,10 @@ class Inspector(Dialog):
 
 
 def _role(text: str) -> str:
+    """The style of a fact's text: a link for a URL, and otherwise none."""
     return f"accent link {text}" if text.startswith("https://") else ""
 
 
 def _shortened(text: str) -> str:
+    """The text with each number of more than 120 digits cut to its start and its length."""
     return _LONG_NUMBER.sub(lambda n: f"{n[0][:24]}… ({len(n[0]):,} digits)", text)

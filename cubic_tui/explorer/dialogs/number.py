@@ -9,6 +9,8 @@ from .dialog import FormDialog, entry, field
 
 
 class NumberDialog(FormDialog[int]):
+    """A dialog that asks for the number, from 1 to `most`, of the attempt or row to go to."""
+
     AUTO_FOCUS = "Input"
     confirm_label = "Go"
 

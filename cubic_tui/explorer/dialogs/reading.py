@@ -18,9 +18,11 @@ from .save import SaveDialog, Write
 
 
 class ReadingDialog(Dialog):
+    """A dialog with text that can be scrolled, copied and saved."""
+
     AUTO_FOCUS = "TextView"
     BINDINGS = [Binding("c", "copy"), Binding("e", "save"), Binding("q,question_mark", "close")]
-    hints: tuple[Hint, ...] = ()  # besides those of all such dialogs
+    hints: tuple[Hint, ...] = ()  # a subclass's own keys, shown before scroll, copy and save
 
     def __init__(self, title: str, entries: Sequence[Paragraph], resources: Resources) -> None:
         super().__init__(title)
@@ -54,6 +56,8 @@ class ReadingDialog(Dialog):
 
 
 class FullTextDialog(ReadingDialog):
+    """A dialog with the last accepted sample and the attempt on screen, with all their digits."""
+
     def __init__(self, session: Session, resources: Resources) -> None:
         mark = f" · {session.settings.exactness}" * bool(session.settings.without)
         super().__init__(
@@ -68,7 +72,7 @@ class FullTextDialog(ReadingDialog):
 
     @work
     async def _fill(self) -> None:
-        """Millions of digits take seconds, so a child writes them."""
+        """Show the text. A child process writes it, as millions of digits take seconds."""
         try:
             card, steps = await self._resources.analyst.call(jobs.in_full, self._card, self._trace)
         except WorkError as error:

@@ -18,12 +18,17 @@ from ..resources import VISITOR_DOWNLOAD_BYTES, Resources
 from .choices import ReplaceDialog
 from .dialog import FormDialog, entry, field
 
-# It takes more of the file, and the share that is done.
+# A function that takes the next piece of a file, with the share of the work that is done.
 Write = Callable[[tuple[str | bytes, float]], None]
 _BAR = 40
 
 
 class SaveDialog(FormDialog[Path]):
+    """A dialog that asks for a file name, and saves what `produce` writes, with a progress bar.
+
+    A visitor in a browser gets a download in place of a file.
+    """
+
     AUTO_FOCUS = "#path"
     confirm_label = "Save"
 
@@ -90,6 +95,8 @@ class SaveDialog(FormDialog[Path]):
             super().confirm(path)
 
     async def _produce_into(self, sink: Callable[[str | bytes], None]) -> None:
+        """Run `produce`, pass each piece of the file to `sink`, and update the progress bar."""
+
         def write(piece: tuple[str | bytes, float]) -> None:
             sink(piece[0])
             self._show_progress(piece[1])

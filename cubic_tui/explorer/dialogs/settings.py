@@ -1,4 +1,4 @@
-"""The settings, checked as one types."""
+"""The dialog for a run's settings."""
 
 from collections.abc import Callable
 from typing import Any
@@ -21,6 +21,8 @@ _MOST_SHOWN = 200  # characters of T
 
 
 class SettingsDialog(FormDialog[Settings]):
+    """A dialog for a run's family, signature, bound, seed and options."""
+
     AUTO_FOCUS = "#bound"
     confirm_label = "Apply"
 
@@ -40,7 +42,7 @@ class SettingsDialog(FormDialog[Settings]):
         bound = spell_bound(settings.bound)
         self._bound = entry(bound if len(bound) <= _MOST_SHOWN else "", "as it is", "bound")
         self._seed = entry(str(settings.seed), "a fresh one", "seed")
-        # Those that tune the sampler first, and the switches last.
+        # The options that tune the sampler come first, and the switches last.
         options = sorted(all_options().values(), key=lambda o: (o.is_switch, not o.tunes))
         self._options = {option: _control(option, settings) for option in options}
 
@@ -59,7 +61,7 @@ class SettingsDialog(FormDialog[Settings]):
 
     @on(Select.Changed)
     def follow_the_family(self) -> None:
-        """Show its options, and put its usual T in place of the last family's."""
+        """Show the chosen family's options. If T was the last family's default, use the new one."""
         if self._bound.value == spell_bound(self._family.default_bound):
             self._bound.value = spell_bound(self._chosen[0].default_bound)
         self._family = self._chosen[0]
@@ -90,6 +92,7 @@ class SettingsDialog(FormDialog[Settings]):
 
 
 def _control(option: Option[Any], settings: Settings) -> Switch | Input:
+    """The checkbox or text field for an option. A text field is empty at the option's default."""
     value = settings[option]
     if option.is_switch:
         return Switch(option.label, value, option.name)

@@ -17,7 +17,7 @@ _INDENT = "    "
 
 
 class _WorkingsView(TextView):
-    """Formulas break at their signs, so they are laid out again for each width."""
+    """The text of an attempt's working, laid out for each width to break formulas at signs."""
 
     def __init__(self, cursor: Cursor) -> None:
         super().__init__()
@@ -34,7 +34,7 @@ class _WorkingsView(TextView):
 
 
 def _entries(cursor: Cursor, width: int) -> tuple[list[Paragraph], int]:
-    """All lines, and the index of the present step's."""
+    """The lines of the attempt's working, and the index of the line of the cursor's step."""
     entries: list[Paragraph] = []
     current = 0
     for iteration in cursor.trace.iterations:
@@ -58,6 +58,8 @@ def _entries(cursor: Cursor, width: int) -> tuple[list[Paragraph], int]:
 
 
 class WorkingsDialog(ReadingDialog):
+    """A dialog with every step of the attempt on screen, its formulas and their numbers."""
+
     BINDINGS = [Binding("w", "close")]
 
     def __init__(self, cursor: Cursor, settings: Settings, resources: Resources) -> None:

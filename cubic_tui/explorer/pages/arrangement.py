@@ -8,10 +8,12 @@ SECOND_VIEW = ("precision", "digits", "recent")
 
 
 def fits_all(width: int, height: int) -> bool:
+    """Whether a page of this size has room for all panels at once, apart from the picture."""
     return width >= 116 and height >= 26
 
 
 def _with_picture(page: Region, ring_rows: int) -> dict[str, Region]:
+    """The region of each panel on a page that is large enough for the picture too."""
     left, rest = page.split_vertical(max(68, page.width * 35 // 100))
     upper, ring = left.split_horizontal(page.height - ring_rows - 2)
     attempt, below = upper.split_horizontal(upper.height - max(9, upper.height - 28))
@@ -32,6 +34,7 @@ def _with_picture(page: Region, ring_rows: int) -> dict[str, Region]:
 
 
 def _all_panels(page: Region, ring_rows: int) -> dict[str, Region]:
+    """The region of each panel on a page with room for all but the picture."""
     left, rest = page.split_vertical(max(50, page.width * 38 // 100))
     attempt, ring = left.split_horizontal(page.height - max(ring_rows, page.height * 3 // 10))
     top, below = rest.split_horizontal(11 if page.height < 32 else 12)
@@ -52,6 +55,11 @@ def _all_panels(page: Region, ring_rows: int) -> dict[str, Region]:
 def arrange(
     width: int, height: int, second_view: bool, watched: str | None, family: Family
 ) -> dict[str, Region]:
+    """The region of each panel that fits on a page of this size, by the panel's name.
+
+    On a small page, `second_view` chooses the other set of panels. On a very short page, `watched`
+    names the panel that stands beside the attempt.
+    """
     page = Region(0, 0, width, height)
     ring_rows = min(family.card_rows + 2, height * 55 // 100)
     if family.views and width >= 170 and height >= 36:
@@ -71,7 +79,7 @@ def arrange(
 
 
 def without(name: str, regions: dict[str, Region]) -> dict[str, Region]:
-    """A panel's room goes to the neighbours that share one of its sides, right or below."""
+    """The regions without the named panel, whose room goes to its neighbours right or below."""
     others = dict(regions)
     if (gap := others.pop(name, None)) is None:
         return others

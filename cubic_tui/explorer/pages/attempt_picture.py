@@ -1,4 +1,4 @@
-"""A picture of the attempt on screen, which builds up as one steps and follows the hand."""
+"""A picture of the attempt on screen, which builds up step by step and can be moved by hand."""
 
 from textual import events
 from textual.geometry import Offset
@@ -19,7 +19,12 @@ _CELLS_PER_NUDGE = 2  # sideways, where cells are narrow
 
 
 class AttemptPicture(ExhibitPanel):
-    view: View | None = None  # None: whichever has most to say of the present step
+    """A panel with one of the family's pictures of the attempt on screen.
+
+    The mouse and the arrow keys move its `pointer`: the draw (t, log s), or a chosen point.
+    """
+
+    view: View | None = None  # None: the last of the family's views that the attempt has reached
 
     def __init__(self, player: Player, resources: Resources, id: str | None = None) -> None:
         super().__init__(id=id)
@@ -38,13 +43,15 @@ class AttemptPicture(ExhibitPanel):
         return self.view or next(ready, first)
 
     def _wish(self) -> tuple[View, Moment, Grid, int] | None:
-        if self._player.activity or not self._player.is_busy:  # not the stops along a move
+        """What the picture should show now, for the `Feed`; None if it is hidden or has nothing."""
+        if self._player.activity or not self._player.is_busy:  # not while short moves are queued
             self.moment = self._player.moment
         if self.moment is None or not (self.display and self.size):
             return None
         return self._chosen_view(self.moment), self.moment, self.grid, self._gesture_count
 
     async def _fetch(self, wish: tuple[View, Moment, Grid, int]) -> float:
+        """Have a child process work out the picture, show it, and return the seconds to pause."""
         (view, moment, grid, _), session = wish, self._player.session
         if self._pointed_at != (view, moment):
             self._pointed_at, self.pointer = (view, moment), None
@@ -80,9 +87,10 @@ class AttemptPicture(ExhibitPanel):
         self.exhibit = self.moment = self.pointer = None
 
     def gesture(self, gesture: Gesture) -> None:
+        """Apply a click, a drag or an arrow key to the picture, and stop the run if it plays."""
         if self.moment is None:
             return
-        if self._player.is_rushing:  # hold on to the attempt that is shown
+        if self._player.is_rushing:  # stop at the attempt that the picture shows
             attempt = self.moment.attempt
             self._player.do(lambda: self._player.visit_step(attempt))
         elif self._player.activity:
@@ -92,7 +100,7 @@ class AttemptPicture(ExhibitPanel):
         self.feed.poll()
 
     def let_go(self) -> bool:
-        """Whether it had been moved by hand."""
+        """Undo all moves made by hand, and return whether there were any."""
         if self.pointer is None:
             return False
         self.stop()

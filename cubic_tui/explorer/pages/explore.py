@@ -32,6 +32,8 @@ PANEL_KINDS: dict[str, type[SessionPanel]] = {
 
 
 class ExplorePage(Page):
+    """The page whose panels show the attempt on screen and the counts of the run."""
+
     shows_attempts = True
 
     def __init__(self, player: Player, resources: Resources) -> None:
@@ -122,7 +124,7 @@ class ExplorePage(Page):
         self.recent.move(rows)
 
     def figure(self) -> FigureSpec | None:
-        """Of the chosen panel, and otherwise of the draws."""
+        """The figure of the maximised or focused panel if it has one, or else the plot of draws."""
         session, chosen = self.player.session, self.maximised or self.screen.focused
         if chosen is self.picture:
             return self.picture.figure()

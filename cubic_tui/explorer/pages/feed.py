@@ -1,4 +1,4 @@
-"""Keeps a panel up with what it should show, while a child process does the work."""
+"""Keeps a panel up to date while a child process works out what the panel shows."""
 
 import asyncio
 from collections.abc import Awaitable, Callable
@@ -13,9 +13,11 @@ Wish = TypeVar("Wish")
 
 
 class Feed(Generic[Wish]):
-    """One request is under way at a time, so a held key skips frames and never falls behind.
+    """A background loop that fetches a panel's content again whenever the request for it changes.
 
-    `wish` says what should be shown, if anything. `fetch` shows it, and gives the seconds to rest.
+    `wish` returns what should be shown, or None for nothing. `fetch` gets and shows that, and
+    returns the seconds to pause. Only one fetch is under way at a time, so a held key skips frames
+    and never falls behind.
     """
 
     def __init__(
@@ -33,10 +35,12 @@ class Feed(Generic[Wish]):
         return bool(self._task and not self._task.done())
 
     def poll(self) -> None:
+        """Start to fetch, if the request has changed and no fetch is under way."""
         if not self.is_busy and self._wish() not in (None, self._granted):
             self._task = asyncio.create_task(self._work())
 
     def again(self) -> None:
+        """Have the last request fetched once more, as its answer was incomplete."""
         self._granted = None
 
     def stop(self) -> None:

@@ -19,6 +19,8 @@ from .patch_pictures import PatchPictures
 
 
 class GeometryPage(Page):
+    """The page that shows one of the family's pictures at a time, with a tab for each."""
+
     shows_attempts = True
 
     def __init__(self, player: Player, resources: Resources) -> None:
@@ -27,7 +29,7 @@ class GeometryPage(Page):
         self.picture = AttemptPicture(player, resources)
         self.patches = PatchPictures(self, player, resources)
         self._nothing = Static("This family has no pictures.")
-        self._kind: object = None  # of the run's objects
+        self._kind: object = None  # the run's family and signature
 
     def compose(self) -> ComposeResult:
         patches = self.patches
@@ -97,11 +99,15 @@ class GeometryPage(Page):
         self.choose(PATCH)
 
     async def take_accepted(self) -> None:
-        """A move that follows the search for a ring."""
+        """Show the last accepted form's patch, if a patch is on screen.
+
+        The player makes this move after its search for the next accepted attempt.
+        """
         if self.display and self.shows_patch:
             self.patches.take(self.player.session.form)
 
     def compare(self) -> None:
+        """Show a second patch beside the first, or remove the second if it is there."""
         self.choose(PATCH)
         self.patches.toggle_second()
         self.fit()
@@ -148,7 +154,11 @@ class GeometryPage(Page):
         self.patches.feed.stop()
 
     def forget(self) -> None:
-        """An experiment is worth seeing on the same objects, so they stay if they can."""
+        """Clear the pictures for a new run.
+
+        The patches keep their objects if the family and the signature are unchanged, so that an
+        experiment can be seen on the same objects.
+        """
         self.leave()
         self.picture.forget()
         settings = self.player.session.settings

@@ -18,7 +18,11 @@ from .page import Page
 
 
 class LessonsPage(Page):
+    """The page that lists the built-in lessons, with a field for the path of another."""
+
     class Chosen(Message):
+        """The message that the user has chosen a lesson to start."""
+
         def __init__(self, lesson: Lesson) -> None:
             super().__init__()
             self.lesson = lesson
@@ -35,7 +39,7 @@ class LessonsPage(Page):
         return [Hint("↑ ↓", "choose", ""), Hint("enter", "start the lesson", "")]
 
     def first_focus(self) -> Widget:
-        if not self._menu.option_count:  # not before they are wanted: the first frame comes first
+        if not self._menu.option_count:  # loaded only now, so as not to delay the first frame
             for number, name in enumerate(built_in(), 1):
                 lesson = load_lesson(name)
                 prompt = Content.assemble(
@@ -50,6 +54,7 @@ class LessonsPage(Page):
         return self._menu
 
     def suggest_after(self, lesson: Lesson) -> None:
+        """Highlight the built-in lesson that follows this one, if there is one."""
         self.first_focus()
         if lesson.title in self._titles[:-1]:
             self._menu.highlighted = self._titles.index(lesson.title) + 1

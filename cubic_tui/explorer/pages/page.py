@@ -15,6 +15,8 @@ from ..resources import Resources
 
 
 class Page(Widget):
+    """The base class of the pages. The main screen passes keys to the present page's methods."""
+
     maximised: Panel | None = None
     shows_attempts = False
     _placed_for = Size(0, 0)
@@ -25,14 +27,16 @@ class Page(Widget):
         self.resources = resources
 
     def hints(self) -> list[Hint]:
+        """The page's own keys, for the line at the bottom of the screen."""
         return []
 
     def experiment_hint(self, rank: int) -> list[Hint]:
+        """A list with the hint for the key x, or an empty one if the family has no experiments."""
         is_possible = bool(self.player.session.settings.family.experiments)
         return [Hint("x", "experiment", "ask_experiment", rank)] * is_possible
 
     def fit(self) -> None:
-        """Fit the children to the page."""
+        """Lay out the page's widgets for its present size."""
 
     def on_resize(self) -> None:
         self.fit()
@@ -45,46 +49,47 @@ class Page(Widget):
                 child.redraw()
 
     def forget(self) -> None:
-        """Another run has begun."""
+        """Drop all that the page holds of the old run, as another run has begun."""
         self.leave()
 
     def leave(self) -> None:
-        """The page goes out of sight, so its work stops."""
+        """Stop the page's background work, as the page goes out of sight."""
         self.workers.cancel_node(self)
 
     def first_focus(self) -> Widget | None:
+        """The widget that gets the focus when the page is shown, if any."""
         return None
 
     def on_unmount(self) -> None:
         self.leave()
 
     def sideways(self, direction: int) -> bool:
-        """The keys ← and →. Unless the page takes them, they step through the attempt."""
+        """Handle ← (−1) or → (1). Return False to let the key step through the attempt."""
         return False
 
     def step(self, direction: int) -> bool:
-        """The keys . and , likewise."""
+        """Handle the comma (−1) or the full stop (1). Return False to let the key step as usual."""
         return False
 
     def let_go(self) -> bool:
-        """The key esc: whether there was something on the page to undo."""
+        """Handle esc: undo any moves of a picture, and return whether there were some."""
         return False
 
     def move(self, rows: int) -> None:
-        """The keys ↑ and ↓."""
+        """Handle ↑ and ↓: move the selection or the picture down by `rows`."""
 
     def selected_attempt(self) -> int | None:
         return None
 
     def figure(self) -> FigureSpec | None:
-        """What the key k saves."""
+        """The figure that the key k saves, or None if the page has none."""
         return None
 
     def selected_form(self) -> Form | None:
         return self.player.session.form
 
     def show_other_panels(self) -> None:
-        """The key v."""
+        """Handle the key v: show the next picture, or the panels that did not fit."""
 
     def toggle_maximised(self) -> None:
         pass
@@ -93,7 +98,7 @@ class Page(Widget):
         return self.screen.get_widget_at(*event.screen_offset)[0]
 
     def place(self, regions: Mapping[Widget, Region]) -> None:
-        """Show these children, and no others."""
+        """Show each of these child widgets in its region, and hide the others."""
         self._placed_for = self.size
         self.call_after_refresh(self.redraw)
         for child in self.children:

@@ -24,6 +24,8 @@ _Wish = tuple[Run, tuple[Subject, ...], tuple[Grid, ...], int]
 
 
 class _SharedStory(Drawing):
+    """The explanation under two patches that stand side by side."""
+
     text = ""
 
     def draw(self, width: int, height: int) -> list[Line]:
@@ -31,12 +33,18 @@ class _SharedStory(Drawing):
 
 
 class PatchPictures:
+    """The panels and the state for one patch, or for two side by side.
+
+    A patch is the set of draws that give one object. This is not a widget: the page that owns it
+    mounts and places `panels` and `story`.
+    """
+
     def __init__(self, owner: Widget, player: Player, resources: Resources) -> None:
         self._player, self._resources = player, resources
         self.panels, self.story = (ExhibitPanel(), ExhibitPanel()), _SharedStory(classes="story")
         self.feed = Feed(owner, self._wish, self._fetch)
         self.subjects: list[Subject] = []
-        self.forms: list[Form] = []  # theirs
+        self.forms: list[Form] = []  # the form of each subject
         self.folded = self._folds = 0
 
     @property
@@ -50,6 +58,7 @@ class PatchPictures:
             panel.exhibit = None
 
     def take(self, form: Form | None) -> None:
+        """Make the first patch that of `form`, unfolded. None stands for a small typical object."""
         self.subjects[:1], self.folded = [Subject(form)], 0
 
     def toggle_second(self) -> None:
@@ -58,11 +67,12 @@ class PatchPictures:
         self.panels[1].exhibit = None
 
     def fold(self, steps: int) -> None:
+        """Fold `steps` more pieces into the domain, or unfold some if `steps` is negative."""
         self.folded = min(max(self.folded + steps, 0), self._folds or ALL_FOLDS)
         self.feed.poll()
 
     def browse(self, steps: int) -> None:
-        """Through the smallest objects, on the right if there are two."""
+        """Move the last patch `steps` places along the list of the smallest objects."""
         last = self.subjects[-1]
         self.subjects[-1] = Subject() if last.form else replace(last, example=last.example + steps)
         self.feed.poll()
@@ -82,7 +92,7 @@ class PatchPictures:
         found = await self._resources.analyst.call(geometry.patches, *wish)
         if tuple(self.subjects) == wish[1]:
             self.subjects = found.subjects
-        # What was folded up stays so.
+        # If the last patch was fully folded, so is this one, whatever its number of pieces.
         if 0 < self._folds <= self.folded or self.folded > found.folds:
             self.folded = found.folds
         self._folds, self.forms = found.folds, found.forms

@@ -1,4 +1,4 @@
-"""The statistics of the samples so far. At rest they cost nothing."""
+"""The statistics of the samples so far, which are recomputed only when the samples change."""
 
 from collections.abc import Callable
 
@@ -14,6 +14,8 @@ _REST_SECONDS = 0.1
 
 
 class ReportFeed:
+    """The latest statistical `Report` on the session's samples, kept up to date by a `Feed`."""
+
     def __init__(
         self, owner: Widget, player: Player, resources: Resources, redraw: Callable[[], None]
     ) -> None:
@@ -26,6 +28,7 @@ class ReportFeed:
 
     @property
     def is_complete(self) -> bool:
+        """Whether the report covers all of the session's samples."""
         return self._covered == self._player.session.source
 
     def forget(self) -> None:

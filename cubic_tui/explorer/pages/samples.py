@@ -19,6 +19,8 @@ from .page import Page
 
 
 class SamplesPage(Page):
+    """The page with the table of samples. A child process supplies the rows that are in view."""
+
     def __init__(self, player: Player, resources: Resources) -> None:
         super().__init__(player, resources)
         self.table = SampleTable(player.session.settings.family)
@@ -96,7 +98,8 @@ class SamplesPage(Page):
 
     def selected_attempt(self) -> int | None:
         row = self.table.rows.get(self.table.cursor)
-        return row and (row.attempt or 1)  # without one, the attempt to replay it explains why not
+        # A row with no attempt gives 1, so that enter tells the user why it cannot be replayed.
+        return row and (row.attempt or 1)
 
     def selected_form(self) -> Form | None:
         row = self.table.rows.get(self.table.cursor)

@@ -41,7 +41,10 @@ _READABLE = 100  # columns of text
 
 
 class ScenePage(Page):
-    """It makes its panels when a scene first needs them, which spares the explorer's start."""
+    """The page that shows a lesson's scene: its words, and one or two large panels.
+
+    A panel is made when a scene first needs it, so that the explorer starts sooner.
+    """
 
     shows_attempts = True
 
@@ -61,12 +64,14 @@ class ScenePage(Page):
         yield self.words
 
     def _panel(self, name: str, index: int, make: Callable[[], Kind]) -> Kind:
+        """The panel with this name and index. On first use it is made by `make`, and mounted."""
         if (name, index) not in self._made:
             self._made[name, index] = make()
             self.mount(self._made[name, index])
         return cast(Kind, self._made[name, index])
 
     def _panels_for(self, name: str, scene: Scene) -> Iterator[Widget]:
+        """Yield the one or two panels for a name in the scene's `show`, set up for the scene."""
         player, family = self.player, scene.settings.family
         views = {view.name: view for view in family.views}
         if name == PATCH:
@@ -96,6 +101,7 @@ class ScenePage(Page):
             yield self._panel(name, 0, partial(PANEL_KINDS.get(name, DrawnLatticePanel), player))
 
     def stage(self, scene: Scene) -> None:
+        """Replace the panels on the page by those of `scene`."""
         self.leave()
         self.patches.forget()
         for picture in self._pictures:

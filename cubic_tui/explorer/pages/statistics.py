@@ -25,6 +25,8 @@ _UPPER_ROW = 3  # charts
 
 
 class StatisticsPage(Page):
+    """The page of charts that set the samples beside theory: one chart, or all if they fit."""
+
     def __init__(self, player: Player, resources: Resources) -> None:
         super().__init__(player, resources)
         self.tabs = ChartTabs()
@@ -82,7 +84,7 @@ class StatisticsPage(Page):
         self.tabs.topic, self.prime = topic, prime or self.prime
         self.maximised = self.maximised and self.charts[topic]
         self.fit()
-        self.screen.query_one(KeyHints).redraw()  # they depend on the chart
+        self.screen.query_one(KeyHints).redraw()  # the hints depend on the chart
 
     def sideways(self, direction: int) -> bool:
         if topics := self.tabs.topics:
@@ -90,6 +92,7 @@ class StatisticsPage(Page):
         return True
 
     def next_prime(self) -> None:
+        """Show the splitting chart, or its next prime if that chart is on screen already."""
         if "splitting" in self.tabs.topics:
             steps = self.charts["splitting"].display
             self.choose("splitting", PRIMES[(PRIMES.index(self.prime) + steps) % len(PRIMES)])

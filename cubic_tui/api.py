@@ -24,7 +24,7 @@ Sample = TypeVar("Sample", covariant=True)
 
 
 class Samples(Generic[Sample]):
-    """An iterator that draws its samples as they are needed. `seed` reproduces them."""
+    """An iterator that draws samples as they are needed. Its `seed` reproduces the samples."""
 
     def __init__(
         self, seed: int, samples: Iterator[Sample], family: Family = DEFAULT_FAMILY
@@ -43,7 +43,7 @@ class Samples(Generic[Sample]):
         """The samples that remain as a `pandas.DataFrame`, with the first columns of a CSV.
 
         Every column holds Python integers, with the dtype `object`. In int64, `frame.a**4` could
-        overflow without a word.
+        overflow with no warning.
         """
         try:
             import pandas  # type: ignore[import-untyped]  # spares start-up time
@@ -150,7 +150,8 @@ def sample(
     60 CubicForm(a=-4, b=-15, c=18, d=34) 786780
 
     The arguments mean what the flags of `cubic-tui sample` mean, and give the same samples.
-    Neither `engine` nor `executor` changes them. Quartic rings are orders in S₄ and A₄ fields only.
+    Neither `engine` nor `executor` changes the samples.
+    Quartic rings are orders in S₄ and A₄ fields only.
     Settings that cannot be met raise `InputError` at once; a worker that is lost raises
     `WorkError` in place of the next sample.
 
@@ -181,6 +182,7 @@ def sample(
 
 
 def _exact(value: int, what: str) -> int:
+    """`value` as a Python integer. Anything else, even 2.0, raises an error that names `what`."""
     try:
         return operator.index(value)
     except TypeError:

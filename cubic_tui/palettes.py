@@ -7,13 +7,18 @@ _TINT = 0.27
 
 @dataclass(frozen=True)
 class Palette:
+    """The colours of one theme."""
+
     roles: dict[str, str]
     causes: tuple[str, ...]  # in the order of a family's tests
-    parts: tuple[str, ...]  # for the pieces of one thing
-    paper: tuple[str, str, str] | None = None  # background, surface, text; or the terminal's own
+    parts: tuple[str, ...]  # for the pieces of one thing, such as a patch
+    paper: tuple[str, str, str] | None = None  # background, surface, text; None: the terminal's
 
     def colour(self, role: str) -> str:
-        """Also of the numbered roles, such as "cause3", and of tints, such as "pale-cause3"."""
+        """The colour for a role, such as "dim", "cause3" or its tint "pale-cause3".
+
+        A name that is not a role is returned unchanged.
+        """
         if role.startswith("pale-"):
             solid = self.colour(role.removeprefix("pale-"))
             return _mixed(solid, self.paper[0]) if self.paper else solid
@@ -26,6 +31,7 @@ class Palette:
 
 
 def _mixed(colour: str, paper: str) -> str:
+    """A pale tint of `colour` on the background `paper`. All three are written as #rrggbb."""
     pairs = zip(bytes.fromhex(colour[1:]), bytes.fromhex(paper[1:]), strict=True)
     return "#" + bytes(round(_TINT * ink + (1 - _TINT) * ground) for ink, ground in pairs).hex()
 

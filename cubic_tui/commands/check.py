@@ -79,7 +79,8 @@ def run(argv: list[str]) -> int:
     verdict, *reasons = conclusion(report)
     if settings.without:
         verdict = f"✗ Refuted by its own mark: {settings.exactness}."
-        reasons = reasons * (report.judgement is Judgement.REFUTED)
+        if report.judgement is not Judgement.REFUTED:
+            reasons = []
     show(verdict)
     show(f"  {saved.count:,} samples · {heading(settings, with_seed=False)}", hang=4)
     remarks = [*saved.remarks, *(chart.remark for chart in report.charts if chart.remark)]

@@ -65,9 +65,8 @@ class ProgressBar:
         rate = done / max(now - self._started, 1e-3)
         remaining = round((self._total - done) / rate) if rate else None
         eta = "?" if remaining is None else f"{remaining // 60}:{remaining % 60:02}"
-        counts = (
-            f"{done:,} of {self._total:,}, {rate:,.{rate < 100:d}f}/s, " if self._counts else ""
-        )
+        decimals = 1 if rate < 100 else 0
+        counts = f"{done:,} of {self._total:,}, {rate:,.{decimals}f}/s, " if self._counts else ""
         self._bar.update(self._bar.task_ids[0], completed=done, note=f"{counts}ETA {eta}")
         self._bar.refresh()
 

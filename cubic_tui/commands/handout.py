@@ -155,8 +155,11 @@ def handout(
         is_cut = any(sight in withheld for sight in sights)
         before[:] = sights
         shown.extend(fresh)
-        note = blocks.remark("A figure is left out here, as it answers an earlier question.")
-        return [*map(_block, fresh), *[note] * is_cut]
+        html = [_block(sight) for sight in fresh]
+        if is_cut:
+            note = "A figure is left out here, as it answers an earlier question."
+            html.append(blocks.remark(note))
+        return html
 
     for number, scene in enumerate(lesson.scenes, 1):
         with in_unicode():

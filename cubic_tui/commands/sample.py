@@ -150,11 +150,17 @@ def _say_how_to_continue(arguments: Namespace, n: int, attempt: int, target: Des
     if target.file and target.file.is_draft:
         tell(f"{target.file.path} is as it was.")
         return
-    more = ["--format", layout.format] * (layout.format != "plain" or bool(arguments.format))
-    more += ["--columns", ",".join(layout.columns)] * bool(layout.columns)
-    more += ["--spreadsheet"] * layout.spreadsheet
+    more = []
+    if layout.format != "plain" or arguments.format:
+        more += ["--format", layout.format]
+    if layout.columns:
+        more += ["--columns", ",".join(layout.columns)]
+    if layout.spreadsheet:
+        more.append("--spreadsheet")
     if not layout.is_script:
-        more += ["--append", *[f"--output={output_path(arguments)}"] * bool(target.file)]
+        more.append("--append")
+        if target.file:
+            more.append(f"--output={output_path(arguments)}")
     tell_command(
         f"{target.rows:,} of {n:,} samples are written. To continue the same run:",
         sample_command(layout.settings, n - target.rows, attempt, more),
@@ -198,6 +204,8 @@ def _tabulate(settings: Settings, tally: Tally) -> None:
         count = tally.counts[cause]
         row = f"{cause.name:<16}{count:>14,}{count / max(tally.attempts, 1):>9.2%}"
         if prediction := forecast.get(cause):
-            row += f"{prediction.share:>11.2%}" + " (limit)" * (not prediction.exact)
+            row += f"{prediction.share:>11.2%}"
+            if not prediction.exact:
+                row += " (limit)"
         tell(row)
     tell(f"{'all':<16}{tally.attempts:>14,}")

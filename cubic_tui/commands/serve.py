@@ -25,7 +25,10 @@ def _explorer_command(arguments: Namespace) -> list[str]:
     seconds = 60 * parse_positive(arguments.work_minutes, "--work-minutes", 10**4)
     command = [sys.executable, "-P", "-m", "cubic_tui", f"--visitor-seconds={seconds}"]
     command += [f"--theme={arguments.theme or 'dark'}"]
-    command += ["--paused"] * arguments.paused + ["--ascii"] * arguments.ascii
+    if arguments.paused:
+        command.append("--paused")
+    if arguments.ascii:
+        command.append("--ascii")
     if lesson := lesson_from(arguments):
         for scene in lesson.scenes:
             check_for_visitor(scene.settings)
@@ -33,7 +36,9 @@ def _explorer_command(arguments: Namespace) -> list[str]:
     settings = settings_from(arguments)
     check_for_visitor(settings)
     command += ["-r", str(settings.signature), "-T", spell_bound(settings.bound), *flags(settings)]
-    return command + [f"--seed={settings.seed}"] * (arguments.seed is not None)
+    if arguments.seed is not None:
+        command.append(f"--seed={settings.seed}")
+    return command
 
 
 def run(argv: list[str]) -> int:

@@ -48,7 +48,9 @@ def run(argv: list[str]) -> int:
     records = (trace(settings.sampler, stream, k) for k in range(first, first + count))
     if markup := MARKUPS.get(arguments.format):
         use_ascii(False)  # the markup translates our own notation, and writes only ASCII
-        own = ["--attempt", str(first), *["--count", str(count)] * (count > 1)]
+        own = ["--attempt", str(first)]
+        if count > 1:
+            own += ["--count", str(count)]
         parts = document(markup, settings, records, [*own, "--format", arguments.format])
         for part in filter(None, parts):
             print(part, end="\n\n")

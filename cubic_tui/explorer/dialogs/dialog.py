@@ -153,7 +153,8 @@ class FormDialog(Dialog, Generic[Value]):
 
     def say(self, text: str, is_error: bool = False) -> None:
         """Show a message under the fields. An empty text clears it."""
-        self.message.update(plain(printable(text and "✗ " * is_error + as_sentence(text))))
+        mark = "✗ " if is_error else ""
+        self.message.update(plain(printable(mark + as_sentence(text) if text else "")))
         self.message.set_class(is_error, "-error")
 
     @on(Input.Changed)

@@ -67,7 +67,7 @@ class ExportDialog(SaveDialog):
 
     def remark(self, value: Path) -> str:
         settings = self._source.settings
-        mark = [f"The file will be marked {settings.exactness}."] * bool(settings.without)
+        mark = [f"The file will be marked {settings.exactness}."] if settings.without else []
         return " ".join([*mark, *self._layout_chosen().cautions()])
 
     async def _export(self, write: Write) -> None:

@@ -24,7 +24,7 @@ class FigureDialog(SaveDialog):
 
     def remark(self, value: Path) -> str:
         settings = self._spec.settings
-        mark = f" It will be marked {settings.exactness}." * bool(settings.without)
+        mark = f" It will be marked {settings.exactness}." if settings.without else ""
         return f"End the name in .svg, .png or .pdf; or in .json for the numbers.{mark}"
 
     async def _make(self, write: Write) -> None:

@@ -47,7 +47,8 @@ def _explained(words: Mapping[str, str]) -> list[Paragraph]:
     was_long = False
     for word, meaning in words.items():
         is_long = len(meaning) > 80
-        entries += [Paragraph("")] * (bool(entries) and (is_long or was_long))
+        if entries and (is_long or was_long):
+            entries.append(Paragraph(""))
         entries.append(Paragraph(meaning, word, label_role="accent bold"))
         was_long = is_long
     return entries
@@ -63,12 +64,11 @@ class _Tabs(Drawing):
         self.names, self.chosen = names, names[0]
 
     def draw(self, width: int, height: int) -> list[Line]:
-        return [
-            [
-                Span(f" {name} ", "reverse bold" * (name == self.chosen), f"section('{name}')")
-                for name in self.names
-            ]
-        ]
+        tabs = []
+        for name in self.names:
+            role = "reverse bold" if name == self.chosen else ""
+            tabs.append(Span(f" {name} ", role, f"section('{name}')"))
+        return [tabs]
 
 
 class HelpDialog(ReadingDialog):

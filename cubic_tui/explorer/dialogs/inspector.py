@@ -84,14 +84,20 @@ class Inspector(Dialog):
             self._typed.focus()
 
     def _current_hints(self) -> list[Hint]:
-        unfinished = bool(self.findings and self.findings.working_on) and not self.is_working
-        return [
-            *[Hint("x", "cancel", "stop")] * self.is_working,
-            *[Hint("w", "work on", "wait")] * unfinished,
+        hints = []
+        if self.is_working:
+            hints.append(Hint("x", "cancel", "stop"))
+        elif self.findings and self.findings.working_on:
+            hints.append(Hint("w", "work on", "wait"))
+        hints += [
             Hint("↑ ↓", "scroll", "", 1),
             Hint("c", "copy as…", "copy"),
             Hint("m", "multiply", "edit('x')"),
-            *[Hint("o", "patch", "patch")] * self._family.has_patches,
+        ]
+        if self._family.has_patches:
+            hints.append(Hint("o", "patch", "patch"))
+        return [
+            *hints,
             Hint("i", "new form", "edit('form')", 1),
             Hint("f", "fewer digits" if self._in_full else "all digits", "toggle_full", 1),
             Hint("tab", "next field", "app.focus_next", 2),

@@ -42,7 +42,8 @@ class ReadingDialog(Dialog):
 
     @property
     def text(self) -> str:
-        return "".join(f"{e.label}{'  ' * bool(e.label)}{e.text}\n" for e in self.view.entries)
+        lines = (f"{e.label}  {e.text}" if e.label else e.text for e in self.view.entries)
+        return "".join(f"{line}\n" for line in lines)
 
     def action_copy(self) -> None:
         self.app.copy_to_clipboard(self.text)
@@ -59,7 +60,7 @@ class FullTextDialog(ReadingDialog):
     """A dialog with the last accepted sample and the attempt on screen, with all their digits."""
 
     def __init__(self, session: Session, resources: Resources) -> None:
-        mark = f" · {session.settings.exactness}" * bool(session.settings.without)
+        mark = f" · {session.settings.exactness}" if session.settings.without else ""
         super().__init__(
             f"In full{mark}", [Paragraph("Writing out the digits…", role="dim")], resources
         )
@@ -77,8 +78,10 @@ class FullTextDialog(ReadingDialog):
             card, steps = await self._resources.analyst.call(jobs.in_full, self._card, self._trace)
         except WorkError as error:
             card, steps = [], [str(error)]
-        entries = [Paragraph(f"The last accepted {self._noun}", role="bold")] * bool(card)
-        entries += [*map(Paragraph, card), *[Paragraph("")] * bool(card)]
-        self.view.show(
-            entries + [Paragraph(line, role="bold" * (line is steps[0])) for line in steps]
-        )
+        entries = []
+        if card:
+            entries.append(Paragraph(f"The last accepted {self._noun}", role="bold"))
+            entries += [*map(Paragraph, card), Paragraph("")]
+        if steps:
+            entries += [Paragraph(steps[0], role="bold"), *map(Paragraph, steps[1:])]
+        self.view.show(entries)

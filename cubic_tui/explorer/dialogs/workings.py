@@ -44,7 +44,8 @@ def _entries(cursor: Cursor, width: int) -> tuple[list[Paragraph], int]:
         for step in iteration.steps:
             is_current = step is cursor.step
             if is_current:
-                current = len(entries) - (step is iteration.steps[0])
+                # An iteration's first step comes into view with the heading above it.
+                current = len(entries) - 1 if step is iteration.steps[0] else len(entries)
             start = f"{'▶' if is_current else ' '} {MARKS[step.status]} {step.kind.label}: "
             heading = fitted((start, *formula(step)), width - len(precision) - 2)
             role = "accent" if is_current else _ROLES[step.status]
@@ -63,6 +64,6 @@ class WorkingsDialog(ReadingDialog):
     BINDINGS = [Binding("w", "close")]
 
     def __init__(self, cursor: Cursor, settings: Settings, resources: Resources) -> None:
-        mark = f" · {settings.exactness}" * bool(settings.without)
+        mark = f" · {settings.exactness}" if settings.without else ""
         super().__init__(f"{cursor.title} · the working{mark}", [], resources)
         self.view = _WorkingsView(cursor)

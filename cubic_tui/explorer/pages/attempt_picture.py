@@ -62,9 +62,10 @@ class AttemptPicture(ExhibitPanel):
         self.pointer, self.outcomes = showing.pointer, session.sampler.outcomes
         self.exhibit = showing.exhibit
         self.remark = "chosen draw" if moment.chosen else f"attempt {moment.attempt:,}"
-        self.remark += ", moved by hand" * bool(self.pointer and view.drags)
+        if self.pointer and view.drags:
+            self.remark += ", moved by hand"
         super().redraw()
-        return _RUNNING_REST_SECONDS * self._player.is_rushing
+        return _RUNNING_REST_SECONDS if self._player.is_rushing else 0
 
     def redraw(self) -> None:
         if not self._player.session.can_run:

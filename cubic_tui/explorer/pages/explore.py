@@ -54,8 +54,8 @@ class ExplorePage(Page):
 
     def hints(self) -> list[Hint]:
         cramped = not fits_all(*self.app.size - (0, 3)) and not self.maximised
-        return [
-            *[Hint("m", "restore", "maximise")] * bool(self.maximised),
+        hints = [Hint("m", "restore", "maximise")] if self.maximised else []
+        hints += [
             Hint("→", "step", "sideways(1)"),
             Hint("←", "back", "sideways(-1)", 4),
             Hint("d", "all steps" if self.player.deciding_only else "deciding", "deciding_only", 1),
@@ -66,7 +66,11 @@ class ExplorePage(Page):
             Hint("u", "until", "ask_cause", 7),
             Hint("g", "go to", "ask_attempt", 7),
             Hint("+ -", "speed", "speed(1)", 5),
-            *[Hint("v", "more", "other_panels", 1)] * cramped,
+        ]
+        if cramped:
+            hints.append(Hint("v", "more", "other_panels", 1))
+        return [
+            *hints,
             *self.experiment_hint(8),
             Hint("s", "settings", "settings", 1),
             Hint("e", "export", "export", 1),

@@ -43,26 +43,23 @@ class GeometryPage(Page):
         family, view = self.player.session.settings.family, self.picture.view
         noun = family.noun
         if self.shows_patch:
-            own = [
+            hints = [
                 Hint("← →", "fold", "sideways(1)"),
                 Hint("b", "one only" if self.patches.subjects[1:] else "compare", "beside", 1),
                 Hint("↑ ↓", f"other {noun}", "vertically(1)", 2),
                 Hint("x", "experiment", "ask_experiment", 4),
             ]
         else:
-            own = [
-                Hint(". ,", "step", "step(1)"),
-                *([Hint("arrows", view.arrows, "", 1)] if view and view.arrows else []),
-                *[Hint("esc", "let go", "leave", 2)] * bool(self.picture.pointer),
-                Hint("n", "attempt", "attempt", 4),
-            ]
-        return [
-            *own,
-            Hint("a", noun, "until('accepted')", 3),
-            *[Hint("v", self.tabs.following(), "other_panels")] * (len(family.view_names) > 1),
-            Hint("k", "save", "figure", 4),
-            Hint("s", "settings", "settings", 5),
-        ]
+            hints = [Hint(". ,", "step", "step(1)")]
+            if view and view.arrows:
+                hints.append(Hint("arrows", view.arrows, "", 1))
+            if self.picture.pointer:
+                hints.append(Hint("esc", "let go", "leave", 2))
+            hints.append(Hint("n", "attempt", "attempt", 4))
+        hints.append(Hint("a", noun, "until('accepted')", 3))
+        if len(family.view_names) > 1:
+            hints.append(Hint("v", self.tabs.following(), "other_panels"))
+        return [*hints, Hint("k", "save", "figure", 4), Hint("s", "settings", "settings", 5)]
 
     def fit(self) -> None:
         views = {view.name: view for view in self.player.session.settings.family.views}

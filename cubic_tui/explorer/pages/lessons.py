@@ -46,7 +46,7 @@ class LessonsPage(Page):
                     (spell(f"{number:>2}. {lesson.title}"), "bold"),
                     f"  ({name})\n",
                     f"    {spell(lesson.summary)}",
-                    "\n" * (self.app.size.height > 30),
+                    "\n" if self.app.size.height > 30 else "",
                 )
                 self._titles.append(lesson.title)
                 self._menu.add_option(Option(prompt, id=name))

@@ -33,7 +33,7 @@ class Page(Widget):
     def experiment_hint(self, rank: int) -> list[Hint]:
         """A list with the hint for the key x, or an empty one if the family has no experiments."""
         is_possible = bool(self.player.session.settings.family.experiments)
-        return [Hint("x", "experiment", "ask_experiment", rank)] * is_possible
+        return [Hint("x", "experiment", "ask_experiment", rank)] if is_possible else []
 
     def fit(self) -> None:
         """Lay out the page's widgets for its present size."""

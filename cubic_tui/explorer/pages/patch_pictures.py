@@ -103,4 +103,4 @@ class PatchPictures:
         self.story.redraw()
         if not found.is_up_to_date:
             self.feed.again()
-        return _RUNNING_REST_SECONDS * (self._player.is_rushing and found.is_up_to_date)
+        return _RUNNING_REST_SECONDS if self._player.is_rushing and found.is_up_to_date else 0

@@ -41,4 +41,4 @@ class ReportFeed:
         if not caught_up:
             self.feed.again()
         self._redraw()
-        return _REST_SECONDS * caught_up
+        return _REST_SECONDS if caught_up else 0

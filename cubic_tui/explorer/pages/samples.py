@@ -31,10 +31,11 @@ class SamplesPage(Page):
         yield self.table
 
     def hints(self) -> list[Hint]:
+        hints = [Hint("enter", "replay", "proceed"), Hint("i", "inspect", "inspect")]
+        if self.player.session.settings.family.has_patches:
+            hints.append(Hint("o", "patch", "patch", 1))
         return [
-            Hint("enter", "replay", "proceed"),
-            Hint("i", "inspect", "inspect"),
-            *[Hint("o", "patch", "patch", 1)] * self.player.session.settings.family.has_patches,
+            *hints,
             Hint("g", "go to row", "ask_attempt", 2),
             Hint("+ -", "speed", "speed(1)", 3),
             Hint("s", "settings", "settings", 3),
@@ -60,7 +61,8 @@ class SamplesPage(Page):
         samples, family = session.source.count, session.settings.family
         self.table.set_count(samples)
         noun = family.noun if samples == 1 else family.nouns
-        self.table.border_title = plain(f"{samples:,} {noun}" + " in the file" * self._shows_file)
+        where = " in the file" if self._shows_file else ""
+        self.table.border_title = plain(f"{samples:,} {noun}{where}")
         self.on_sample_table_moved()
 
     def on_sample_table_moved(self) -> None:
@@ -72,7 +74,7 @@ class SamplesPage(Page):
             and not (missing[0] in self._fetching and missing[-1] in self._fetching)
         ):
             scrolling_up = missing[-1] + 1 in self.table.rows
-            start = max(missing[0] - len(view) * scrolling_up, 0)
+            start = max(missing[0] - len(view), 0) if scrolling_up else missing[0]
             self._fetching = range(start, min(view.stop + len(view), self.table.count))
             self._fetch()
 

@@ -52,10 +52,13 @@ class StatisticsPage(Page):
 
     def hints(self) -> list[Hint]:
         has_patches = self.player.session.settings.family.has_patches
+        hints = [Hint("← →", "chart", "sideways(1)")]
+        if self.tabs.topic == "uniformity" and has_patches:
+            hints.append(Hint("o", "patch", "patch"))
+        if self._fits_all:
+            hints.append(Hint("m", "restore" if self.maximised else "maximise", "maximise"))
         return [
-            Hint("← →", "chart", "sideways(1)"),
-            *[Hint("o", "patch", "patch")] * (self.tabs.topic == "uniformity" and has_patches),
-            *[Hint("m", "restore" if self.maximised else "maximise", "maximise")] * self._fits_all,
+            *hints,
             Hint("+ -", "speed", "speed(1)", 1),
             *self.experiment_hint(2),
             Hint("s", "settings", "settings", 1),
@@ -94,7 +97,7 @@ class StatisticsPage(Page):
     def next_prime(self) -> None:
         """Show the splitting chart, or its next prime if that chart is on screen already."""
         if "splitting" in self.tabs.topics:
-            steps = self.charts["splitting"].display
+            steps = 1 if self.charts["splitting"].display else 0
             self.choose("splitting", PRIMES[(PRIMES.index(self.prime) + steps) % len(PRIMES)])
 
     def toggle_maximised(self) -> None:

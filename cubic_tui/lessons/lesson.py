@@ -18,7 +18,7 @@ NAMED_FOLDS = {"all": ALL_FOLDS, "uncut": UNCUT}
 
 def sights(family: Family) -> tuple[str, ...]:
     """The names of the panels, pictures and charts that a scene of this family can show."""
-    lattice = ["lattice"] * family.draws_lattices
+    lattice = ["lattice"] if family.draws_lattices else []
     return *PANELS, *lattice, "samples", *family.view_names, *family.topics, *family.contrasts
 
 

@@ -92,7 +92,9 @@ def advance(
     record = trace(sampler, stream, last)
     # An attempt that is traced because of its outcome would bias the histogram of precisions.
     is_fair = not len(stops) or len(traced) == last - first
-    precisions = [*traced.values(), *[record.precision] * is_fair]
+    precisions = list(traced.values())
+    if is_fair:
+        precisions.append(record.precision)
     traced[last] = record.precision
 
     ring = None

@@ -2,12 +2,14 @@
 
 import re
 import sys
-from argparse import ArgumentParser, Namespace, RawDescriptionHelpFormatter
+from argparse import Action, ArgumentParser, Namespace, RawDescriptionHelpFormatter
+from collections.abc import Callable, Collection
 from typing import Any, NoReturn
 
 from .. import __version__
 from ..engine.errors import InputError
 from ..engine.families import FAMILIES, all_options, make_settings
+from ..engine.family import Family
 from ..engine.notation.bounds import in_letters, parse_bound
 from ..engine.notation.written_integers import parse_integer
 from ..engine.settings import Settings
@@ -37,19 +39,27 @@ def _named(signature: int, name: str) -> str:
     return str(signature) if str(signature) in name else f"{signature} {name}"
 
 
-def _signature_help() -> str:
+def _signature_help(families: Collection[Family]) -> str:
     signatures = "; ".join(
         f"{family}: " + ", ".join(_named(r, kind.name) for r, kind in family.signatures.items())
-        for family in FAMILIES.values()
+        for family in families
     )
     return f"the signature ({signatures})"
 
 
-def _flags() -> dict[str, dict[str, Any]]:
-    """The keyword arguments of `add_argument` for each setting besides r and T, by its name."""
-    scopes = "".join(f"; {family}: {family.scope}" for family in FAMILIES.values() if family.scope)
+def _flags(families: Collection[Family]) -> dict[str, dict[str, Any]]:
+    """The keyword arguments of `add_argument` for each setting besides r and T, by its name.
+
+    The help of --family offers only `families`. Any family is read, so that a command can say why
+    it refuses one.
+    """
+    scopes = "".join(f"; {family}: {family.scope}" for family in families if family.scope)
     flags: dict[str, dict[str, Any]] = {
-        "family": {"choices": list(FAMILIES), "help": f"what to sample (default: cubic{scopes})"},
+        "family": {
+            "choices": list(FAMILIES),
+            "metavar": "{" + ",".join(family.name for family in families) + "}",
+            "help": f"what to sample (default: cubic{scopes})",
+        },
         "seed": {
             "metavar": "N",
             "help": "reproduces a run (default: a fresh one, which is reported)",
@@ -64,9 +74,18 @@ def _flags() -> dict[str, dict[str, Any]]:
 
 
 class Parser(ArgumentParser):
-    """A command's argument parser. It raises InputError at a mistake, where argparse would exit."""
+    """A command's argument parser. It raises InputError at a mistake, where argparse would exit.
 
-    def __init__(self, command: str, description: str, epilog: str = "") -> None:
+    `families` are the families that the help offers: by default, all.
+    """
+
+    def __init__(
+        self,
+        command: str,
+        description: str,
+        epilog: str = "",
+        families: Collection[Family] | None = None,
+    ) -> None:
         super().__init__(
             f"cubic-tui {command}".strip(),
             description=description,
@@ -74,19 +93,27 @@ class Parser(ArgumentParser):
             formatter_class=RawDescriptionHelpFormatter,
             allow_abbrev=False,  # a later flag would make an abbreviation ambiguous
         )
+        self.families = FAMILIES.values() if families is None else families
+        self._deferred_help: list[tuple[Action, Callable[[], str]]] = []
         self.add_argument("--version", action="version", version=f"cubic-tui {__version__}")
         self.add_argument("--ascii", action="store_true", help="show ASCII characters only")
 
     def error(self, message: str) -> NoReturn:
         raise InputError(f"{message}. See {self.prog} --help")
 
+    def defer_help(self, argument: Action, make_text: Callable[[], str]) -> None:
+        """Give an argument a help text that is slow to make, and so is made only for --help."""
+        self._deferred_help.append((argument, make_text))
+
     def format_help(self) -> str:
+        for argument, make_text in self._deferred_help:
+            argument.help = make_text()
         return spell(super().format_help())
 
     def add_range(self, required: bool) -> None:
         """Add the signature and the bound: as positional arguments if `required`, or as -r, -T."""
         if required:
-            self.add_argument("signature", metavar="R", help=_signature_help())
+            self.add_argument("signature", metavar="R", help=_signature_help(self.families))
             self.add_argument(
                 "bound",
                 metavar="T",
@@ -94,7 +121,9 @@ class Parser(ArgumentParser):
                 help=f"{_BOUND_HELP}; - reads it from stdin",
             )
         else:
-            self.add_argument("-r", dest="signature", metavar="R", help=_signature_help())
+            self.add_argument(
+                "-r", dest="signature", metavar="R", help=_signature_help(self.families)
+            )
             self.add_argument(
                 "-T", dest="bound", metavar="BOUND", type=maybe_a_power, help=_BOUND_HELP
             )
@@ -102,14 +131,15 @@ class Parser(ArgumentParser):
     def add_settings(self, *names: str) -> None:
         """Add the flags of the named settings, or of all settings if none is named."""
         group = self.add_argument_group("settings")
-        flags = _flags()
+        flags = _flags(self.families)
         for name in names or flags:
             group.add_argument("--" + name.replace("_", "-"), **flags[name])
 
 
 def given_settings(arguments: Namespace) -> dict[str, Any]:
     """The settings on a command line, as arguments for `make_settings`."""
-    given = {name: getattr(arguments, name, None) for name in ("signature", "bound", *_flags())}
+    names = ("signature", "bound", *_flags(FAMILIES.values()))
+    given = {name: getattr(arguments, name, None) for name in names}
     return {
         name: _READERS[name](value) if name in _READERS else value
         for name, value in given.items()

@@ -17,12 +17,18 @@ from ..formats.writing.output import Mode, OutputFile
 from .arguments import Parser
 
 
+def _columns_help(parser: Parser) -> str:
+    """The help of --columns. Making it imports the description of every family."""
+    names = (name for family in parser.families for name in family.description().columns)
+    return f"further columns: {','.join(dict.fromkeys(names))}"
+
+
 def add_output_arguments(parser: Parser) -> None:
     add = parser.add_argument_group("output").add_argument
     add("-o", "--output", metavar="FILE", help="write here, in the format that its ending names")
     add("--force", action="store_true", help="replace the file if it exists")
     add("--format", choices=FORMATS, help="default: plain, the coefficients of one form a line")
-    add("--columns", metavar="NAMES", help="further columns: table,polynomial,maximal,factored")
+    parser.defer_help(add("--columns", metavar="NAMES"), lambda: _columns_help(parser))
     add("--spreadsheet", action="store_true", help="mark long integers in a CSV as text")
     add("--progress", action="store_true", help="show a bar with rate and ETA on stderr")
 

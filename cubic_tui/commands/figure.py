@@ -7,7 +7,7 @@ from decimal import Decimal
 from typing import Any
 
 from ..engine.arithmetic.integers import Form
-from ..engine.errors import InputError, quoted
+from ..engine.errors import InputError, one_of, quoted
 from ..engine.families import DEFAULT_FAMILY, FAMILIES, family_named, make_settings, parse_form
 from ..engine.family import PATCH, Family
 from ..engine.notation.bounds import parse_count, parse_positive
@@ -22,6 +22,7 @@ from ..figures.exhibits import HITS_UP_TO, settings_for
 from ..figures.files import figure_pieces
 from ..figures.spec import (
     DOMAIN,
+    ENDINGS,
     FigureSpec,
     ending_of,
     figure_names,
@@ -58,7 +59,8 @@ def _parser() -> Parser:
     names = dict.fromkeys(name for family in FAMILIES.values() for name in figure_names(family))
     add = parser.add_argument
     add("name", metavar="NAME", help=", ".join(names))
-    add("-o", "--output", metavar="FILE", required=True, help="ending in .svg, .png, .pdf or .json")
+    endings = one_of(f".{ending}" for ending in ENDINGS)
+    add("-o", "--output", metavar="FILE", required=True, help=f"ending in {endings}")
     add("--force", action="store_true", help="replace an existing file")
     parser.add_range(required=False)
     for flag, (_, metavar, help) in _FLAGS.items():

@@ -6,7 +6,8 @@ import numpy as np
 
 from ..engine.arithmetic.arrays import keep_freed_memory
 from ..engine.errors import InputError
-from ..engine.families import all_options
+from ..engine.families import FAMILIES, all_options, make_settings
+from ..engine.family import Family
 from ..engine.statistics.census import Census
 from ..formats.writing.layout import Layout
 from ..formats.writing.rows import rows
@@ -45,8 +46,20 @@ def _announce(layout: Layout) -> None:
         tell(f"Roughly {count:,.0f} {layout.settings.family.nouns} are coming, in {room}.")
 
 
+def _can_be_listed(family: Family) -> bool:
+    try:
+        family.listing(make_settings(family.name))
+    except InputError:
+        return False
+    return True
+
+
 def run(argv: list[str]) -> int:
-    parser = Parser("list", "List every ring, or every ideal class, with |disc| ≤ T, by |disc|.")
+    families = list(FAMILIES.values())
+    if "-h" in argv or "--help" in argv:  # only then, as asking imports every family's listing
+        families = [family for family in families if _can_be_listed(family)]
+    description = "List every ring, or every ideal class, with |disc| ≤ T, by |disc|."
+    parser = Parser("list", description, families=families)
     parser.add_range(required=True)
     parser.add_settings(
         "family", *(name for name, option in all_options().items() if option.selects)

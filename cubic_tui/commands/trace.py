@@ -25,7 +25,7 @@ def run(argv: list[str]) -> int:
     parser.add_argument(
         "--format",
         choices=["text", "json", *MARKUPS],
-        help="markdown and latex give a document to hand out (default: text)",
+        help=f"{' and '.join(MARKUPS)} give a document to hand out (default: text)",
     )
     parser.add_argument("--json", action="store_true", help="one object for each attempt")
     parser.add_settings()

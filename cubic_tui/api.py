@@ -159,7 +159,7 @@ def sample(
     Traceback (most recent call last):
     cubic_tui.engine.errors.InputError: no complex cubic field has an order with |disc| below 23, so T must be at least 23
     """  # noqa: E501
-    n = _exact(n, "n")
+    n = _integer(n, "n")
     if n < 0:
         raise InputError("n must not be negative")
     if engine not in ("fast", "reference"):
@@ -168,20 +168,20 @@ def sample(
         raise InputError(f"a float is not exact: give the radius as a Fraction or as '{radius}'")
     settings = make_settings(
         family,
-        _exact(signature, "the signature"),
-        bound if isinstance(bound, str) else _exact(bound, "the bound"),
-        None if seed is None else _exact(seed, "the seed"),
+        _integer(signature, "the signature"),
+        bound if isinstance(bound, str) else _integer(bound, "the bound"),
+        None if seed is None else _integer(seed, "the seed"),
         radius=radius,
         uniform=bool(uniform),
         only_maximal=bool(only_maximal),
-        maximal_below=None if maximal_below is None else _exact(maximal_below, "maximal_below"),
+        maximal_below=None if maximal_below is None else _integer(maximal_below, "maximal_below"),
         only_triv_aut=bool(only_triv_aut),
         reduce=bool(reduce),
     )
     return Samples(settings.seed, _draw(settings, n, engine, executor), settings.family)
 
 
-def _exact(value: int, what: str) -> int:
+def _integer(value: int, what: str) -> int:
     """`value` as a Python integer. Anything else, even 2.0, raises an error that names `what`."""
     try:
         return operator.index(value)

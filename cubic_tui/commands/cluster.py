@@ -42,7 +42,7 @@ def _run_if_same(version: str, call: bytes) -> Any:
     return pickle.loads(call)()
 
 
-class _Sealed:
+class _CheckedCall:
     """A call that runs when it is unpickled, after a check of the version.
 
     The scheduler sees only bytes, and so needs no cubic-tui.
@@ -55,7 +55,7 @@ class _Sealed:
         return _run_if_same, (_version(), pickle.dumps(self._call))
 
 
-def _unfitness(error: object) -> str | None:
+def _installation_fault(error: object) -> str | None:
     """Words such as "has no cubic-tui" if `error` shows a wrong installation; otherwise None."""
     name = error.name if isinstance(error, ImportError) else None
     if name == __name__ and not isinstance(error, ModuleNotFoundError):
@@ -69,8 +69,8 @@ def _unfitness(error: object) -> str | None:
     return None
 
 
-def _refusal(worker: str, unfitness: str) -> WorkError:
-    return WorkError(f"{worker} {unfitness}, and every worker needs cubic-tui {_version()}")
+def _refusal(worker: str, fault: str) -> WorkError:
+    return WorkError(f"{worker} {fault}, and every worker needs cubic-tui {_version()}")
 
 
 class _Cluster(Executor):
@@ -87,19 +87,21 @@ class _Cluster(Executor):
     def check_workers(self) -> None:
         """Raise WorkError if any worker lacks this version of cubic-tui."""
         self._awaited.add(check := Future[None]())
-        answers = self._client.run(pickle.loads, pickle.dumps(_Sealed(bool)), on_error="return")
+        answers = self._client.run(
+            pickle.loads, pickle.dumps(_CheckedCall(bool)), on_error="return"
+        )
         self._awaited.discard(check)
         for address, answer in answers.items():
-            if unfitness := _unfitness(answer):
-                raise _refusal(f"the Dask worker at {address}", unfitness)
+            if fault := _installation_fault(answer):
+                raise _refusal(f"the Dask worker at {address}", fault)
 
     def submit(self, fn: Callable[..., Any], /, *args: Any, **kwargs: Any) -> Future[Any]:
         ours: Future[Any] = Future()
-        sealed = pickle.dumps(_Sealed(partial(fn, *args, **kwargs)))
+        pickled = pickle.dumps(_CheckedCall(partial(fn, *args, **kwargs)))
         self._awaited.add(ours)
         self._last_news = time.monotonic()
         # Dask's own executor never settles a future if fetching its result fails.
-        theirs = self._client.submit(pickle.loads, sealed, pure=False)
+        theirs = self._client.submit(pickle.loads, pickled, pure=False)
         threading.Thread(target=self._settle, args=(ours, theirs), daemon=True).start()
         return ours
 
@@ -109,8 +111,8 @@ class _Cluster(Executor):
             try:
                 ours.set_result(theirs.result())
             except BaseException as error:  # Dask's cancellations are no Exceptions
-                unfitness = _unfitness(error)
-                ours.set_exception(_refusal("a Dask worker", unfitness) if unfitness else error)
+                fault = _installation_fault(error)
+                ours.set_exception(_refusal("a Dask worker", fault) if fault else error)
         self._awaited.discard(ours)
 
     def watch(self, over: threading.Event) -> None:
@@ -125,12 +127,12 @@ class _Cluster(Executor):
                     with suppress(InvalidStateError):
                         future.set_exception(ConnectionError("the Dask scheduler is gone"))
                 continue
-            wait = self._wait()
-            if wait and wait != said and not over.is_set():
-                tell(f"Waiting for {wait}. Ctrl-C stops the run.")
-            said = wait
+            cause = self._cause_of_delay()
+            if cause and cause != said and not over.is_set():
+                tell(f"Waiting for {cause}. Ctrl-C stops the run.")
+            said = cause
 
-    def _wait(self) -> str | None:
+    def _cause_of_delay(self) -> str | None:
         """Words for what the run is waiting for, or None if there is no unusual delay."""
         silence = time.monotonic() - self._last_news
         if not self._awaited or silence < _WATCH_SECONDS:

@@ -51,7 +51,7 @@ def _count(settings: Settings, attempts: int) -> _Counted:
     return _Counted(tally, first, last)
 
 
-def _at_rest(scene: Scene) -> Scene:
+def _still_scene(scene: Scene) -> Scene:
     """A still scene for print: one that plays is replaced by its state after playing a while."""
     if (speed := scene.play) is None:
         return scene
@@ -123,7 +123,7 @@ def _sight(scene: Scene, name: str) -> list[Sight]:
 
 
 def _sights(scene: Scene) -> list[Sight]:
-    scene = _at_rest(scene)
+    scene = _still_scene(scene)
     return [sight for name in scene.show for sight in _sight(scene, name)]
 
 

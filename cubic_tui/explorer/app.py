@@ -36,7 +36,7 @@ from .resources import Resources
 from .too_small import LEAST_HEIGHT, LEAST_WIDTH
 
 
-def _name_as_usual(event: events.Key) -> None:
+def _normalise_key(event: events.Key) -> None:
     """Rename a keypad key or a capital letter in the event to the key that the bindings know.
 
     The event keeps its character, so a text field still gets what was typed.
@@ -98,7 +98,7 @@ class Explorer(App[None]):
     async def on_event(self, event: events.Event) -> None:
         """Pass an event on. Keys and pastes first wait for a dialog that is still opening."""
         if isinstance(event, events.Key):
-            _name_as_usual(event)
+            _normalise_key(event)
         if isinstance(event, events.Key | events.Paste) and isinstance(self.screen, Dialog):
             with suppress(TimeoutError):
                 await asyncio.wait_for(self.screen.is_open.wait(), 2)

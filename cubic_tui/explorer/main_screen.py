@@ -211,7 +211,7 @@ class MainScreen(Screen[None], inherit_bindings=False):
         family, form = self.session.settings.family, self.dashboard.page.selected_form()
         self.app.push_screen(Inspector(self.resources, family, form, self._show_patch))
 
-    def _has_patches(self) -> bool:
+    def _check_patches(self) -> bool:
         """Whether the family has pictures of patches. If not, the user is told so."""
         family = self.session.settings.family
         if not family.has_patches:
@@ -219,7 +219,7 @@ class MainScreen(Screen[None], inherit_bindings=False):
         return family.has_patches
 
     def _show_patch(self, form: Form | None) -> None:
-        if self._has_patches():
+        if self._check_patches():
             self.dashboard.geometry.show_patch(form)
             self.dashboard.show_page("geometry")
 
@@ -227,7 +227,7 @@ class MainScreen(Screen[None], inherit_bindings=False):
         self._show_patch(self.dashboard.page.selected_form() or self.session.form)
 
     def action_beside(self) -> None:
-        if self._has_patches():
+        if self._check_patches():
             self.dashboard.geometry.compare()
             self.dashboard.show_page("geometry")
 

@@ -32,21 +32,21 @@ _SOME_ATTEMPTS = 2000  # for a scene that would otherwise show the counts of non
 
 def read_scene(table: TomlTable, previous: Scene | None) -> Scene:
     """The scene that a [[scene]] table describes, with its question and answer if it has them."""
-    scene = _state(table, previous, table.words("say", MOST_CHARACTERS, required=True))
+    scene = _read_state(table, previous, table.words("say", MOST_CHARACTERS, required=True))
     scene = replace(scene, title=table.words("title", 40))
     if not table.values.keys() & {"ask", "answer", "reveal"}:
         return scene
     ask = table.words("ask", MOST_QUESTION, required=True)
     said = table.words("answer", MOST_CHARACTERS, required=True)
     reveal = table.within("reveal", table.get("reveal", dict) or {}, _STATE_KEYS)
-    answer = _state(reveal, scene, said)
+    answer = _read_state(reveal, scene, said)
     kept = {key: getattr(scene, key) for key in ("forms", "fold") if key not in reveal.values}
     if answer.settings.family is not scene.settings.family:
         kept = {}
     return replace(scene, ask=ask, answer=replace(answer, title=scene.title, **kept))
 
 
-def _state(table: TomlTable, previous: Scene | None, say: str) -> Scene:
+def _read_state(table: TomlTable, previous: Scene | None, say: str) -> Scene:
     """A scene with the words `say`, and the run and panels that the table or `previous` gives."""
     settings = _settings(table, previous)
     family = settings.family

@@ -104,9 +104,9 @@ class Player:
         """Cancel the move under way, and drop the moves that are queued."""
         if self._queue:
             self._queue.cancel()
-        self._come_to_rest()
+        self._become_idle()
 
-    def _come_to_rest(self) -> None:
+    def _become_idle(self) -> None:
         self._queue = self.activity = self._waiting_since = None
         self._host.session_changed()
 
@@ -145,7 +145,7 @@ class Player:
             self._host.complain(str(error))
         finally:
             if queue is self._queue:
-                self._come_to_rest()
+                self._become_idle()
 
     def change_speed(self, steps: int) -> None:
         self.speed = SPEEDS[min(max(SPEEDS.index(self.speed) + steps, 0), len(SPEEDS) - 1)]
@@ -155,12 +155,12 @@ class Player:
         self.deciding_only = not self.deciding_only
         self._host.session_changed()
 
-    def _skips(self, deciding_only: bool | None) -> bool:
+    def _skips_undecided(self, deciding_only: bool | None) -> bool:
         """Whether to skip undecided iterations: `deciding_only`, or the player's own if None."""
         return self.deciding_only if deciding_only is None else deciding_only
 
     def _show_step(self, cursor: Cursor, deciding_only: bool | None = None) -> None:
-        self._show(cursor.deciding() if self._skips(deciding_only) else cursor)
+        self._show(cursor.deciding() if self._skips_undecided(deciding_only) else cursor)
 
     def _show(self, cursor: Cursor) -> None:
         self.session.show(cursor)
@@ -202,14 +202,14 @@ class Player:
         self._show(cursor)
         return cursor
 
-    def _following(self) -> int:
+    def _following_attempt(self) -> int:
         """The number of the attempt after the one on screen, or else of the first uncounted."""
         cursor = self.session.cursor
         if cursor is None or cursor.advance.chosen:
             return self.session.next_attempt
         return cursor.trace.attempt + 1
 
-    async def _upcoming(self, attempt: int | None = None) -> Cursor:
+    async def _next_step(self, attempt: int | None = None) -> Cursor:
         """A cursor on the step after the one on screen.
 
         At the end of an attempt, this is the first step of `attempt`, or by default of the
@@ -218,25 +218,25 @@ class Player:
         cursor = self.session.cursor
         if cursor and not cursor.ends_attempt:
             return cursor.next()
-        return await self._fetch(attempt or self._following())
+        return await self._fetch(attempt or self._following_attempt())
 
     async def step(self, deciding_only: bool | None = None) -> None:
         """Go one step on. If `deciding_only` is None, the player's own setting applies."""
-        self._show_step(await self._upcoming(), deciding_only)
+        self._show_step(await self._next_step(), deciding_only)
 
     async def iteration(self) -> None:
         """Go to the end of the precision iteration that holds the next step."""
-        cursor = await self._upcoming()
+        cursor = await self._next_step()
         self._show(cursor.end_of(cursor.iteration_index))
 
     async def attempt(self) -> None:
         """Go to the end of the attempt that holds the next step."""
-        self._show((await self._upcoming()).end_of(-1))
+        self._show((await self._next_step()).end_of(-1))
 
     async def back(self, deciding_only: bool | None = None) -> None:
         """Go one step back. If `deciding_only` is None, the player's own setting applies."""
         if cursor := self.session.cursor:
-            if previous := cursor.previous(self._skips(deciding_only)):
+            if previous := cursor.previous(self._skips_undecided(deciding_only)):
                 self._show(previous)
             elif cursor.trace.attempt > 1 and not cursor.advance.chosen:
                 self._show((await self._fetch(cursor.trace.attempt - 1)).end_of(-1))
@@ -250,7 +250,7 @@ class Player:
                 return
         tracing = 4 * _TRACING_SECONDS  # enough to trace all the attempts up to a typical ring
         while True:
-            cursor = await self._advance(self._following(), LAST_ATTEMPT, cause, tracing)
+            cursor = await self._advance(self._following_attempt(), LAST_ATTEMPT, cause, tracing)
             if cursor.trace.outcome == cause:
                 return
             tracing = 0
@@ -306,7 +306,7 @@ class Player:
                 await self._advance(session.next_attempt, LAST_ATTEMPT)
                 continue
             if speed.in_steps:
-                self._show_step(await self._upcoming(session.next_attempt))
+                self._show_step(await self._next_step(session.next_attempt))
             else:
                 most = math.ceil(speed.rate * _FRAME_SECONDS)
                 tracing = _TRACING_SECONDS if most < 100 else 0

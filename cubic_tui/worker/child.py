@@ -25,7 +25,7 @@ _GRACE_SECONDS = 0.5
 _MOST_TRIES = 4
 
 
-class _Lost(WorkError):
+class _ProcessDied(WorkError):
     """The child process died during a call."""
 
     def __init__(self) -> None:
@@ -54,7 +54,7 @@ class Child:
         self._process: Process | None = None
         self._turn = asyncio.Lock()
         self._exchange: asyncio.Task[Any] | None = None
-        self._watchers: set[asyncio.Task[None]] = set()
+        self._background_tasks: set[asyncio.Task[None]] = set()
 
     @property
     def pid(self) -> int | None:
@@ -72,7 +72,7 @@ class Child:
         """
         call = partial(function, *arguments, **keywords)
         for _try in range(_MOST_TRIES):
-            with suppress(_Lost):
+            with suppress(_ProcessDied):
                 return cast(Result, await self._request(call, lambda _: None))
         raise WorkError(f"the worker process keeps ending; it may be out of memory. {log_advice()}")
 
@@ -96,8 +96,8 @@ class Child:
         self.interrupt()
         async with self._turn:
             self._kill()
-        if self._watchers:  # not `gather`, which would cancel them along with its caller
-            await asyncio.wait(self._watchers)
+        if self._background_tasks:  # not `gather`, which would cancel them along with its caller
+            await asyncio.wait(self._background_tasks)
 
     async def _request(self, call: Callable[[], object], each: Callable[[Any], None]) -> Any:
         """Wait for earlier calls to end, then run `call` in the child and return its result."""
@@ -109,7 +109,7 @@ class Child:
                 each(item)
 
         await self._turn.acquire()
-        exchange = asyncio.create_task(self._talk(request, pass_on))
+        exchange = asyncio.create_task(self._call_within_allowance(request, pass_on))
         exchange.add_done_callback(self._end_turn)
         self._exchange = exchange
         try:
@@ -124,15 +124,15 @@ class Child:
             exchange.exception()  # or asyncio would log the error of a call that no one awaits
         self._turn.release()
 
-    async def _talk(self, request: bytes, each: Callable[[Any], object]) -> Any:
+    async def _call_within_allowance(self, request: bytes, each: Callable[[Any], object]) -> Any:
         """Make one call within the allowance, and return its result or raise its error."""
         started = time.monotonic()
         try:
             async with asyncio.timeout(self._allowance.seconds if self._allowance else None):
-                kind, value = await self._converse(request, each)
+                kind, value = await self._send_and_receive(request, each)
         except (asyncio.IncompleteReadError, ConnectionError):
-            self._lose(self._process)
-            raise _Lost from None
+            self._note_death(self._process)
+            raise _ProcessDied from None
         except TimeoutError:
             self._kill()
             raise WorkError("this visit has used up its share of work. Reload the page") from None
@@ -146,7 +146,9 @@ class Child:
             raise value
         return value
 
-    async def _converse(self, request: bytes, each: Callable[[Any], object]) -> tuple[str, Any]:
+    async def _send_and_receive(
+        self, request: bytes, each: Callable[[Any], object]
+    ) -> tuple[str, Any]:
         """Send a request, pass what it yields to `each`, and return the last `host.Reply`."""
         process = self._process or await self._start()
         assert process.stdin is not None
@@ -173,14 +175,14 @@ class Child:
                 )
         except OSError as error:
             raise WorkError(f"cannot start a worker process: {error.strerror}") from None
-        self._keep(self._watch(process))
+        self._run_in_background(self._watch(process))
         return process
 
     async def _watch(self, process: Process) -> None:
         await process.wait()
-        self._lose(process)
+        self._note_death(process)
 
-    def _lose(self, process: Process | None) -> None:
+    def _note_death(self, process: Process | None) -> None:
         """Forget a process that has died and call `on_lost`, unless it was forgotten already."""
         if process is not None and process is self._process:
             self._forget()
@@ -194,7 +196,7 @@ class Child:
 
     def _forget(self) -> None:
         process, self._process = self._process, None
-        self._keep(self._drain(process))
+        self._run_in_background(self._drain(process))
 
     async def _drain(self, process: Process | None) -> None:
         """Read a dead process's output to the end, as only then does asyncio close the pipe."""
@@ -202,7 +204,7 @@ class Child:
             if process and process.stdout:
                 await process.stdout.read()
 
-    def _keep(self, work: Coroutine[None, None, None]) -> None:
+    def _run_in_background(self, work: Coroutine[None, None, None]) -> None:
         """Run `work` as a background task, which `close` waits for."""
-        self._watchers.add(task := asyncio.create_task(work))
-        task.add_done_callback(self._watchers.discard)
+        self._background_tasks.add(task := asyncio.create_task(work))
+        task.add_done_callback(self._background_tasks.discard)

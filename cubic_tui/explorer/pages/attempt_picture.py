@@ -29,7 +29,7 @@ class AttemptPicture(ExhibitPanel):
     def __init__(self, player: Player, resources: Resources, id: str | None = None) -> None:
         super().__init__(id=id)
         self._player, self._resources = player, resources
-        self.feed = Feed(self, self._wish, self._fetch)
+        self.feed = Feed(self, self._request, self._fetch)
         self.moment: Moment | None = None
         self.pointer: Pointer | None = None
         self._gestures: list[Gesture] = []
@@ -42,7 +42,7 @@ class AttemptPicture(ExhibitPanel):
         ready = (v for v in later[::-1] if moment.has_reached(v.first_step) and moment.has_form)
         return self.view or next(ready, first)
 
-    def _wish(self) -> tuple[View, Moment, Grid, int] | None:
+    def _request(self) -> tuple[View, Moment, Grid, int] | None:
         """What the picture should show now, for the `Feed`; None if it is hidden or has nothing."""
         if self._player.activity or not self._player.is_busy:  # not while short moves are queued
             self.moment = self._player.moment
@@ -50,9 +50,9 @@ class AttemptPicture(ExhibitPanel):
             return None
         return self._chosen_view(self.moment), self.moment, self.grid, self._gesture_count
 
-    async def _fetch(self, wish: tuple[View, Moment, Grid, int]) -> float:
+    async def _fetch(self, request: tuple[View, Moment, Grid, int]) -> float:
         """Have a child process work out the picture, show it, and return the seconds to pause."""
-        (view, moment, grid, _), session = wish, self._player.session
+        (view, moment, grid, _), session = request, self._player.session
         if self._pointed_at != (view, moment):
             self._pointed_at, self.pointer = (view, moment), None
         gestures, self._gestures = self._gestures, []

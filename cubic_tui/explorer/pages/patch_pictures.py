@@ -20,7 +20,7 @@ from ..resources import Resources
 from .feed import Feed
 
 _RUNNING_REST_SECONDS = 0.1
-_Wish = tuple[Run, tuple[Subject, ...], tuple[Grid, ...], int]
+_Request = tuple[Run, tuple[Subject, ...], tuple[Grid, ...], int]
 
 
 class _SharedStory(Drawing):
@@ -42,7 +42,7 @@ class PatchPictures:
     def __init__(self, owner: Widget, player: Player, resources: Resources) -> None:
         self._player, self._resources = player, resources
         self.panels, self.story = (ExhibitPanel(), ExhibitPanel()), _SharedStory(classes="story")
-        self.feed = Feed(owner, self._wish, self._fetch)
+        self.feed = Feed(owner, self._request, self._fetch)
         self.subjects: list[Subject] = []
         self.forms: list[Form] = []  # the form of each subject
         self.folded = self._folds = 0
@@ -82,15 +82,15 @@ class PatchPictures:
             self._player.session.figure(PATCH), forms=tuple(self.forms), fold=self.folded
         )
 
-    def _wish(self) -> _Wish | None:
+    def _request(self) -> _Request | None:
         if not (self.subjects and all(panel.display and panel.size for panel in self.shown)):
             return None
         grids = tuple(panel.grid for panel in self.shown)
         return self._player.session.run, tuple(self.subjects), grids, self.folded
 
-    async def _fetch(self, wish: _Wish) -> float:
-        found = await self._resources.analyst.call(geometry.patches, *wish)
-        if tuple(self.subjects) == wish[1]:
+    async def _fetch(self, request: _Request) -> float:
+        found = await self._resources.analyst.call(geometry.patches, *request)
+        if tuple(self.subjects) == request[1]:
             self.subjects = found.subjects
         # If the last patch was fully folded, so is this one, whatever its number of pieces.
         if 0 < self._folds <= self.folded or self.folded > found.folds:

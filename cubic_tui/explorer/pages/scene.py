@@ -142,8 +142,8 @@ class ScenePage(Page):
         wanted = [name for name in self._charts if name in settings.family.contrasts]
         return next(((settings, name) for name in wanted if name not in self._contrasts), None)
 
-    async def _fetch_contrast(self, wish: tuple[Settings, str]) -> float:
-        self._contrasts[wish[1]] = await self.resources.analyst.call(jobs.contrast, *wish)
+    async def _fetch_contrast(self, request: tuple[Settings, str]) -> float:
+        self._contrasts[request[1]] = await self.resources.analyst.call(jobs.contrast, *request)
         self.redraw()
         return 0
 

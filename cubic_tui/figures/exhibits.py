@@ -117,7 +117,7 @@ def _resolved(settings: Settings, subject: Subject) -> tuple[Subject, Form]:
     return replace(subject, example=index - start), examples[index]
 
 
-class _Follower:
+class _HitSearch:
     """Goes through a run again, and notes the draws that gave some objects."""
 
     def __init__(self, settings: Settings, first: int, patches: tuple[Patch, ...]) -> None:
@@ -127,7 +127,7 @@ class _Follower:
         self._keys = _keys(pack([f for p in patches for f in p.forms], size))
         self.hits, self.attempts = [Hits() for _ in patches], 0
 
-    def follow(self, attempts: int, seconds: float) -> None:
+    def advance(self, attempts: int, seconds: float) -> None:
         deadline = time.monotonic() + seconds
         while self.attempts < attempts and time.monotonic() < deadline:
             seed, first = self._settings.seed, self._first + self.attempts
@@ -155,15 +155,15 @@ def _keys(forms: Forms) -> Array:
     return np.asarray(sum(1009**i * (row % 2**16) for i, row in enumerate(forms)), np.int64)
 
 
-_follower = lru_cache(maxsize=1)(_Follower)
+_hit_search = lru_cache(maxsize=1)(_HitSearch)
 
 
 def _hits(settings: Settings, run: range, found: tuple[Patch, ...], seconds: float) -> list[Hits]:
-    if _follower(settings, run.start, found).attempts > len(run):  # the run was reset
-        _follower.cache_clear()
-    follower = _follower(settings, run.start, found)
-    follower.follow(len(run), seconds)
-    return follower.hits
+    if _hit_search(settings, run.start, found).attempts > len(run):  # the run was reset
+        _hit_search.cache_clear()
+    search = _hit_search(settings, run.start, found)
+    search.advance(len(run), seconds)
+    return search.hits
 
 
 def patches(

@@ -17,7 +17,7 @@ def verdict_text(verdict: Verdict) -> str:
 def conclusion(report: Report) -> Iterator[str]:
     """The verdict on a whole sample, and then a few lines on why."""
     tests = [(chart.title, chart.verdict) for chart in report.charts if chart.verdict]
-    by_judgement = {f: [test for test in tests if test[1].judgement is f] for f in Judgement}
+    by_judgement = {j: [test for test in tests if test[1].judgement is j] for j in Judgement}
     passed, open_ = by_judgement[Judgement.CONSISTENT], by_judgement[Judgement.NONE]
     if report.judgement is Judgement.REFUTED:
         yield "✗ Refuted: the sample does not have the distribution of these settings."

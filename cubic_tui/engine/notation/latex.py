@@ -58,7 +58,7 @@ def latex(text: str) -> str:
         at = token.end()
         if token["root"]:
             radicand, at = _radicand(text, at)
-            degree = f"[{_level(token[0][:-1])}]" * (len(token[0]) > 1)
+            degree = f"[{_in_plain_characters(token[0][:-1])}]" * (len(token[0]) > 1)
             piece = rf"\sqrt{degree}{{{latex(radicand)}}}"
         else:
             piece = _translated(token, text[: token.start()], text[at:])
@@ -73,9 +73,9 @@ def _translated(token: re.Match[str], before: str, after: str) -> str:
     text = token[0]
     match token.lastgroup:
         case "raised":
-            return _script("^", latex(_level(text)))
+            return _script("^", latex(_in_plain_characters(text)))
         case "lowered":
-            return _script("_", _level(text).replace("−", "-"))
+            return _script("_", _in_plain_characters(text).replace("−", "-"))
         case "power" | "index" as kind:
             return _script(text[0], latex(token[kind]))
         case "number":
@@ -103,11 +103,11 @@ def _sign(sign: str) -> str:
     if sign in _SIGNS or sign.isascii():
         return _SIGNS.get(sign, sign)
     if "DOUBLE-STRUCK CAPITAL" in unicodedata.name(sign, ""):
-        return rf"\mathbb{{{_level(sign)}}}"
+        return rf"\mathbb{{{_in_plain_characters(sign)}}}"
     return rf"\text{{[U+{ord(sign):04X}]}}"  # visible, and the document still compiles
 
 
-def _level(text: str) -> str:
+def _in_plain_characters(text: str) -> str:
     return unicodedata.normalize("NFKC", text)
 
 

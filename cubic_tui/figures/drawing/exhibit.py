@@ -37,8 +37,10 @@ def _alone(sheet: Sheet, exhibit: Exhibit, grid: Grid, top: float) -> float:
         y = max(y, bottom - _UNDER - height)
         PicturePlot(sheet, inset, left + indent, y, _SIDE - indent, height).draw()
         y += height + under
-    told = sheet.paragraph(MARGIN, bottom, width if y > bottom else RIGHT - MARGIN, exhibit.story)
-    return max(y, told)
+    story_bottom = sheet.paragraph(
+        MARGIN, bottom, width if y > bottom else RIGHT - MARGIN, exhibit.story
+    )
+    return max(y, story_bottom)
 
 
 def _picture(

@@ -21,7 +21,7 @@ from ...text.numbers import shortenings
 WIDTH, MARGIN = 9.6, 0.25
 RIGHT = WIDTH - MARGIN
 NORMAL, SMALL = 11.5, 10  # points
-_LONGEST = 16
+_FULL_HEIGHT = 16
 _FONT = "DejaVu Sans"  # it comes with Matplotlib
 _PALETTE = PALETTES["light"]
 STYLE: dict[str, Any] = {
@@ -80,7 +80,7 @@ def _wrapped(text: str, width: float, size: float, bold: bool) -> Iterator[str]:
 
 class Sheet:
     def __init__(self, outcomes: Sequence[Cause]) -> None:
-        self.figure, self._outcomes = Figure((WIDTH, _LONGEST)), outcomes
+        self.figure, self._outcomes = Figure((WIDTH, _FULL_HEIGHT)), outcomes
 
     def _role(self, ink: Ink) -> str:
         match ink:
@@ -98,7 +98,7 @@ class Sheet:
     def _box(
         self, x: float, y: float, width: float, height: float
     ) -> tuple[float, float, float, float]:
-        return x / WIDTH, 1 - (y + height) / _LONGEST, width / WIDTH, height / _LONGEST
+        return x / WIDTH, 1 - (y + height) / _FULL_HEIGHT, width / WIDTH, height / _FULL_HEIGHT
 
     def axes(self, x: float, y: float, width: float, height: float) -> Axes:
         return self.figure.add_axes(self._box(x, y, width, height))
@@ -154,7 +154,7 @@ class Sheet:
             data,
             format=ending,
             dpi=200,
-            bbox_inches=Bbox.from_extents(0, _LONGEST - round(bottom, 1), WIDTH, _LONGEST),
+            bbox_inches=Bbox.from_extents(0, _FULL_HEIGHT - round(bottom, 1), WIDTH, _FULL_HEIGHT),
             metadata={"Title": title, **details[ending]},
         )
         return data.getvalue()

@@ -47,7 +47,7 @@ class OutputFile:
             raise InputError(f"cannot write {path}: there is no folder {path.parent}") from None
         except OSError as error:
             raise InputError(f"cannot write {path}: {reason(error)}") from None
-        self._whole = self._file.tell() if self.is_regular else 0
+        self._good_size = self._file.tell() if self.is_regular else 0
 
     @property
     def is_draft(self) -> bool:
@@ -63,9 +63,9 @@ class OutputFile:
                     rest = rest[self._file.write(rest) :]
             except OSError:
                 if self.is_regular:
-                    self._file.truncate(self._whole)
+                    self._file.truncate(self._good_size)
                 raise
-        self._whole += len(data)
+        self._good_size += len(data)
 
     def finish(self) -> None:
         with self._reporting():

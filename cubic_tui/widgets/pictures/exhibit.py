@@ -100,6 +100,8 @@ class ExhibitPanel(Panel, can_focus=False):
             small = self._view(exhibit.inset, inset, inks)
             words = words + small if side.x else beside(words, inset.x, small)
         lines = beside(lines, side.x, words) if side.x else lines + words
-        told = wrapped(exhibit.story, min(story.width, _STORY_WIDTH), "bold" * (story.width > 150))
-        gap: list[Line] = [[]] * (story.height > len(told) and self.size.height > 30)
-        return [*exactly(lines, story.y), *gap, *told][: story.bottom]
+        story_lines = wrapped(
+            exhibit.story, min(story.width, _STORY_WIDTH), "bold" * (story.width > 150)
+        )
+        gap: list[Line] = [[]] * (story.height > len(story_lines) and self.size.height > 30)
+        return [*exactly(lines, story.y), *gap, *story_lines][: story.bottom]

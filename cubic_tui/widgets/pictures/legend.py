@@ -28,9 +28,9 @@ def notes(exhibit: Exhibit, inks: Inks, width: int, height: int) -> list[Line]:
 
 def _column(exhibit: Exhibit, inks: Inks, width: int, height: int) -> list[Line]:
     gauges = _gauges(exhibit.gauges, inks, width)
-    said: list[Line] = [[Span(fitted(fact, width))] for fact in exhibit.facts]
-    room = height - len(gauges) - min(len(said), 1 + (height > 6))
-    blocks = [_legend(exhibit.legend, inks, width, room), gauges, said]
+    facts: list[Line] = [[Span(fitted(fact, width))] for fact in exhibit.facts]
+    room = height - len(gauges) - min(len(facts), 1 + (height > 6))
+    blocks = [_legend(exhibit.legend, inks, width, room), gauges, facts]
     blocks = [block for block in blocks if block]
     gap: list[Line] = [[]] * (sum(map(len, blocks)) + len(blocks) - 1 <= height)
     return [line for block in blocks for line in (*gap, *block)][len(gap) :][:height]

@@ -60,9 +60,9 @@ class PictureView:
                     most = canvas.columns * canvas.rows // 2  # more would run together
                     draw_large_points(canvas, map(self._place, points[:most]), role_of(ink))
                 case LargePoints(points, ink, sign):
-                    spot, role = "." if ascii_only() and sign == "·" else sign, role_of(ink)
+                    character, role = "." if ascii_only() and sign == "·" else sign, role_of(ink)
                     for point in points:
-                        canvas.mark(*self._place(point), spot, role)
+                        canvas.mark(*self._place(point), character, role)
                 case Curve(points, ink):
                     canvas.path(list(map(self._place, points)), role_of(ink), "~")
                 case Level(y, ink, caption):

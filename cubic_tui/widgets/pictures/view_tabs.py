@@ -39,9 +39,9 @@ class ViewTabs(Drawing):
             return [tabs]
         if self._player.is_rushing:
             noun = self._player.session.settings.family.noun
-            said = Span(f"the last accepted {noun}; space pauses ", "dim")
+            status = Span(f"the last accepted {noun}; space pauses ", "dim")
         else:
             step = cursor.step
             phrase = (f"{MARKS[step.status]} {step.kind.label}: ", *formula(step))
-            said = Span(f"{fitted(phrase, room)} ", "bold")
-        return [[*padded(tabs, width - length([said])), said]]
+            status = Span(f"{fitted(phrase, room)} ", "bold")
+        return [[*padded(tabs, width - length([status])), status]]

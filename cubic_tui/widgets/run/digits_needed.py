@@ -19,19 +19,21 @@ class DigitsNeededPanel(SessionPanel):
         if not traced:
             return centred("No attempt has been traced yet.", width, height)
 
-        ladder = [2 << k for k in range(max(max(counts), 32).bit_length() - 1)]
-        if len(ladder) * _COLUMN > width:  # at a large T, the rungs in between are nearly empty
-            ladder = sorted(p for p, _ in counts.most_common(width // (len(str(max(counts))) + 2)))
-        labels = {p: str(p) for p in ladder}
-        shares = {p: f"{counts[p] / traced:.0%}" if counts[p] else "" for p in ladder}
-        if rest := traced - sum(counts[p] for p in ladder):
+        precisions = [2 << k for k in range(max(max(counts), 32).bit_length() - 1)]
+        if len(precisions) * _COLUMN > width:  # at a large T, the rungs in between are nearly empty
+            precisions = sorted(
+                p for p, _ in counts.most_common(width // (len(str(max(counts))) + 2))
+            )
+        labels = {p: str(p) for p in precisions}
+        shares = {p: f"{counts[p] / traced:.0%}" if counts[p] else "" for p in precisions}
+        if rest := traced - sum(counts[p] for p in precisions):
             self.caption(f"Digits needed ({rest / traced:.0%} other)", self._captions[1])
 
-        column, rows, tallest = width // len(ladder), height - 2, max(counts.values())
+        column, rows, tallest = width // len(precisions), height - 2, max(counts.values())
         thick = min(column - 1, 7)
         lines: list[Line] = []
         for row in range(rows - 1, -1, -1):
-            levels = (max(round(8 * rows * counts[p] / tallest), counts[p] > 0) for p in ladder)
+            levels = (max(round(8 * rows * counts[p] / tallest), counts[p] > 0) for p in precisions)
             cells = (_EIGHTHS[min(max(level - 8 * row, 0), 8)] * thick for level in levels)
             lines.append([Span("".join(cell.center(column) for cell in cells), "accent")])
         for texts, role in ((labels, "bold"), (shares, "dim")):

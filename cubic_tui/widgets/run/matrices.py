@@ -19,11 +19,11 @@ def side_by_side(card: Card, width: int, height: int) -> list[Line]:
         # Matrices that stand above each other share the widths of their columns.
         blocks = [_block(*x, texts[i % across :: across], is_whole) for i, x in enumerate(named)]
         bands = [blocks[start : start + across] for start in range(0, len(blocks), across)]
-        air = (width - sum(length(block[0]) for block in bands[0])) // (across - 1)
+        spacing = (width - sum(length(block[0]) for block in bands[0])) // (across - 1)
         rows = len(bands) * len(blocks[0])
-        if air >= 1 and rows <= height:
+        if spacing >= 1 and rows <= height:
             lines: list[Line] = []
-            gap = Span(" " * min(air, 3))
+            gap = Span(" " * min(spacing, 3))
             for band in bands:
                 lines += [[]] * (bool(lines) and rows + 1 < height)
                 for row in zip(*band, strict=True):

@@ -78,19 +78,19 @@ def _ruled_grid(table: MultiplicationTable, width: int, height: int) -> list[Lin
     body = [names, *([name, *row] for name, row in zip(names[1:], _cells(table), strict=True))]
     rows = [[spell("×"), *names], *([name, *row] for name, row in zip(names, body, strict=True))]
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    air = min((width - sum(widths) - len(widths) - 1) // (2 * len(widths)), 3)
-    if width < _RULED_FROM or air < 1 or height < 2 * len(rows) + 1:
+    padding = min((width - sum(widths) - len(widths) - 1) // (2 * len(widths)), 3)
+    if width < _RULED_FROM or padding < 1 or height < 2 * len(rows) + 1:
         return []
 
     def rule(corners: str) -> Line:
-        bars = corners[1].join("─" * (each + 2 * air) for each in widths)
+        bars = corners[1].join("─" * (each + 2 * padding) for each in widths)
         return [Span(corners[0] + bars + corners[2], "faint")]
 
     def line(texts: list[str], i: int) -> Line:
         spans = [Span("│", "faint")]
         for j, (text, each) in enumerate(zip(texts, widths, strict=True)):
             role = "accent bold" if 0 in (i, j) else "dim" if 1 in (i, j) else "bold"
-            spans += [Span(text.center(each + 2 * air), role), Span("│", "faint")]
+            spans += [Span(text.center(each + 2 * padding), role), Span("│", "faint")]
         return spans
 
     lines = [rule("╭┬╮")]

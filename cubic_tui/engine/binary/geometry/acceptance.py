@@ -44,7 +44,7 @@ class Acceptance:
         with working_precision(64):
             box = box_for(space, bound, radius)
             self._unit = rational(radius) * arb(abs(disc)).root(space.disc_degree)
-            self._roominess = min(float(box.scale / self._unit), HIGHEST)  # λ, in that unit
+            self._relative_scale = min(float(box.scale / self._unit), HIGHEST)  # λ, in that unit
             self._scale, self._capacity = float(box.scale), float(box.capacity)
             self._cusp = min(float(box.s_max**2), HIGHEST)
         self._is_rounded = self._scale < _WHOLE_SIDES_UP_TO
@@ -72,7 +72,7 @@ class Acceptance:
         """log(q/limit), which is negative in the patch."""
         return np.asarray(np.log(self._space.norm(*self._pulled_back(form, t, y))))
 
-    def _sides(self, y: Array) -> list[Array]:
+    def _side_ratios(self, y: Array) -> list[Array]:
         """Each l′ over its l, which tends to 1."""
         if not self._is_rounded:
             return [np.ones_like(y)] * len(self._widths)
@@ -82,29 +82,29 @@ class Acceptance:
             sides.append((np.floor(1 + length) if e else float(self._middle)) / length)
         return sides
 
-    def _halves(self, y: Array) -> list[Array]:
-        pairs = zip(self._widths, self._sides(y), strict=True)
-        return [self._roominess * width * side / 2 for width, side in pairs]
+    def _half_sides(self, y: Array) -> list[Array]:
+        pairs = zip(self._widths, self._side_ratios(y), strict=True)
+        return [self._relative_scale * width * side / 2 for width, side in pairs]
 
     def beyond_box(self, form: Sequence[Number], t: Number, y: Array) -> Array:
         """Negative where the form is a point of the box."""
         pulled_back = self._pulled_back(form, t, y)
         if self._is_rounded:  # the box holds a = −l′/2, and not l′/2
-            quarter = self._roominess / self._scale / 4
+            quarter = self._relative_scale / self._scale / 4
             pulled_back[0] = (form[0] + quarter) * y ** (self._space.degree / 2)
-        pairs = zip(pulled_back, self._halves(y), strict=True)
+        pairs = zip(pulled_back, self._half_sides(y), strict=True)
         shares = np.broadcast_arrays(*(np.abs(x) / half for x, half in pairs))
         return np.asarray(np.log(np.maximum(np.max(shares, axis=0), y / self._cusp)))
 
     def weight(self, y: Array) -> Array:
         """Without thinning: a point's chance in a box at this height, over its mean."""
-        return np.asarray(1 / np.prod(self._sides(y), axis=0) / self._mean_weight)
+        return np.asarray(1 / np.prod(self._side_ratios(y), axis=0) / self._mean_weight)
 
     @cached_property
     def _mean_weight(self) -> float:
         inverse = np.linspace(1 / self._cusp, 1 / LOWEST, 2**14)  # area is uniform in 1/y
         width = 1 - 2 * np.sqrt(np.maximum(0, 1 - inverse**-2))
-        return float(np.average(1 / np.prod(self._sides(1 / inverse), axis=0), weights=width))
+        return float(np.average(1 / np.prod(self._side_ratios(1 / inverse), axis=0), weights=width))
 
     @property
     def chance_per_area(self) -> tuple[float, float]:
@@ -126,8 +126,8 @@ class Acceptance:
     def is_near(self, form: Form) -> bool:
         """Whether the form's piece exists, or nearly. No sliver then cuts a search short."""
         floats, t, has_ball = self.floats(form), _COARSE, self._without != "ball"
-        y = self._heights(floats, t, 1 + _NEAR if has_ball else 3 * self._roominess, 24)
-        limit = _NEAR if has_ball else np.log(self._space.norm(*self._halves(y)))
+        y = self._heights(floats, t, 1 + _NEAR if has_ball else 3 * self._relative_scale, 24)
+        limit = _NEAR if has_ball else np.log(self._space.norm(*self._half_sides(y)))
         return bool((self.beyond_ball(floats, t, y) < limit).any())
 
     def areas(self, form: Form, finely: bool = True) -> Areas:
@@ -144,7 +144,7 @@ class Acceptance:
             y = LOWEST + (np.sqrt(1 - t**2) - LOWEST) * np.linspace(0, 1, 6)[:, None]
             return Areas(exact, float(_areas_inside(beyond, t, y).sum()))
         if self._without == "ball":
-            y = self._heights(floats, _COARSE, 1.5 * self._roominess, 128)
+            y = self._heights(floats, _COARSE, 1.5 * self._relative_scale, 128)
             boxed = _areas_inside(partial(self.beyond_box, floats), _COARSE, y).sum()
             return Areas(exact, max(float(boxed) - exact, 0))
         return Areas(exact)

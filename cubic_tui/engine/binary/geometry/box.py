@@ -50,7 +50,7 @@ _STEERED = (
 )
 
 
-class _Lattice:
+class _LatticeAxis:
     """One coefficient's axis, on which every `every`-th integer falls in the middle of a cell."""
 
     def __init__(self, name: str, reach: int, cells: int, crowded_gap: int) -> None:
@@ -77,8 +77,8 @@ class BoxPicture:
         # Where the lattice is too fine to show the stretch, the box visibly shrinks with it.
         spare = 10 + round(5 * (1 - self._sigma)) * (rows > 4 * grid.rows)
         widest = (length + box.space.degree * rows // 2) // 2  # at t = ±½, so t changes no scale
-        self._b = _Lattice("b", widest * spare // 10 + 1, grid.columns, 2)
-        self._a = _Lattice("a", max(rows // 2 * spare // 10, 2), grid.rows, 1)
+        self._b = _LatticeAxis("b", widest * spare // 10 + 1, grid.columns, 2)
+        self._a = _LatticeAxis("a", max(rows // 2 * spare // 10, 2), grid.rows, 1)
         self._height, self._width = self._a.ruler.place(rows), self._b.ruler.place(length)
         # How far the shear moves the top edge of the box.
         self._lean = box.space.degree * float(box.t) * self._b.ruler.place(rows) / 2

@@ -40,7 +40,7 @@ class DomainCopies:
         row, column = divmod(index, self._columns)
         return column + tau * _FILLED, row + sigma * _FILLED
 
-    def _landings(self, hits: Hits, folded: int) -> Iterator[Point]:
+    def _hit_points(self, hits: Hits, folded: int) -> Iterator[Point]:
         for i, piece in enumerate(self._pieces[:folded]):
             images = mirror_images(piece.form)
             for form, (tau, sigma) in hits.places[:40]:  # more would hide the pieces
@@ -54,6 +54,6 @@ class DomainCopies:
         pixels[arrived] = self._place[arrived]
         layers: list[Layer] = [Pixels(pixels, (*map(Part, range(count)), Tint("dim")))]
         if hits:
-            layers.append(LargePoints(list(self._landings(hits, folded)), "bold"))
+            layers.append(LargePoints(list(self._hit_points(hits, folded)), "bold"))
         layers += [Label(self._at(i, 0.5, 0.02), Part(i).letter) for i in range(min(folded, count))]
         return Picture(self._x, self._y, tuple(layers))

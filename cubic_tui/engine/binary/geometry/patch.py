@@ -37,7 +37,7 @@ from .pieces import Piece, cut
 from .tiling import LOWEST, edges, inverse, mirror_images, moved
 
 _MOST_TILES, _MOST_NAMED = 800, 16
-_MISSING = {"ball": OUTSIDE_BALL, "arc": OUTSIDE_DOMAIN, "thinning": THINNING}
+_CAUSE_OF_STEP = {"ball": OUTSIDE_BALL, "arc": OUTSIDE_DOMAIN, "thinning": THINNING}
 _DOMAIN, _OTHERS = Tint("dim"), "dim"
 
 
@@ -64,7 +64,7 @@ class BinaryPatch(Patch):
         self._named = sorted(in_ball[:_MOST_NAMED], key=lambda p: (p.form != form, -p.mean.exact))
         self._others = in_ball[_MOST_NAMED:]
         self._total, self._images = _sum(self._pieces), len(mirror_images(form))
-        self._shelf = DomainCopies(acceptance, self._named)
+        self._domain_copies = DomainCopies(acceptance, self._named)
         self._territory = Territory(acceptance, form, self._named)
         self._mosaic = lru_cache(maxsize=1)(partial(Mosaic, self._territory))
         self._piece_of = {image: piece for piece in self._pieces for image in piece.areas}
@@ -78,8 +78,8 @@ class BinaryPatch(Patch):
     def _paint(self, mosaic: Mosaic, folded: int) -> tuple[Array, tuple[Ink, ...]]:
         """Indices and inks: the pieces, their ghosts, the domain, and what is gained and lost."""
         solid = self._inks()
-        ghosts = map(Tint, solid)
-        count, missing = len(solid), _MISSING.get(self._without or "", THINNING)
+        tints = map(Tint, solid)
+        count, missing = len(solid), _CAUSE_OF_STEP.get(self._without or "", THINNING)
         domain, gained, lost, whole = range(2 * count, 2 * count + 4)
         pixels = np.where(mosaic.domain, domain, CLEAR)
         if self._without == "arc":
@@ -97,9 +97,9 @@ class BinaryPatch(Patch):
         arrived = range(min(folded, count - 1))
         for i in sorted(arrived, key=lambda i: (i == latest, -self._named[i].mean.exact)):
             pixels[mosaic.in_domain(self._named[i].form)] = i
-        return pixels, (*solid, *ghosts, _DOMAIN, missing, Tint(missing), ACCEPTED)
+        return pixels, (*solid, *tints, _DOMAIN, missing, Tint(missing), ACCEPTED)
 
-    def _landings(self, hits: Hits, folded: int) -> Iterator[Point]:
+    def _hit_points(self, hits: Hits, folded: int) -> Iterator[Point]:
         moved_in = {piece.form for piece in self._named[: max(folded, 0)]}
         for form, (tau, sigma) in hits.places:
             piece = self._piece_of[form]
@@ -118,7 +118,7 @@ class BinaryPatch(Patch):
         if hits:
             room = int(np.sum(mosaic.pieces != CLEAR)) // 10  # more would hide the pieces
             layers.append(
-                LargePoints(list(islice(self._landings(hits, folded), room)), "bold", "●")
+                LargePoints(list(islice(self._hit_points(hits, folded), room)), "bold", "●")
             )
         count = len(self._named) + 1
         for i in sorted(range(count - 1), key=lambda i: i != folded - 1):
@@ -161,7 +161,7 @@ class BinaryPatch(Patch):
             yield Gauge("in all", tuple(pale), (total,))
         else:
             yield Gauge("patch", tuple(pale) * copies, (f"{copies * self._total.exact:.3f}",))
-        if missing := _MISSING.get(self._without or ""):
+        if missing := _CAUSE_OF_STEP.get(self._without or ""):
             gained, lost = self._total.gained, self._total.lost
             yield Gauge("gained", ((gained / extent, missing),), (f"{gained:.3f}",))
             if lost:
@@ -207,7 +207,7 @@ class BinaryPatch(Patch):
             tuple(self._legend(folded, hits)) if folded >= 0 else (),
             tuple(self._gauges(folded, max(p._extent for p in both) or 1)),
             tuple(self._facts(folded, hits)),
-            self._shelf.picture(folded, hits) if folded > 0 else None,
+            self._domain_copies.picture(folded, hits) if folded > 0 else None,
             numbers={
                 "form": list(self._form),
                 "area": self._total.exact * self._words.copies,

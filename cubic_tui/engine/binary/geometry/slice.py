@@ -61,7 +61,7 @@ class Slice:
         self._sampler, self._box, self._outcome, self._form = sampler, box, outcome, form
         self._drawn = form or box.point(box.offsets(stream, attempt))
         self._fixed = self._drawn[:-2]
-        self._fates = PointOutcomes(sampler, stream, attempt, box, self._fixed)
+        self._point_outcomes = PointOutcomes(sampler, stream, attempt, box, self._fixed)
         width, height = box.sides[-2:]
         left = box.least(self._fixed)
         ends = [box.least([*self._fixed, x]) for x in (left, left + width - 1)]
@@ -75,12 +75,12 @@ class Slice:
 
     def _evaluate(self, columns: Sequence[int], rows: Sequence[int]) -> Array:
         if self._form:
-            return self._fates.of(columns, rows)
+            return self._point_outcomes.of(columns, rows)
         early = self._sampler.outcomes.index(self._outcome)
-        return np.where(self._fates.inside(columns, rows), early, CLEAR)
+        return np.where(self._point_outcomes.inside(columns, rows), early, CLEAR)
 
     @cached_property
-    def _whole(self) -> Array:
+    def _all_outcomes(self) -> Array:
         return self._evaluate(*(range(*ends) for ends in self._ranges))
 
     def _raster(self, grid: Grid) -> Array:
@@ -91,7 +91,7 @@ class Slice:
             )
             if self._is_whole:
                 (left, _), (bottom, _) = self._ranges
-                picked = self._whole[
+                picked = self._all_outcomes[
                     np.ix_([y - bottom for y in rows], [x - left for x in columns])
                 ]
             else:
@@ -135,7 +135,7 @@ class Slice:
         self, grid: Grid, tested: list[Cause]
     ) -> tuple[list[LegendEntry], dict[str, object]]:
         codes, outcomes = (
-            self._whole if self._is_whole else self._raster(grid),
+            self._all_outcomes if self._is_whole else self._raster(grid),
             self._sampler.outcomes,
         )
         tally = np.bincount(codes[codes != CLEAR], minlength=len(outcomes)).tolist()
@@ -150,12 +150,16 @@ class Slice:
             for ink, label, n in rows
         ]
         numbers: dict[str, object] = {"shares": {c.name: n / sum(tally) for c, n in counts.items()}}
-        if self._is_whole and self._fates.are_complete:
+        if self._is_whole and self._point_outcomes.are_complete:
             numbers["counts"] = {cause.name: n for cause, n in counts.items()}
         return legend, numbers
 
     def _name(self, cause: Cause) -> str:
-        return "in the ball" if cause == ACCEPTED and not self._fates.are_complete else cause.label
+        return (
+            "in the ball"
+            if cause == ACCEPTED and not self._point_outcomes.are_complete
+            else cause.label
+        )
 
     def _story(self, moment: Moment, tested: list[Cause]) -> str:
         if self._form is None and self._outcome in tested:
@@ -164,7 +168,7 @@ class Slice:
                 f"This attempt ended before it had a form ({reason}), so all points share its fate."
             )
         if moment.steps is None:
-            return _SUMMARY + _UNFINISHED * (not self._fates.are_complete)
+            return _SUMMARY + _UNFINISHED * (not self._point_outcomes.are_complete)
         return next((_STORIES[cause] for cause in tested[::-1] if cause in _STORIES), _OPENING)
 
     def _place(self, point: Sequence[int]) -> tuple[float, float]:

@@ -58,7 +58,7 @@ def latex(text: str) -> str:
         at = token.end()
         if token["root"]:
             radicand, at = _radicand(text, at)
-            degree = f"[{_in_plain_characters(token[0][:-1])}]" * (len(token[0]) > 1)
+            degree = f"[{_in_plain_characters(token[0][:-1])}]" if len(token[0]) > 1 else ""
             piece = rf"\sqrt{degree}{{{latex(radicand)}}}"
         else:
             piece = _translated(token, text[: token.start()], text[at:])
@@ -83,8 +83,8 @@ def _translated(token: re.Match[str], before: str, after: str) -> str:
         case "gap":
             return r"\quad "
         case "words":
-            left = " " * bool(re.search(f"[^{_OPERATORS}, ] $", before[-2:]))
-            right = " " * bool(re.match(f" (?:[^{_OPERATORS} ]|[≈−][^ ])", after))
+            left = " " if re.search(f"[^{_OPERATORS}, ] $", before[-2:]) else ""
+            right = " " if re.match(f" (?:[^{_OPERATORS} ]|[≈−][^ ])", after) else ""
             is_name = not (left or right or " " in text)
             return rf"\mathrm{{{text}}}" if is_name else rf"\text{{{left}{text}{right}}}"
     if text == "|":
@@ -121,7 +121,10 @@ def _radicand(text: str, start: int) -> tuple[str, int]:
     if opening in _CLOSING:
         depth = 1
         while depth and (end := end + 1) < len(text):
-            depth += -1 if text[end] == _CLOSING[opening] else text[end] == opening
+            if text[end] == _CLOSING[opening]:
+                depth -= 1
+            elif text[end] == opening:
+                depth += 1
         end += 1
     elif atom := re.match(_ATOM, text[start:]):
         end += atom.end()
@@ -169,4 +172,4 @@ def _piece(piece: object) -> str:
     if count > _MOST_DIGITS:
         head = rf"\underbrace{{{head[:_HEAD]}\ldots}}_{{{latex(f'{count:,} digits')}}}"
         head = f"{{{head}}}"  # or the sign after it would be spaced as a unary one
-    return "-" * (piece < 0) + head
+    return f"-{head}" if piece < 0 else head

@@ -40,8 +40,8 @@ def signed_sum(terms: Iterable[tuple[int, str]], times: str = "") -> Phrase:
     pieces: list[str | int] = []
     for coefficient, symbol in terms:
         if coefficient:
-            signs = (" + ", " − ") if pieces else ("", "−")
-            pieces.append(signs[coefficient < 0])
+            plus, minus = (" + ", " − ") if pieces else ("", "−")
+            pieces.append(minus if coefficient < 0 else plus)
             if abs(coefficient) != 1 or not symbol:
                 pieces += [abs(coefficient), times if symbol else ""]
             pieces.append(symbol)

@@ -53,7 +53,10 @@ def outer_marks(text: str, marks: str) -> Iterator[int]:
     """Where these characters stand outside all brackets."""
     depth = 0
     for match in re.finditer(f"[][(){marks}]", text):
-        depth += (match[0] in "([") - (match[0] in ")]")
+        if match[0] in "([":
+            depth += 1
+        elif match[0] in ")]":
+            depth -= 1
         if not depth and match[0] in marks:
             yield match.start()
 

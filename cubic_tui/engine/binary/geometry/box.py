@@ -75,7 +75,9 @@ class BoxPicture:
         with working_precision(64):
             self._sigma = float((box.constants.s_min / box.s) ** 2)
         # Where the lattice is too fine to show the stretch, the box visibly shrinks with it.
-        spare = 10 + round(5 * (1 - self._sigma)) * (rows > 4 * grid.rows)
+        spare = 10  # the reach of the axes, in tenths of the box's
+        if rows > 4 * grid.rows:
+            spare += round(5 * (1 - self._sigma))
         widest = (length + box.space.degree * rows // 2) // 2  # at t = ±½, so t changes no scale
         self._b = _LatticeAxis("b", widest * spare // 10 + 1, grid.columns, 2)
         self._a = _LatticeAxis("a", max(rows // 2 * spare // 10, 2), grid.rows, 1)

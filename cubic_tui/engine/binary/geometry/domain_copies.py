@@ -24,7 +24,7 @@ class DomainCopies:
         self._pieces = pieces[:_MOST]
         self._columns = 3 if len(self._pieces) > 4 else 2
         self._x = Axis(0, self._columns, {})
-        self._y = Axis(1 + (len(self._pieces) > self._columns), 0, {})
+        self._y = Axis(2 if len(self._pieces) > self._columns else 1, 0, {})
         x, y = np.broadcast_arrays(*centres(self._x, self._y, *_PIXELS))
         t, sigma = x % 1 / _FILLED - 0.5, y % 1 / _FILLED
         self._place = y.astype(int) * self._columns + x.astype(int)

@@ -118,7 +118,7 @@ class BinaryGeometry(Geometry):
             parameters = replace(parameters, without=None)
         acceptance = Acceptance(space, parameters, disc)
         form = anchor(acceptance, form, self.reduced)
-        remark = "Its |disc| is beyond T, so this run never draws it." * is_beyond
+        remark = "Its |disc| is beyond T, so this run never draws it." if is_beyond else ""
         words = PatchWords(
             ("disc ", disc),
             family.noun,

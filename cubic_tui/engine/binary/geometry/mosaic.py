@@ -92,7 +92,7 @@ class Territory:
             floats = acceptance.floats(piece.form)
             inside = acceptance.beyond_ball(floats, np.linspace(-0.5, 0.5, 9), heights) < 0
             top = max(top, heights[inside.any(axis=1)].max(initial=0))
-        return Frame((left + right) / 2, right - left, 0.8 * bottom * (bottom > 0.3), top)
+        return Frame((left + right) / 2, right - left, 0.8 * bottom if bottom > 0.3 else 0.0, top)
 
 
 class Mosaic:

@@ -69,7 +69,7 @@ class BinaryPatch(Patch):
         self._mosaic = lru_cache(maxsize=1)(partial(Mosaic, self._territory))
         self._piece_of = {image: piece for piece in self._pieces for image in piece.areas}
         self.forms = self._piece_of.keys()
-        self.folds = len(self._named) + bool(self._others)
+        self.folds = len(self._named) + (1 if self._others else 0)
         self._extent = max(self._total.exact * words.copies, self._total.exact + self._total.gained)
 
     def _inks(self) -> list[Colour]:
@@ -135,14 +135,17 @@ class BinaryPatch(Patch):
         def figures(pieces: list[Piece]) -> tuple[str, ...]:
             area = _sum(pieces).exact
             seen = sum(hits.counts.get(f, 0) for p in pieces for f in p.areas) if hits else 0
-            return ("<.001" if area < 0.0005 else f"{area:.3f}", *[f" ●{seen:,}"] * bool(hits))
+            area_text = "<.001" if area < 0.0005 else f"{area:.3f}"
+            return (area_text, f" ●{seen:,}") if hits else (area_text,)
 
         for i, piece in enumerate(self._named):
             yield LegendEntry(
                 Part(i), form_phrase(piece.form), figures([piece]), i + 1 == folded < self.folds
             )
         if self._others:
-            label = f"{len(self._others)} more" + ", and others" * (not self._is_whole)
+            label = f"{len(self._others)} more"
+            if not self._is_whole:
+                label += ", and others"
             yield LegendEntry(_OTHERS, (label,), figures(self._others))
 
     def _gauges(self, folded: int, extent: float) -> Iterator[Gauge]:
@@ -151,7 +154,9 @@ class BinaryPatch(Patch):
         pale = [
             (share, ink if i < folded else Tint(ink)) for i, (share, ink) in enumerate(stretches)
         ]
-        total = f"{self._total.exact:.3f}" + "+" * (not self._is_whole)
+        total = f"{self._total.exact:.3f}"
+        if not self._is_whole:
+            total += "+"
         if folded < 0:
             whole = self._words.copies * self._total.exact
             yield Gauge("area", ((whole / extent, ACCEPTED),), (f"{whole:.3f}",))

@@ -38,7 +38,9 @@ class PatchWords:
                 self.conclusion if is_whole else "The patch has too many pieces to add them all up."
             )
         letter = Part(folded - 1).letter
-        together = f" {self.copies} pieces fall on each other, and count once." * (self.copies > 1)
+        together = ""
+        if self.copies > 1:
+            together = f" {self.copies} pieces fall on each other, and count once."
         if folded == 1:
             return f"Piece {letter} lies in the domain: these draws do accept f.{together}"
         return (

@@ -129,7 +129,7 @@ class Slice:
 
     def _tested(self, moment: Moment) -> list[Cause]:
         causes = [s.cause for s in self._sampler.steps() if s.cause and moment.has_reached(s.name)]
-        return [*causes, *[ACCEPTED] * (moment.steps is None)]
+        return [*causes, ACCEPTED] if moment.steps is None else causes
 
     def _legend(
         self, grid: Grid, tested: list[Cause]
@@ -145,10 +145,11 @@ class Slice:
         ]
         if rest := sum(tally) - sum(n for *_, n in rows):
             rows.append((_UNTESTED, "still in", rest))
-        legend = [
-            LegendEntry(ink, (label,), (*[f"{n:,}"] * self._is_whole, f"{n / sum(tally):.1%}"))
-            for ink, label, n in rows
-        ]
+        legend = []
+        for ink, label, n in rows:
+            share = f"{n / sum(tally):.1%}"
+            figures = (f"{n:,}", share) if self._is_whole else (share,)
+            legend.append(LegendEntry(ink, (label,), figures))
         numbers: dict[str, object] = {"shares": {c.name: n / sum(tally) for c, n in counts.items()}}
         if self._is_whole and self._point_outcomes.are_complete:
             numbers["counts"] = {cause.name: n for cause, n in counts.items()}
@@ -168,7 +169,7 @@ class Slice:
                 f"This attempt ended before it had a form ({reason}), so all points share its fate."
             )
         if moment.steps is None:
-            return _SUMMARY + _UNFINISHED * (not self._point_outcomes.are_complete)
+            return _SUMMARY if self._point_outcomes.are_complete else _SUMMARY + _UNFINISHED
         return next((_STORIES[cause] for cause in tested[::-1] if cause in _STORIES), _OPENING)
 
     def _place(self, point: Sequence[int]) -> tuple[float, float]:

@@ -36,7 +36,8 @@ def remark(text: str) -> str:
 def _panel(title: str, settings: Settings | None, *parts: str) -> str:
     caption = f"<b>{escape(title)}</b>"
     if settings:
-        caption += f' <b class="failed">{escape(settings.exactness)}</b>' * bool(settings.without)
+        if settings.without:
+            caption += f' <b class="failed">{escape(settings.exactness)}</b>'
         caption += f"<small>{escape(heading(settings))}</small>"
     return f'<figure class="panel"><figcaption>{caption}</figcaption>{"".join(parts)}</figure>'
 
@@ -49,7 +50,8 @@ def _row(cells: Iterable[str], kind: str = "", tag: str = "td", bar: float | Non
 
 
 def _table(heads: Sequence[str], rows: Iterable[str], kind: str = "") -> str:
-    return f'<table class="{kind}">{_row(heads, tag="th") * bool(heads)}{"".join(rows)}</table>'
+    head = _row(heads, tag="th") if heads else ""
+    return f'<table class="{kind}">{head}{"".join(rows)}</table>'
 
 
 def attempt(settings: Settings, title: str, iteration: IterationRecord, present: Step) -> str:
@@ -57,7 +59,8 @@ def attempt(settings: Settings, title: str, iteration: IterationRecord, present:
     rows, names = [], []
     for step in iteration.steps:
         cells = MARKS[step.status], step.kind.label, phrase_text(formula(step), _ROOM)
-        rows.append(_row(cells, f"{step.status} {'present' * (step is present)}"))
+        highlight = "present" if step is present else ""
+        rows.append(_row(cells, f"{step.status} {highlight}"))
         names.append(step.kind.name)
         if step is present:
             break
@@ -69,7 +72,7 @@ def attempt(settings: Settings, title: str, iteration: IterationRecord, present:
         f"{title}, with {iteration.precision:,} binary digits",
         settings,
         _table((), rows, "steps"),
-        f"<pre>{escape(lines)}</pre>" * bool(lines),
+        f"<pre>{escape(lines)}</pre>" if lines else "",
         f"<p>{escape(sentence(present, iteration.precision))}</p>",
     )
 
@@ -86,7 +89,7 @@ def precision(
         rows.append(
             _row((label, f"{each.precision:,}", phrase_text(formula(step), _ROOM)), step.status)
         )
-    kept = iteration.precision // 2 * (iteration is not record.iterations[0])
+    kept = 0 if iteration is record.iterations[0] else iteration.precision // 2
     lines = []
     for real in iteration.reals:
         digits = record.digits[real.name][: min(iteration.precision, _MOST_DIGITS)]
@@ -111,7 +114,7 @@ def ring(settings: Settings | None, title: str, card: Card) -> str:
         settings,
         _table((), facts),
         _table(("×", *table.names), products, "products"),
-        remark(card.remark) * bool(card.remark),
+        remark(card.remark) if card.remark else "",
     )
 
 
@@ -120,15 +123,17 @@ def outcomes(settings: Settings, tally: Tally) -> str:
     rows, most = [], max(*tally.counts.values(), 1)
     for cause in settings.sampler.possible_outcomes:
         count, known = tally.counts[cause], forecast.get(cause)
-        predicted = "→ " * (not known.exact) + percent_text(known.share) if known else ""
+        predicted = percent_text(known.share) if known else ""
+        if known and not known.exact:
+            predicted = f"→ {predicted}"
         cells = cause.label, f"{count:,}", percent_text(count / max(tally.attempts, 1)), predicted
-        rows.append(_row(cells, "present" * (cause == ACCEPTED), bar=count / most))
+        rows.append(_row(cells, "present" if cause == ACCEPTED else "", bar=count / most))
     has_limits = not all(known.exact for known in forecast.values())
     return _panel(
         f"Outcomes of {tally.attempts:,} attempts",
         settings,
         _table(("outcome", "attempts", "share", "predicted", ""), rows, "numbers"),
-        remark("→ marks a limit as T → ∞.") * has_limits,
+        remark("→ marks a limit as T → ∞.") if has_limits else "",
     )
 
 
@@ -161,7 +166,9 @@ def samples(settings: Settings, drawn: Sequence[tuple[int, Form]], count: int) -
         form = settings.card(accepted).form
         disc = discriminant_of(form, family)
         rows.append(_row((f"{k:,}", *(integer_text(n, 11) for n in (*form, disc)))))
-    title = f"The first {len(drawn)} of " * (len(drawn) < count) + f"{count:,} samples"
+    title = f"{count:,} samples"
+    if len(drawn) < count:
+        title = f"The first {len(drawn)} of {title}"
     return _panel(
         title, settings, _table(("attempt", *family.coefficients, "disc"), rows, "numbers")
     )

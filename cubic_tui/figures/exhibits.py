@@ -112,7 +112,7 @@ def _resolved(settings: Settings, subject: Subject) -> tuple[Subject, Form]:
     geometry = _geometry(settings)
     examples = geometry.examples()
     typical = (i for i, form in enumerate(examples) if geometry.is_typical(form))
-    start = next(islice(typical, subject.is_second, None), 0)
+    start = next(islice(typical, 1 if subject.is_second else 0, None), 0)
     index = min(max(start + subject.example, 0), len(examples) - 1)
     return replace(subject, example=index - start), examples[index]
 

@@ -64,7 +64,7 @@ def scene(number: int, title: str, say: str, blocks: Sequence[str]) -> str:
 
 
 def question(ask: str, with_space: bool) -> str:
-    space = '<div class="rule"></div>' * _RULED_LINES * with_space
+    space = '<div class="rule"></div>' * _RULED_LINES if with_space else ""
     return _together(
         f'<p class="question"><span class="tag">Predict.</span> {escape(ask)}</p>{space}', ()
     )

@@ -71,13 +71,15 @@ def domain(settings: Settings, ends: Mapping[int, Cause], moment: Moment | None)
         name = "chosen draw" if moment.chosen else f"attempt {moment.attempt:,}"
         layers.append(Mark(place(_reals_of(settings, moment)), name))
     listed = [{"attempt": k, "x": x, "y": y, "outcome": end.name} for k, (x, y), end in draws]
+    story = "Equal areas of this plot are equally likely to be drawn."
+    if ends:
+        story = f"Each dot is the draw of one attempt, in the colour of its outcome. {story}"
     return Exhibit(
         (draw_plane.titles[0],),
-        "Each dot is the draw of one attempt, in the colour of its outcome. " * bool(ends)
-        + "Equal areas of this plot are equally likely to be drawn.",
+        story,
         replace(plane, layers=tuple(layers)),
         tuple(legend),
-        facts=((f"{len(ends):,} draws are shown",),) * bool(ends),
+        facts=((f"{len(ends):,} draws are shown",),) if ends else (),
         numbers={"counts": counts, "draws": listed},
     )
 
@@ -106,11 +108,14 @@ def lattice(settings: Settings, moment: Moment, grid: Grid) -> Exhibit:
             low, high, {v: f"{v:z,g}".replace("-", "−") for v in ticks(low, high, 5)}, name=name
         )
 
+    facts = [(f"z = {x:z.3f} + {y:,.3f}i".replace("-", "−"),)]
+    if y > rise:
+        facts.append(("not to scale",))
     return Exhibit(
         ("The lattice ℤ + ℤz",),
         "Each draw stands for the shape of a lattice: that with the basis 1 and z.",
         Picture(axis("real part", 0.5, width), axis("imaginary part", y / 2, tall), layers),
         (LegendEntry("accent", ("the basis 1, z",)), LegendEntry(Tint("accent"), ("one cell",))),
-        facts=((f"z = {x:z.3f} + {y:,.3f}i".replace("-", "−"),), *[("not to scale",)] * (y > rise)),
+        facts=tuple(facts),
         numbers={"x": x, "y": y},
     )

@@ -22,7 +22,7 @@ _DIGITS = Context(prec=10, Emax=MAX_EMAX)  # s can be past the range of a float
 
 
 def figure_names(family: Family) -> tuple[str, ...]:
-    lattice = [LATTICE] * family.draws_lattices
+    lattice = [LATTICE] if family.draws_lattices else []
     return *family.view_names, DOMAIN, *lattice, *family.topics, *family.contrasts
 
 
@@ -33,7 +33,7 @@ def parts_of(name: str, family: Family) -> set[str]:
         names = ", ".join(figure_names(family))
         raise InputError(f"{quoted(name)} is none of the figures {names}")
     if name in family.topics:
-        return {*run, "saved", *["prime"] * (name == SPLITTING)}
+        return {*run, "saved", "prime"} if name == SPLITTING else {*run, "saved"}
     if name in family.contrasts:
         return set()
     others = {
@@ -102,32 +102,36 @@ class FigureSpec:
         spec = self.essential()
         settings = spec.settings
         words = ["figure", spec.name, "-r", str(settings.signature)]
-        words += [
-            "-T",
-            typed_bound(settings.bound),
-            *["--seed", str(settings.seed)] * spec.has_seed,
-        ]
+        words += ["-T", typed_bound(settings.bound)]
+        if spec.has_seed:
+            words += ["--seed", str(settings.seed)]
         words += [*flags(settings), *spec._attempt_words(), *spec._run_words()]
         for form in spec.forms:
             words += ["--form", " ".join(map(decimal, form))]
-        words += ["--fold", "uncut" if spec.fold == UNCUT else str(spec.fold)] * bool(spec.fold)
-        words += ["--prime", str(spec.prime)] * (spec.name == SPLITTING)
+        if spec.fold:
+            words += ["--fold", "uncut" if spec.fold == UNCUT else str(spec.fold)]
+        if spec.name == SPLITTING:
+            words += ["--prime", str(spec.prime)]
         return command_line([*words, "-o", f"{spec.name}.{ending}"])
 
     def _run_words(self) -> list[str]:
         if self.saved:
             path = str(self.saved.path)
-            return ["--from", "./" * path.startswith("-") + path]
-        counts = self.attempts or "saved" in parts_of(self.name, self.settings.family)
-        words = ["--attempts", str(self.attempts)] * bool(counts)
-        return words + ["--from-attempt", str(self.first)] * (self.first > 1)
+            return ["--from", f"./{path}" if path.startswith("-") else path]
+        words = []
+        if self.attempts or "saved" in parts_of(self.name, self.settings.family):
+            words += ["--attempts", str(self.attempts)]
+        if self.first > 1:
+            words += ["--from-attempt", str(self.first)]
+        return words
 
     def _attempt_words(self) -> list[str]:
         words = []
         if moment := self.moment:
             words += ["--attempt", str(moment.attempt)]
             for name, digits in moment.chosen.items():
-                words += ["--digits", f"{name}={digits}"] * bool(digits)
+                if digits:
+                    words += ["--digits", f"{name}={digits}"]
             if moment.steps is not None:
                 names = [step.name for step in self.settings.sampler.steps()]
                 words += ["--at", next(filter(moment.has_reached, names[::-1]), names[0])]

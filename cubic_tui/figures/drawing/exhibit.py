@@ -65,7 +65,7 @@ def _notes(sheet: Sheet, exhibit: Exhibit, x: float, y: float, width: float) -> 
 def _legend(
     sheet: Sheet, entries: Sequence[LegendEntry], x: float, y: float, width: float
 ) -> float:
-    size = SMALL - 1.5 * (len(entries) > _MANY_ENTRIES)
+    size = SMALL - 1.5 if len(entries) > _MANY_ENTRIES else SMALL
     figures = zip(*(entry.figures for entry in entries), strict=False)
     columns = [max(width_of(text, size, True) for text in column) + 0.06 for column in figures]
     if isinstance(entries[0].ink, Part) and columns:

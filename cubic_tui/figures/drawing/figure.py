@@ -18,7 +18,8 @@ def _title(content: Content, width: float) -> str:
     first, *others = content.exhibits
     if others:
         return "Two patches, side by side"
-    return fitting(("The patch of " * bool(content.spec.forms), *first.title), width, _TITLE, True)
+    prefix = "The patch of " if content.spec.forms else ""
+    return fitting((prefix, *first.title), width, _TITLE, True)
 
 
 def lay_out(content: Content, command: str) -> tuple[Sheet, str, float]:

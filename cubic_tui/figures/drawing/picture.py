@@ -82,9 +82,8 @@ class PicturePlot:
         axes.set_yticks(list(up), list(up.values()), size=self._font)
         axes.set(xlim=(x.start, x.end), ylim=(y.start, y.end))
         axes.set_xlabel(x.name, size=self._font + 1.5, labelpad=2)
-        axes.set_ylabel(
-            y.name, size=self._font + 1.5, rotation=90 * (len(y.name) > 2), va="center", labelpad=12
-        )
+        rotation = 90 if len(y.name) > 2 else 0
+        axes.set_ylabel(y.name, size=self._font + 1.5, rotation=rotation, va="center", labelpad=12)
         if y.ruled:
             axes.grid(axis="y", color=self._sheet.colour("faint"), lw=0.6)
         if not (x.ticks or y.ticks):
@@ -99,7 +98,7 @@ class PicturePlot:
                 marker, size = _SIGNS[sign]
                 # Those in the text's colour lie on regions of any colour, so they get a rim.
                 rim = {"mec": "white", "mew": 0.4, "ms": 0.8 * size} if ink == "bold" else {}
-                style = {"ms": size, "mew": marker == "x", "c": colour(ink), **rim}
+                style = {"ms": size, "mew": 1 if marker == "x" else 0, "c": colour(ink), **rim}
                 axes.plot(*np.transpose(points), marker, zorder=_POINTS)[0].set(**style)
             case Curve(points, ink):
                 thickness = 0.6 if ink == "dim" else 1.4

@@ -23,7 +23,8 @@ class Script:
         before, after = self.row.split("%s")
         between = f"{after}{self.separator}\n{before}"
         lines = rows[:-1].replace("\n", between)
-        return f"{self.separator * follows_rows}\n{before}{lines}{after}"
+        separator = self.separator if follows_rows else ""
+        return f"{separator}\n{before}{lines}{after}"
 
     def closing(self, coefficients: Sequence[str], template: str | None) -> str:
         if template is None:

@@ -25,7 +25,11 @@ def formula(step: Step, glossed: bool = True) -> Phrase:
     if rounding := step.rounding:
         opening, closing = rounding.brackets[0], rounding.brackets[1]
         return (f"{rounding.name} = {opening}", about_to_round(rounding.ball), f"{closing} = ?")
-    relation = "?" if step.status is Status.UNDECIDED else step.kind.relations[_failed(step)]
+    if step.status is Status.UNDECIDED:
+        relation = "?"
+    else:
+        if_passed, if_failed = step.kind.relations
+        relation = if_failed if _failed(step) else if_passed
     gloss = f" = {step.kind.gloss}" if glossed and step.kind.gloss else ""
     values = {**step.values, **_sides(step), "is": relation}
     pieces = Formatter().parse(step.kind.formula + gloss)

@@ -39,7 +39,7 @@ def integer_text(n: int, room: int | None = None) -> str:
     >>> integer_text(-(7**60), 24), integer_text(7**60, 13), integer_text(7**60, 7)
     ('−50802186073… (51 digits)', '≈5.080×10⁵⁰', '≈5×10⁵⁰')
     """
-    sign = "−" * (n < 0)
+    sign = "−" if n < 0 else ""
     if room is None:
         return sign + decimal(abs(n))
     head, count = leading_digits(n)
@@ -55,7 +55,8 @@ def integer_text(n: int, room: int | None = None) -> str:
             break
     else:
         if count > 100:  # beside such an exponent one digit tells little
-            text = f"10{superscript(count - (head < '316'))}"
+            nearest_power = count - 1 if head < "316" else count  # √10 = 3.16…
+            text = f"10{superscript(nearest_power)}"
     return sign + head if count <= len(text) + 1 else f"≈{sign}{text}"
 
 
@@ -135,7 +136,7 @@ def _with_radius(ball: Ball, most: int, room: int | None) -> str:
     middle = (ball.lower + ball.upper) / 2
     radius = max((ball.upper - ball.lower) / 2, abs(middle).scaleb(-most))
     is_worth_two_digits = radius.scaleb(-radius.adjusted()) < 3 and room != ROOMS[-1]
-    place = Decimal(1).scaleb(radius.adjusted() - is_worth_two_digits)
+    place = Decimal(1).scaleb(radius.adjusted() - (1 if is_worth_two_digits else 0))
     middle = middle.quantize(place)
     radius = max(ball.upper - middle, middle - ball.lower).quantize(place, ROUND_UP)
     power = _power_of_ten(max(abs(middle), radius), place)

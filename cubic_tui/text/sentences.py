@@ -5,4 +5,5 @@ def as_sentence(message: str) -> str:
     """Errors are worded to follow a colon. A symbol or a file's name keeps its case."""
     first, *rest = message.split(" ", 1)
     start = first.capitalize() if first.isascii() and first.isalpha() and first.islower() else first
-    return " ".join([start, *rest]) + "." * (not message.endswith((".", "?", "…")))
+    sentence = " ".join([start, *rest])
+    return sentence if message.endswith((".", "?", "…")) else f"{sentence}."

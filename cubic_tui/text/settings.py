@@ -21,8 +21,11 @@ def options(settings: Settings) -> list[str]:
 def heading(settings: Settings, with_seed: bool = True) -> str:
     family = settings.family
     kind = f"{family.signature(settings.signature).name} {family.name} {family.nouns}"
-    parts = [kind + f" ({family.scope})" * bool(family.scope)]
-    parts += [f"|disc| ≤ {bound_text(settings.bound)}", *[f"seed {settings.seed}"] * with_seed]
+    if family.scope:
+        kind += f" ({family.scope})"
+    parts = [kind, f"|disc| ≤ {bound_text(settings.bound)}"]
+    if with_seed:
+        parts.append(f"seed {settings.seed}")
     return " · ".join([*parts, *options(settings)])
 
 

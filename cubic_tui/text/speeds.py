@@ -12,7 +12,10 @@ class Speed:
     def label(self) -> str:
         if self.rate is None:
             return "flat out"
-        return f"{self.rate:,} {'step' if self.in_steps else 'attempt'}{'s' * (self.rate > 1)}/s"
+        unit = "step" if self.in_steps else "attempt"
+        if self.rate > 1:
+            unit += "s"
+        return f"{self.rate:,} {unit}/s"
 
 
 SPEEDS = (

@@ -90,7 +90,9 @@ def _attempt(markup: Markup, settings: Settings, trace: Trace) -> Iterator[str]:
         yield markup.prose(sentence(step, deciding.precision))
     if trace.form and trace.outcome == ACCEPTED:
         card = settings.card(trace.form)
-        title = f"The accepted {settings.family.noun}" + ", reduced" * bool(settings[REDUCE])
+        title = f"The accepted {settings.family.noun}"
+        if settings[REDUCE]:
+            title += ", reduced"
         yield markup.heading(3, markup.plain(title))
         yield markup.equations(
             [(name, f"= {phrase_text(x, _CARD_ROOM)}") for name, x in card.facts]

@@ -40,7 +40,8 @@ def _stages(line: Worked, in_full: bool) -> list[str]:
     ]
     result, about = "?" if line.is_open else text(line.result, _RESULT_ROOM), spell("≈")
     last = f"{about} {result[1:]}" if result.startswith(about) else f"= {result}"
-    return [f"= {stage}" for stage in stages if stage] + [last] * bool(result)
+    written = [f"= {stage}" for stage in stages if stage]
+    return [*written, last] if result else written
 
 
 def _broken(head: str, stages: list[str], width: int) -> list[str]:

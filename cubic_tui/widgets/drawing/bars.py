@@ -12,7 +12,9 @@ _NARROWEST_INTERVAL = 1.5  # cells; brackets would make a narrower one look far 
 
 def mark_sign(exact: bool) -> str:
     """Of a prediction for this T, or of a limit."""
-    return ("~^" if ascii_only() else "△▲")[exact]
+    if ascii_only():
+        return "^" if exact else "~"
+    return "▲" if exact else "△"
 
 
 @dataclass(frozen=True)
@@ -28,10 +30,12 @@ class Bar:
 
     def lines(self, width: int, height: int = 1) -> list[Line]:
         """The signs go under the bar, or on it if there is only one line."""
-        eighths = max(round(min(self.value, 1) * width * 8), self.value > 0)
+        eighths = max(round(min(self.value, 1) * width * 8), 1 if self.value > 0 else 0)
         whole, part = divmod(eighths, 8)
-        # ASCII has no eighths, and its stand-ins for the thin ones look like signs.
-        solid = "█" * whole + ("█" if ascii_only() else _EIGHTHS[part]) * bool(part)
+        solid = "█" * whole
+        if part:
+            # ASCII has no eighths, and its stand-ins for the thin ones look like signs.
+            solid += "█" if ascii_only() else _EIGHTHS[part]
         cells = [(character, self.role) for character in solid.ljust(width)]
         if height > 1:
             under = [(" ", "")] * width

@@ -1,7 +1,8 @@
 """A picture's inks in the terminal: as solid colours, or where there are none, as textures."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from ...engine.pictures.picture import Ink, Part, Tint
 from ...engine.sampling.trace import ACCEPTED, Cause
@@ -10,12 +11,19 @@ from ...text.spelling import ascii_only
 from .lines import Span
 from .themes import outcome_role
 
-# In Unicode and in ASCII. Those of the causes are in the order of a family's tests.
-_CAUSES = ("^~-0▒░▓x*uv", "^~-0/:%x*uv")
-_PARTS = ("█▒▓░#+", "#/%+=\\")
-_FULL = "█#"
-_PALE = {"dim": "·.", "accent": "  ", ACCEPTED: "░:"}
-_PALE_OTHERS = "─-"
+
+class _Textures(NamedTuple):
+    """The characters that fill regions where solid colours cannot be used."""
+
+    causes: str  # one for each cause, in the order of a family's tests
+    parts: str
+    full: str
+    pale: Mapping[str | Cause, str]
+    other_pale: str
+
+
+_UNICODE = _Textures("^~-0▒░▓x*uv", "█▒▓░#+", "█", {"dim": "·", "accent": " ", ACCEPTED: "░"}, "─")
+_ASCII = _Textures("^~-0/:%x*uv", "#/%+=\\", "#", {"dim": ".", "accent": " ", ACCEPTED: ":"}, "-")
 
 
 @dataclass(frozen=True)
@@ -31,7 +39,7 @@ class Inks:
     def role(self, ink: Ink) -> str:
         match ink:
             case Tint(colour):
-                return "pale-" * self.are_solid + self.role(colour)
+                return f"pale-{self.role(colour)}" if self.are_solid else self.role(colour)
             case Part(index):
                 return f"part{index}"
             case Cause():
@@ -39,17 +47,17 @@ class Inks:
         return ink
 
     def texture(self, ink: Ink) -> str:
-        plain = ascii_only()
+        textures = _ASCII if ascii_only() else _UNICODE
         match ink:
             case Part(index):
-                return _PARTS[plain][index % len(_PARTS[plain])]
+                return textures.parts[index % len(textures.parts)]
             case Tint(Part()):
                 return ":"
             case Tint(str() | Cause() as colour):
-                return _PALE.get(colour, _PALE_OTHERS)[plain]
+                return textures.pale.get(colour, textures.other_pale)
             case Cause() if ink != ACCEPTED:
-                return _CAUSES[plain][self.outcomes.index(ink) % len(_CAUSES[plain])]
-        return _FULL[plain]
+                return textures.causes[self.outcomes.index(ink) % len(textures.causes)]
+        return textures.full
 
     def strip(self, ink: Ink, width: int) -> Span:
         """So many cells of an ink. They are not quite full, so that two rows stay apart."""

@@ -46,18 +46,21 @@ class Header(Drawing):
     def _tabs(self, gap: str) -> Line:
         tabs = []
         for number, page in enumerate(PAGES, 1):
-            role, action = "accent bold reverse" * (page == self.page), f"page('{page}')"
+            role = "accent bold reverse" if page == self.page else ""
+            action = f"page('{page}')"
             tabs += [
                 Span(f"{gap}{number} ", role or "dim", action),
                 Span(f"{page.title()}{gap}", role, action),
-                Span(" " * (not gap)),
+                Span("" if gap else " "),
             ]
         return tabs
 
     def _state(self, is_cramped: bool) -> Line:
         player = self._player
         if player.is_stuck:
-            waited = f"{'working ' * (not is_cramped)}{player.seconds_waited:.0f} s"
+            waited = f"{player.seconds_waited:.0f} s"
+            if not is_cramped:
+                waited = f"working {waited}"
             return [Span(f"▶ {waited} · space stops ", "warning", "toggle_play")]
         if player.activity not in (None, PLAYING):
             return [Span(f"▶ {player.activity} ", "accepted bold", "toggle_play")]

@@ -32,10 +32,10 @@ class LessonBanner(Panel, can_focus=False):
             blocks.append(_prose(scene.title, width, "accent bold"))
         if self.is_column and course.question:
             blocks.append(_prose(course.question, width, "warning"))
-        blocks.append(_prose(scene.say, width, "accepted" * bool(course.question)))
+        blocks.append(_prose(scene.say, width, "accepted" if course.question else ""))
         if scene.ask:
             blocks.append(_prose(f"Predict: {scene.ask}", width, "warning bold"))
-        gap: list[Line] = [[]] * self.is_column
+        gap: list[Line] = [[]] if self.is_column else []
         return [line for block in blocks for line in (*gap, *block)]
 
     def _contents(self, course: Course, width: int) -> list[Line]:
@@ -55,7 +55,7 @@ class LessonBanner(Panel, can_focus=False):
             return []
         lesson = course.lesson
         count = f" · {course.index + 1} of {len(lesson.scenes)}"
-        title = "" if self.is_column else f" · {course.scene.title}" * bool(course.scene.title)
+        title = f" · {course.scene.title}" if course.scene.title and not self.is_column else ""
         self.caption(clipped(lesson.title, width - 4 - len(count)) + count + title)
         words, contents = self._words(course, width), self._contents(course, width)
         if self.is_column and (spare := height - len(words) - len(contents)) > 0:

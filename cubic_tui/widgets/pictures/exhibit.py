@@ -51,8 +51,11 @@ class ExhibitPanel(Panel, can_focus=False):
     def _parts(self) -> _Parts:
         """They depend on the size alone, so nothing jumps when the exhibit changes."""
         width, height = self.size
-        rows = -(-_LONGEST_STORY // (min(width, _STORY_WIDTH) - 4)) + (height > 30)
-        upper, story = Region(0, 0, width, height).split_horizontal(height - rows * self.tells)
+        rows = -(-_LONGEST_STORY // (min(width, _STORY_WIDTH) - 4))
+        if height > 30:
+            rows += 1  # for a blank line above the story
+        story_top = height - rows if self.tells else height
+        upper, story = Region(0, 0, width, height).split_horizontal(story_top)
         if width < max(70, 3 * upper.height):
             below = min(upper.height * 2 // 5, self.most_notes)
             return _Parts(*upper.split_horizontal(upper.height - below), story)
@@ -93,15 +96,14 @@ class ExhibitPanel(Panel, can_focus=False):
         lines = self._view(picture, Region(0, 0, columns + _MARGIN, rows + 1), inks, _MARGIN)
         inset = _inset(side) if exhibit.inset else Region()
         width, height = side.size - (
-            (0, inset.height) if side.x else (inset.width + 2 * bool(inset), 0)
+            (0, inset.height) if side.x else (inset.width + (2 if inset else 0), 0)
         )
         words = exactly(notes(exhibit, inks, width, height), height)
         if exhibit.inset and inset:
             small = self._view(exhibit.inset, inset, inks)
             words = words + small if side.x else beside(words, inset.x, small)
         lines = beside(lines, side.x, words) if side.x else lines + words
-        story_lines = wrapped(
-            exhibit.story, min(story.width, _STORY_WIDTH), "bold" * (story.width > 150)
-        )
-        gap: list[Line] = [[]] * (story.height > len(story_lines) and self.size.height > 30)
+        weight = "bold" if story.width > 150 else ""
+        story_lines = wrapped(exhibit.story, min(story.width, _STORY_WIDTH), weight)
+        gap: list[Line] = [[]] if story.height > len(story_lines) and self.size.height > 30 else []
         return [*exactly(lines, story.y), *gap, *story_lines][: story.bottom]

@@ -20,7 +20,7 @@ class LatticePanel(Panel, can_focus=False):
         # A cell of the terminal is about twice as tall as it is wide.
         tallest = max(2 * (height - 3) / _LEAST_UNIT, 1)  # which leaves lines for the labels
         x, y = self.shape[0], min(self.shape[1], tallest)
-        self.caption("Lattice ℤ + ℤz", "not to scale" * (self.shape[1] > tallest))
+        self.caption("Lattice ℤ + ℤz", "not to scale" if self.shape[1] > tallest else "")
         canvas = Canvas(width, height)
         # A whole number of columns, so that the points of a row are evenly spaced.
         unit = max(int(min(2 * height / (_ROWS_SHOWN * y), width / 4.5, _MOST_UNIT)), _LEAST_UNIT)

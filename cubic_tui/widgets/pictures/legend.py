@@ -29,10 +29,10 @@ def notes(exhibit: Exhibit, inks: Inks, width: int, height: int) -> list[Line]:
 def _column(exhibit: Exhibit, inks: Inks, width: int, height: int) -> list[Line]:
     gauges = _gauges(exhibit.gauges, inks, width)
     facts: list[Line] = [[Span(fitted(fact, width))] for fact in exhibit.facts]
-    room = height - len(gauges) - min(len(facts), 1 + (height > 6))
+    room = height - len(gauges) - min(len(facts), 2 if height > 6 else 1)
     blocks = [_legend(exhibit.legend, inks, width, room), gauges, facts]
     blocks = [block for block in blocks if block]
-    gap: list[Line] = [[]] * (sum(map(len, blocks)) + len(blocks) - 1 <= height)
+    gap: list[Line] = [[]] if sum(map(len, blocks)) + len(blocks) - 1 <= height else []
     return [line for block in blocks for line in (*gap, *block)][len(gap) :][:height]
 
 
@@ -53,7 +53,7 @@ def _legend(entries: Sequence[LegendEntry], inks: Inks, width: int, height: int)
                 text=entry.ink.letter + swatch.text[0], role=f"{swatch.role} bold"
             )
         text = left(fitted(entry.label, room), room) + "".join(map(right, entry.figures, columns))
-        lines.append([swatch, Span(" "), Span(text, "bold reverse" * entry.is_current)])
+        lines.append([swatch, Span(" "), Span(text, "bold reverse" if entry.is_current else "")])
     hidden = entries[first + len(lines) - 1 :]
     if len(lines) > 2 and len(hidden) > 1 and not hidden[0].is_current:
         lines[-1] = [Span(f"   and {len(hidden)} more", "dim")]

@@ -31,7 +31,8 @@ class PictureView:
     ) -> None:
         self._x, self._y, self._inks = picture.x, picture.y, inks or Inks()
         self.margin = margin or 1 + max(map(len, picture.y.ticks.values()), default=-1)
-        self.canvas = FilledCanvas(width - self.margin, height - bool(self.margin), self._inks)
+        rows = height - 1 if self.margin else height  # the axes take a line below the canvas
+        self.canvas = FilledCanvas(width - self.margin, rows, self._inks)
         self._written: set[tuple[int, int]] = set()  # cells that a label must leave alone
         if picture.y.ruled and self.canvas.rows >= 3 * (len(picture.y.ticks) - 1):
             for y in map(self._down, list(picture.y.ticks)[1:]):
@@ -118,5 +119,5 @@ class PictureView:
             name = spell(f"↑ {self._y.name} ")
             is_short = len(name) <= self.margin
             y_ticks = {0: name.strip() if is_short else "", **y_ticks}
-            self._write(0, 0, name * (not is_short), "dim")
+            self._write(0, 0, "" if is_short else name, "dim")
         return self.canvas.framed(self.margin, y_ticks, x_ticks)

@@ -31,7 +31,7 @@ class ViewTabs(Drawing):
 
     def draw(self, width: int, height: int) -> list[Line]:
         tabs = [
-            Span(f" {name} ", "reverse bold" * (name == self.view), f"view('{name}')")
+            Span(f" {name} ", "reverse bold" if name == self.view else "", f"view('{name}')")
             for name in self._names
         ]
         cursor, room = self._player.session.cursor, width - length(tabs) - 3

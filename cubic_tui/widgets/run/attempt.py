@@ -39,12 +39,11 @@ class AttemptPanel(SessionPanel):
             )
         source, welcome = session.sampler.source, self._welcome.text()
         self.set_class(bool(welcome) and session.is_counting, "-welcoming")
-        lines_of = f"lines of {source}" * (bool(source) and width >= _LINE_NUMBERS_FROM)
-        self.caption(
-            f"{cursor.title} · {precision_text(cursor.iteration.precision)}"
-            + " · deciding only" * self.player.deciding_only,
-            (welcome or lines_of) if session.is_counting else "not in the tallies",
-        )
+        lines_of = f"lines of {source}" if source and width >= _LINE_NUMBERS_FROM else ""
+        title = f"{cursor.title} · {precision_text(cursor.iteration.precision)}"
+        if self.player.deciding_only:
+            title += " · deciding only"
+        self.caption(title, (welcome or lines_of) if session.is_counting else "not in the tallies")
 
         taken = cursor.iteration.steps[: cursor.step_index + 1]
         names = [step.kind.name for step in taken]
@@ -84,15 +83,15 @@ class AttemptPanel(SessionPanel):
             role = f"{self.role_of(kind.cause)} bold"
         is_current, roomy = step is cursor.step, width >= _LINE_NUMBERS_FROM
         label = left(kind.label, max(12 if roomy else 10, len(kind.label) + 1))
-        source = right(f"line {kind.lines}" * bool(kind.lines), 11 * roomy)
+        source = right(f"line {kind.lines}" if kind.lines else "", 11 if roomy else 0)
         if height == 1 and len(label + phrase_text(formula(step, False), ROOMS[-1])) > width - 2:
             label = spell(f"{kind.label} ")  # the numbers matter more than their alignment
         room = width - 2 - len(label) - len(source)
 
         glossed = height > 1 or len(phrase_text(formula(step), ROOMS[-2])) <= room
         first, *rest = paragraphs([formula(step, glossed)], room, height, 0)[0]
-        weight = "bold" * is_current
-        start = [Span(f"{MARKS[step.status]} ", role), Span(label, role * is_current)]
+        weight = "bold" if is_current else ""
+        start = [Span(f"{MARKS[step.status]} ", role), Span(label, role if is_current else "")]
         lines = [[*start, Span(first.ljust(room), weight), Span(source, "dim")]]
         return exactly(
             lines + [[Span(" " * length(start) + text, weight)] for text in rest], height

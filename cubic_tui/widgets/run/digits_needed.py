@@ -12,10 +12,11 @@ class DigitsNeededPanel(SessionPanel):
     def draw(self, width: int, height: int) -> list[Line]:
         counts, attempts = self.session.precisions, self.session.tally.attempts
         traced = counts.total()
-        self.caption(
-            "Digits needed",
-            f"{count_text(traced)} traced{' attempts' * (width > 30)} only" * (traced < attempts),
-        )
+        subtitle = ""
+        if traced < attempts:
+            what = "traced attempts" if width > 30 else "traced"
+            subtitle = f"{count_text(traced)} {what} only"
+        self.caption("Digits needed", subtitle)
         if not traced:
             return centred("No attempt has been traced yet.", width, height)
 
@@ -33,7 +34,10 @@ class DigitsNeededPanel(SessionPanel):
         thick = min(column - 1, 7)
         lines: list[Line] = []
         for row in range(rows - 1, -1, -1):
-            levels = (max(round(8 * rows * counts[p] / tallest), counts[p] > 0) for p in precisions)
+            levels = (
+                max(round(8 * rows * counts[p] / tallest), 1 if counts[p] else 0)
+                for p in precisions
+            )
             cells = (_EIGHTHS[min(max(level - 8 * row, 0), 8)] * thick for level in levels)
             lines.append([Span("".join(cell.center(column) for cell in cells), "accent")])
         for texts, role in ((labels, "bold"), (shares, "dim")):

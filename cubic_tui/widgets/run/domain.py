@@ -31,8 +31,9 @@ class DomainPanel(SessionPanel):
         session, draw_plane = self.session, self.session.draw_plane
         if draw_plane is None:
             return []
+        full_title, short_title = draw_plane.titles
         self.caption(
-            draw_plane.titles[width <= 34],
+            full_title if width > 34 else short_title,
             "● accepted · click to choose a draw" if width > 40 else "● accepted",
         )
         inks = Inks(session.sampler.outcomes)

@@ -25,7 +25,8 @@ def side_by_side(card: Card, width: int, height: int) -> list[Line]:
             lines: list[Line] = []
             gap = Span(" " * min(spacing, 3))
             for band in bands:
-                lines += [[]] * (bool(lines) and rows + 1 < height)
+                if lines and rows + 1 < height:
+                    lines.append([])
                 for row in zip(*band, strict=True):
                     lines.append([span for line in row for span in (gap, *line)][1:])
             return lines
@@ -34,12 +35,15 @@ def side_by_side(card: Card, width: int, height: int) -> list[Line]:
 
 def _block(name: str, matrix: Texts, alike: Sequence[Texts], is_whole: bool) -> list[Line]:
     """The entries below the diagonal repeat those above it, so they are faint, or left out."""
-    rows, columns = range(len(matrix) - (not is_whole)), range(not is_whole, len(matrix))
+    rows = columns = range(len(matrix))
+    if not is_whole:  # the last row and the first column have nothing above the diagonal
+        rows, columns = rows[:-1], columns[1:]
 
     def cell(i: int, j: int) -> Span:
         widest = max(len(other[k][j]) for other in alike for k in (rows if is_whole else range(j)))
         text = matrix[i][j] if is_whole or j > i else ""
-        return Span(text.rjust(widest + (j > columns[0])), "accepted bold" if j > i else "dim")
+        cell_width = widest + 1 if j > columns[0] else widest
+        return Span(text.rjust(cell_width), "accepted bold" if j > i else "dim")
 
     bar = Span(spell("│"), "faint")
     labels = (Span(name if i == rows[-1] // 2 else " " * len(name), "accent bold") for i in rows)

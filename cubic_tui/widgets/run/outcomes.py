@@ -30,7 +30,7 @@ class OutcomesPanel(SessionPanel):
         labels = max(len(cause.label) for cause in outcomes) + 1
         spacing = max(min((height + 1) // len(outcomes), _THICKEST), 1)
         # A count goes under its label if it can, which leaves the width to the bars.
-        counts = _COUNT * (spacing == 1 and width >= 50)
+        counts = _COUNT if spacing == 1 and width >= 50 else 0
         room = width - labels - _SHARE - counts
         lines: list[Line] = []
         for cause in outcomes:
@@ -46,16 +46,17 @@ class OutcomesPanel(SessionPanel):
             bar = Bar(shares[cause] / scale, role, mark, bool(prediction and prediction.exact))
             first, *below = bar.lines(room, min(spacing, height - len(lines)))
             count = count_text(tally.counts[cause])
+            weight = "bold" if cause == ACCEPTED else ""
             lines.append(
                 [
                     Span(left(cause.label, labels), role, f"until('{cause.name}')"),
                     *first,
-                    Span(right(percent_text(shares[cause]), _SHARE), "bold" * (cause == ACCEPTED)),
+                    Span(right(percent_text(shares[cause]), _SHARE), weight),
                     Span(right(count, counts), "dim"),
                 ]
             )
             for i, line in enumerate(below):
-                lines.append([Span(right(f"{count} " * (i == 0), labels), "dim"), *line])
+                lines.append([Span(right(f"{count} " if i == 0 else "", labels), "dim"), *line])
         return lines
 
 

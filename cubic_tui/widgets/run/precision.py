@@ -14,7 +14,7 @@ _MOST_UNSUMMED = 10  # reals; of so few, a row of digits says more than a count 
 
 class PrecisionPanel(SessionPanel):
     def draw(self, width: int, height: int) -> list[Line]:
-        title = "Precision" + " of the random reals" * (width >= 33)
+        title = "Precision of the random reals" if width >= 33 else "Precision"
         self.caption(title, "? = undecided: digits double")
         cursor = self.session.cursor
         if cursor is None:

@@ -39,7 +39,7 @@ class RecentPanel(SessionPanel):
 
         numbers = max(len(f"{session.next_attempt:,}"), 5)
         coordinates = session.sampler.coordinates
-        widths = [numbers, *[6] * len(coordinates), 7 * (width >= 50)]
+        widths = [numbers, *[6] * len(coordinates), 7 if width >= 50 else 0]
         if width - sum(widths) < 12:
             widths[1:] = [0] * len(widths[1:])
 
@@ -48,10 +48,11 @@ class RecentPanel(SessionPanel):
 
         lines = [[Span("".join(row(["no.", *coordinates, "digits"], "outcome")), "dim")]]
         for draw in islice(reversed(session.draws), self._top, self._top + rows):
-            values = (f"{x:z.{2 * (x < 100)}f}".replace("-", "−") for x in draw.coordinates)
+            values = (f"{x:z.{2 if x < 100 else 0}f}".replace("-", "−") for x in draw.coordinates)
             cells = [f"{draw.attempt:,}", *values]
             figures, outcome = row([*cells, str(draw.precision or "")], draw.outcome.label)
             role = self.role_of(draw.outcome)
-            chosen, action = " reverse" * (draw.attempt == self.selected), f"replay({draw.attempt})"
+            chosen = " reverse" if draw.attempt == self.selected else ""
+            action = f"replay({draw.attempt})"
             lines.append([Span(figures, chosen, action), Span(outcome, role + chosen, action)])
         return lines

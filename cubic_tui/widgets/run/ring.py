@@ -31,8 +31,10 @@ class RingPanel(SessionPanel):
             return centred(hint if self.session.can_run else "Press 2 for the file.", width, height)
         attempt, card = self.session.ring
         origin = f"attempt {attempt:,}" if attempt else "chosen draw"
-        remarks = ["reduced"] * settings[REDUCE] + [card.remark] * bool(card.remark)
-        keys = ["i inspects", *["o patch"] * settings.family.has_patches]
+        remarks = ["reduced"] if settings[REDUCE] else []
+        if card.remark:
+            remarks.append(card.remark)
+        keys = ["i inspects", "o patch"] if settings.family.has_patches else ["i inspects"]
         self.caption(f"Accepted {noun} · {origin}", " · ".join([*remarks, *keys]))
         return _card(card, width, height)
 
@@ -43,7 +45,7 @@ def _card(card: Card, width: int, height: int) -> list[Line]:
         rest = replace(card, facts=card.facts[count:], matrices=())
         if room < len(rest.facts) + len(card.table.equations()):  # the inspector has the table
             rest = replace(rest, table=MultiplicationTable((), ()))
-        gap: list[Line] = [[]] * (room > len(rest.facts) + len(rest.table.equations()))
+        gap: list[Line] = [[]] if room > len(rest.facts) + len(rest.table.equations()) else []
         return [*drawn, *gap, *_card(rest, width, room - len(gap))]
     facts, grid = card_facts(card), _grid(card.table, width)
     if not 0 < len(grid) <= height - len(facts) - 1:
@@ -57,9 +59,11 @@ def _card(card: Card, width: int, height: int) -> list[Line]:
         name = block[0].index("=") + 1
         lines += [[Span(text[:name], "dim"), Span(text[name:], role)] for text in block]
     if grid and (ruled := _ruled_grid(card.table, width, height - len(lines))):
-        gap = [[]] * (height > len(lines) + len(ruled))
+        gap = [[]] if height > len(lines) + len(ruled) else []
         return _in_the_middle([*lines, *gap, *ruled], width, height)
-    return [*lines, *[[]] * (len(lines) + len(grid) < height), *grid]
+    if len(lines) + len(grid) < height:
+        lines.append([])
+    return [*lines, *grid]
 
 
 def _in_the_middle(lines: list[Line], width: int, height: int) -> list[Line]:
@@ -95,7 +99,7 @@ def _ruled_grid(table: MultiplicationTable, width: int, height: int) -> list[Lin
 
     lines = [rule("╭┬╮")]
     for i, texts in enumerate(rows):
-        blank = [line([""] * len(texts), i)] * (height >= 4 * len(rows) + 1)
+        blank = [line([""] * len(texts), i)] if height >= 4 * len(rows) + 1 else []
         lines += [*blank, line(texts, i), *blank, rule("├┼┤" if i < len(rows) - 1 else "╰┴╯")]
     return lines
 

@@ -119,7 +119,8 @@ class SampleTable(ScrollView, can_focus=True, inherit_bindings=False):
         index = self.scroll_offset.y + y - 1
         if index >= self.count:
             return []
-        chosen, row = " reverse" * (index == self.cursor), self.rows.get(index)
+        chosen = " reverse" if index == self.cursor else ""
+        row = self.rows.get(index)
         place = [f"{index + 1:,}", f"{row.attempt:,}" if row and row.attempt else ""]
         numbers = ["…"]
         if row:

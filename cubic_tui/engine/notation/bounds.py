@@ -10,7 +10,7 @@ from ..errors import InputError, quoted
 
 LIMIT_BITS = 2**24
 MOST_TERMS = 16
-_MOST_DIGITS = 5_050_446  # of 2^(2^24)
+_MOST_DIGITS = 5_050_446  # the number of digits of 2^(2^24)
 _MOST_DECIMALS = 1000
 _EXAMPLES = "Write it like 1000000, 1e6, 2.5e30 or 2pow200-1"
 
@@ -35,11 +35,12 @@ def parse_bound(text: str, what: str = "T") -> int:
 
 
 def parse_count(text: str, what: str) -> int:
-    """A number of things, spelt like a bound; it may be 0."""
+    """A number of things, spelt like a bound, or 0. `what` names the number in an error."""
     return 0 if re.fullmatch("0+", text.strip()) else parse_positive(text, what)
 
 
 def parse_positive(text: str, what: str, most: int = 10**18) -> int:
+    """A number from 1 to `most`, spelt like a bound. `what` names the number in an error."""
     number = parse_bound(text, what)
     if number > most:
         raise InputError(f"{what} can be at most {most:,}")
@@ -67,6 +68,7 @@ def _power(base: fmpz, exponent: fmpz) -> fmpz:
 
 
 def _literal(number: str, exponent: str | None) -> fmpq:
+    """The exact value of one written number, with the exponent that followed its e, if any."""
     whole, point, decimals = number.partition(".")
     if not _GROUPED.fullmatch(whole):
         if "," in whole:
@@ -103,7 +105,7 @@ def _whole(value: fmpq) -> fmpz:
 
 
 class _Parser:
-    """Sums of products of powers, by recursive descent."""
+    """Reads a bound as a sum of products of powers, by recursive descent."""
 
     def __init__(self, text: str) -> None:
         text = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹]+", r"^\g<0>", text.strip())
@@ -128,6 +130,7 @@ class _Parser:
         return _whole(value)
 
     def _take(self, sign: str) -> bool:
+        """Consume the next token if it is this sign, and return whether it was."""
         found = bool(self.tokens) and self.tokens[-1][3] == sign
         if found:
             self.tokens.pop()
@@ -168,7 +171,7 @@ class _Parser:
 
 @lru_cache(maxsize=8)
 def spell_bound(bound: int) -> str:
-    """A short text that `parse_bound` reads back, and that a spreadsheet leaves alone.
+    """The bound as a short text that `parse_bound` reads back and a spreadsheet leaves alone.
 
     >>> spell_bound(200), spell_bound(10**30), spell_bound(25 * 10**20), spell_bound(2**200 - 1)
     ('200', '10^30', '25*10^20', '2^200-1')
@@ -192,7 +195,7 @@ def spell_bound(bound: int) -> str:
 
 
 def typed_bound(bound: int) -> str:
-    """A short text that every shell leaves alone: cmd.exe drops a ^, and sh expands a *.
+    """The bound as a short text for any shell: cmd.exe would drop a ^, and sh would expand a *.
 
     >>> typed_bound(200), typed_bound(10**30), typed_bound(25 * 10**20), typed_bound(2**200 - 1)
     ('200', '1e30', '25e20', '2pow200-1')
@@ -201,5 +204,5 @@ def typed_bound(bound: int) -> str:
 
 
 def in_letters(power: str) -> str:
-    """The same power of 10 or 2, spelt with e or pow."""
+    """A bound from `spell_bound`, respelt with e and pow in place of ^ and *."""
     return power.replace("*10^", "e").replace("10^", "1e").replace("^", "pow")

@@ -1,6 +1,7 @@
-"""Our notation as LaTeX mathematics, which pdflatex, MathJax and KaTeX all read.
+"""Formulas in Unicode as LaTeX mathematics, which pdflatex, MathJax and KaTeX all read.
 
-The notation is that of `sampling/working.py`. No bracket grows, so a line may break inside one.
+`sampling/working.py` describes the notation of the formulas. No bracket is sized with a LaTeX
+command, so a line may break inside a pair of brackets.
 """
 
 import re
@@ -46,7 +47,7 @@ _MOST_UNBROKEN_ROWS = 12
 
 
 def latex(text: str) -> str:
-    r"""A formula, without the dollars around it.
+    r"""A formula as LaTeX, without the dollars around it.
 
     >>> print(latex("s_min = √(√3/2)"), latex("⌊λ^(1/4)·l₁₂′⌋"), latex("f has a root"), sep="\n")
     s_{\mathrm{min}} = \sqrt{\sqrt{3}/2}
@@ -70,6 +71,7 @@ def latex(text: str) -> str:
 
 
 def _translated(token: re.Match[str], before: str, after: str) -> str:
+    """The LaTeX for one token. Its spacing depends on the text `before` and `after` it."""
     text = token[0]
     match token.lastgroup:
         case "raised":
@@ -108,6 +110,7 @@ def _sign(sign: str) -> str:
 
 
 def _in_plain_characters(text: str) -> str:
+    """The text with raised, lowered and double-struck characters as ordinary ones."""
     return unicodedata.normalize("NFKC", text)
 
 
@@ -116,7 +119,7 @@ def _script(mark: str, script: str) -> str:
 
 
 def _radicand(text: str, start: int) -> tuple[str, int]:
-    """What a √ before `start` applies to, and where that ends."""
+    """The text under a √ that stands just before `start`, and the index at which that text ends."""
     opening, end = text[start : start + 1], start
     if opening in _CLOSING:
         depth = 1
@@ -134,7 +137,10 @@ def _radicand(text: str, start: int) -> tuple[str, int]:
 
 
 def aligned(equations: Iterable[str]) -> str:
-    """Equations for a document, with every digit. A backslash ends a line within a number."""
+    """Equations as an align* environment, with every digit.
+
+    Where a long number is broken, its line ends in a backslash.
+    """
     rows = []
     for equation in equations:
         left, _, right = equation.partition(" = ")
@@ -145,12 +151,12 @@ def aligned(equations: Iterable[str]) -> str:
 
 
 def _lines(text: str) -> list[str]:
-    """Broken between terms, and within those numbers that no line would hold."""
+    """The right side of an equation as lines, broken between terms and within overlong numbers."""
     lines = [""]
     for term in re.split("(?= [+−] )|(?<=[,;] )", text):
         if lines[-1] and len(lines[-1]) + len(term) > _LINE:
             lines.append("")
-        # At least six digits go on, so a monomial never stands alone.
+        # At least six digits go to the next line, so a monomial never stands alone.
         first, *others = re.sub(f"([0-9]{{{_LINE - 8}}})(?=[0-9]{{6}})", "\\1\\\\\n", term).split(
             "\n"
         )
@@ -160,7 +166,7 @@ def _lines(text: str) -> list[str]:
 
 
 def displayed(lines: Iterable[Phrase]) -> str:
-    """Equations of words and integers for a notebook, aligned at their first =."""
+    """Equations of words and integers as LaTeX for a notebook, aligned at their first =."""
     rows = ("".join(map(_piece, line)).replace("=", "&=", 1) for line in lines)
     return r"$\displaystyle\begin{aligned}" + r" \\ ".join(rows) + r"\end{aligned}$"
 

@@ -1,4 +1,4 @@
-"""Sums and polynomials as they are written."""
+"""Phrases, which are rows of words and numbers, and sums and polynomials written as phrases."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -15,7 +15,7 @@ Phrase: TypeAlias = tuple[str | int | Ball, ...]
 
 @dataclass(frozen=True)
 class Compared(Ball):
-    """A ball that has to be told from another, and so may need more digits than usual."""
+    """A ball that is printed with enough digits to tell it from its `rival` in a comparison."""
 
     rival: Ball
 
@@ -28,6 +28,7 @@ def about_to_round(ball: Ball) -> Compared:
 
 
 def listed(items: Iterable[Phrase]) -> Phrase:
+    """The items as one phrase with commas between them, or "none" if there are no items."""
     return tuple(piece for item in items for piece in (", ", *item))[1:] or ("none",)
 
 
@@ -49,13 +50,13 @@ def signed_sum(terms: Iterable[tuple[int, str]], times: str = "") -> Phrase:
 
 
 def polynomial_phrase(coefficients: Sequence[int]) -> Phrase:
-    """In x, from its highest coefficient down."""
+    """The polynomial in x with these coefficients, which run from the highest power down."""
     powers = [f"x{superscript(n)}" for n in range(len(coefficients) - 1, 1, -1)] + ["x", ""]
     return signed_sum(zip(coefficients, powers, strict=True))
 
 
 def in_full(phrase: Phrase) -> str:
-    """A phrase of words and integers, with every digit."""
+    """A phrase of words and integers as text, with every digit."""
     return "".join(decimal(x).replace("-", "−") if isinstance(x, int) else str(x) for x in phrase)
 
 

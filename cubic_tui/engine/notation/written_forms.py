@@ -1,4 +1,4 @@
-"""The one reader of forms, as people and programs write them. It evaluates nothing."""
+"""The one parser of forms, as people and programs write them. It evaluates nothing."""
 
 import re
 from collections.abc import Sequence
@@ -18,7 +18,10 @@ MOST_CELLS = 1000
 
 @dataclass(frozen=True)
 class Homogeneous:
-    """A part that is a polynomial, with the coefficients of X², XY, XZ, Y², … in this order."""
+    """A part of a form that is a homogeneous polynomial.
+
+    Its coefficients are those of X², XY, XZ, Y², … in this order.
+    """
 
     name: str
     variables: tuple[str, ...]
@@ -26,7 +29,7 @@ class Homogeneous:
 
     @property
     def monomials(self) -> list[tuple[int, ...]]:
-        """Each as the numbers of its factors."""
+        """The monomials in order, each as the indices of its variables: XZ is (0, 2)."""
         return list(combinations_with_replacement(range(len(self.variables)), self.degree))
 
     @property
@@ -36,7 +39,10 @@ class Homogeneous:
 
 @dataclass(frozen=True)
 class Alternating:
-    """A part that is an alternating matrix. Its coefficients lie above the diagonal, by rows."""
+    """A part of a form that is an alternating matrix.
+
+    Its coefficients are the entries above the diagonal, row by row.
+    """
 
     name: str
     order: int
@@ -52,8 +58,8 @@ class Notation:
 
     name: str
     coefficients: tuple[str, ...]
-    parts: tuple[Homogeneous | Alternating, ...] = ()  # which share the coefficients, in order
-    constructors: tuple[str, ...] = ()  # that programs print around a form of just this family
+    parts: tuple[Homogeneous | Alternating, ...] = ()  # the coefficients run through these in order
+    constructors: tuple[str, ...] = ()  # names that programs print around only this family's forms
 
 
 Reading: TypeAlias = tuple[Notation, Form]
@@ -62,7 +68,7 @@ _CONTAINERS = "array c list tuple vector Vec Vecsmall Col Pol Polrev Mat matrix 
 _UNCLOSED = 4  # so many numbers need no closing bracket, as scripts may rely on that
 _FIELDS = "nfinit bnfinit NumberField"
 _CALL = re.compile(r"(?:np\.|numpy\.)?(\w+)\((.*)\)", re.DOTALL)
-_AROUND = (  # the group is the form
+_AROUND = (  # printed output that holds a form, which the pattern's group captures
     r"(?s)\w+\(form=(.*), attempt=[0-9]+\)\Z",
     r"(?s)\{[^][]*\bform: *(\[[^][]*\])",
     r"(?m)form  ++(.*+(?:\n  .*+)*+)\n\S",
@@ -73,7 +79,7 @@ _THOUSANDS = re.compile(r"(?<![0-9])(?=([0-9]{1,3}([,\s])([0-9]{3}))(?![0-9.]))"
 
 
 def read_form(text: str, notations: Sequence[Notation]) -> Reading:
-    """A form, with the notation that it fits."""
+    """Parse a written form. Returns the one of `notations` that it fits, and its coefficients."""
     text = plain(text)
     for pattern in _AROUND:
         if match := re.match(pattern, text):
@@ -103,10 +109,12 @@ def _is_equation(text: str) -> bool:
 
 
 def _as_part(value: str) -> str:
+    """The value of one part of a form, in brackets if it is a bare list."""
     return f"[{value}]" if "," in value and value[0] not in "([" else value
 
 
 def _read_value(text: str, notations: Sequence[Notation]) -> Reading:
+    """Parse a form without its assignment: a list, named coefficients, or polynomials."""
     require_in_full(text)
     known = [*_CONTAINERS.split(), *_FIELDS.split()]
     is_reversed = False
@@ -136,7 +144,7 @@ def _read_value(text: str, notations: Sequence[Notation]) -> Reading:
 
 
 def _without_index(text: str) -> str:
-    """The values of a vector as R prints it, or of a pandas Series."""
+    """The values of a vector that R or pandas printed with an index. Other text is unchanged."""
     if re.match(r"\[1\] +[-0-9]", text):
         return re.sub(r"\[[0-9]+\]", "", text)
     words = re.split(r"Name:|dtype:", text)[0].replace(";", " ").split()
@@ -146,7 +154,10 @@ def _without_index(text: str) -> str:
 
 
 def _named_cells(text: str, notations: Sequence[Notation]) -> tuple[Notation, list[str]] | None:
-    """Coefficients that stand after their names, or in one row below them."""
+    """The notation and the texts of coefficients that are given by name, or None if they are not.
+
+    Each coefficient stands after its name, or all stand in one row below the names.
+    """
     words = re.findall(r"[^\s,;:=(){}]+", text)
     for notation in sorted(notations, key=lambda notation: -len(notation.coefficients)):
         names = notation.coefficients
@@ -168,7 +179,7 @@ def _named_cells(text: str, notations: Sequence[Notation]) -> tuple[Notation, li
 
 
 def _nested(text: str) -> list[Any]:
-    """Lists of lists of cells. A semicolon ends a row."""
+    """Text in brackets as nested lists of the texts of its numbers. A semicolon ends a row."""
     has_spaces = re.search(r"[0-9],?\s+[-+0-9]", text)
     for match in _THOUSANDS.finditer(text):
         written, mark, group = match.groups()
@@ -204,12 +215,14 @@ def _nested(text: str) -> list[Any]:
 
 
 def _unwrapped(entry: Any) -> Any:
+    """The entry without the lists of length one around it."""
     while isinstance(entry, list) and len(entry) == 1:
         entry = entry[0]
     return entry
 
 
 def _from_list(entries: list[Any], notations: Sequence[Notation]) -> Reading:
+    """The form in a flat list of all coefficients, or in one list for each part."""
     inner = _unwrapped(entries)
     entries = [inner] if isinstance(inner, str) else list(map(_unwrapped, inner))
     if all(isinstance(entry, str) for entry in entries):
@@ -227,7 +240,7 @@ def _from_list(entries: list[Any], notations: Sequence[Notation]) -> Reading:
 
 
 def _part_from_list(entries: Any, part: Homogeneous | Alternating) -> Form:
-    """Nothing if they have another shape."""
+    """The coefficients of one part of a form, or () if `entries` does not have the part's shape."""
 
     def row(cells: Any, size: int) -> Form:
         fits = isinstance(cells, list) and len(cells) == size
@@ -245,6 +258,7 @@ def _part_from_list(entries: Any, part: Homogeneous | Alternating) -> Form:
 
 
 def _from_polynomials(text: str, notations: Sequence[Notation]) -> Reading:
+    """The form that is written as one polynomial for each of its parts."""
     if text[0] + text[-1] in ("()", "[]") and not re.search(r"[][()]", text[1:-1]):
         text = text[1:-1]
     if re.search(r"[0-9],[0-9]{3}", text):

@@ -24,7 +24,7 @@ def parse_integer(text: str, what: str) -> int:
 
 
 def parse_whole_float(text: str, what: str) -> int:
-    """Read an integer, which may be written as a float if that has certainly lost no digit.
+    """Read an integer. It may be written as a float, if the float has certainly lost no digit.
 
     >>> parse_whole_float("-2.000e+00", "a"), parse_whole_float("7.", "a")
     (-2, 7)
@@ -46,5 +46,5 @@ def parse_whole_float(text: str, what: str) -> int:
 
 
 def _could_be_a_float(n: int) -> bool:
-    """Printed in full, or as 17 digits and zeros."""
+    """Whether n could be a rounded double, printed in full or as 17 digits followed by zeros."""
     return (n // (n & -n)).bit_length() <= 53 or len(decimal(n).rstrip("0")) <= 17

@@ -19,6 +19,7 @@ _POWER = re.compile(
 
 
 def read_polynomial(text: str) -> Polynomial:
+    """The coefficient of each monomial, in a polynomial that is written as a sum of terms."""
     terms: dict[Monomial, int] = {}
     text, at = text.strip(), 0
     if "(" in text:
@@ -55,7 +56,9 @@ def variables_of(polynomials: Iterable[Polynomial]) -> list[str]:
 
 
 def in_order(found: Sequence[str], usual: Sequence[str]) -> Sequence[str]:
-    """The names that stand for the usual variables, of which only some may have been found.
+    """The writer's name for each of the `usual` variables, given the names `found` in the text.
+
+    A variable that does not occur in the text gets a name in the style of the others.
 
     >>> in_order(["x1", "x3"], "XYZ"), in_order(["z"], "XYZ"), in_order(["u", "v"], "XY")
     (['x1', 'x2', 'x3'], ['x', 'y', 'z'], ['u', 'v'])

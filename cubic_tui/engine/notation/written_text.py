@@ -32,7 +32,7 @@ _SHORTENED = re.compile(r"…|\.\.|≈|ldots")
 
 
 def plain(text: str) -> str:
-    r"""In the spelling of a program.
+    r"""The text as a program would spell it: without typography, LaTeX, prompts or quotes.
 
     >>> plain(r"$x_{1}^{2} − 3·x₂²$")
     'x1^2  - 3*x2^2'
@@ -45,12 +45,13 @@ def plain(text: str) -> str:
 
 
 def require_in_full(text: str) -> None:
+    """Raise `InputError` if the text holds a shortened number, such as 123… or ≈5."""
     if _SHORTENED.search(text):
         raise InputError("a number has been shortened, and its digits are lost. Give it in full")
 
 
 def outer_marks(text: str, marks: str) -> Iterator[int]:
-    """Where these characters stand outside all brackets."""
+    """The indices at which any of the characters `marks` stands outside all brackets."""
     depth = 0
     for match in re.finditer(f"[][(){marks}]", text):
         if match[0] in "([":
@@ -62,13 +63,16 @@ def outer_marks(text: str, marks: str) -> Iterator[int]:
 
 
 def outer_split(text: str, marks: str) -> list[str]:
+    """The pieces of text between the `marks` outside all brackets, stripped, without empty ones."""
     cuts = [-1, *outer_marks(text, marks), len(text)]
     pieces = (text[cuts[k] + 1 : cuts[k + 1]].strip() for k in range(len(cuts) - 1))
     return [piece for piece in pieces if piece]
 
 
 def assignments(text: str) -> list[tuple[str, str]]:
-    """Names, without their arguments, and values. What precedes the first has no name.
+    """The name and the value of each assignment in the text.
+
+    A name loses its arguments. Text before the first assignment gets the name "".
 
     >>> assignments("f(x, y) = 1, 2, 3; disc = -8")
     [('f', '1, 2, 3'), ('disc', '-8')]
@@ -85,7 +89,7 @@ def assignments(text: str) -> list[tuple[str, str]]:
 
 
 def on_one_line(text: str) -> str:
-    """For a field of one line. It is read as the lines would be."""
+    """Join the lines of a pasted form for a one-line input field, so that it reads as before."""
     lines = [line.strip() for line in plain(text).splitlines() if line.strip()]
     is_column = all(len(line.replace(",", " ").split()) == 1 for line in lines)
     joined = lines[:1]

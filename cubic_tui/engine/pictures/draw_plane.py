@@ -1,4 +1,4 @@
-"""The part of a family that draws its geometry."""
+"""The plane on which a family's draws are plotted."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -14,5 +14,5 @@ class DrawPlane:
     reals: tuple[Real, Real]
     titles: tuple[str, str]  # a full one, and a short one
     plane: Picture
-    # From those two reals, the z of the lattice ℤ + ℤz that the draw stands for.
+    # Maps the values of the two reals to the z of the lattice ℤ + ℤz that the draw stands for.
     lattice: Callable[[float, float], Point] | None = None

@@ -1,4 +1,4 @@
-"""A picture with all that explains it."""
+"""An exhibit: a picture with the title, legend and sentences that explain it."""
 
 from dataclasses import dataclass, field
 
@@ -8,7 +8,7 @@ from .picture import Ink, Picture
 
 @dataclass(frozen=True)
 class LegendEntry:
-    """A line of a legend."""
+    """A line of a legend: an ink, what the ink stands for, and numbers to show beside it."""
 
     ink: Ink
     label: Phrase
@@ -18,7 +18,10 @@ class LegendEntry:
 
 @dataclass(frozen=True)
 class Gauge:
-    """A bar made of stretches, each with its share of the whole length."""
+    """A labelled bar with a number at its end.
+
+    The bar is made of coloured `stretches`, each with its share of the full length.
+    """
 
     label: str
     stretches: tuple[tuple[float, Ink], ...]
@@ -28,6 +31,8 @@ class Gauge:
 
 @dataclass(frozen=True, eq=False)
 class Exhibit:
+    """A picture with all that explains it, as plain data that a panel or a figure can draw."""
+
     title: Phrase
     story: str  # one or two plain sentences
     picture: Picture | None = None  # if there is none, the story says why
@@ -35,4 +40,4 @@ class Exhibit:
     gauges: tuple[Gauge, ...] = ()
     facts: tuple[Phrase, ...] = ()  # the most important first
     inset: Picture | None = None  # a second, small picture
-    numbers: dict[str, object] = field(default_factory=dict)  # its results, ready for JSON
+    numbers: dict[str, object] = field(default_factory=dict)  # the numbers shown, ready for JSON

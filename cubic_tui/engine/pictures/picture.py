@@ -1,4 +1,4 @@
-"""A picture: layers in its own coordinates, of which later ones lie on top."""
+"""A picture as plain data: its axes, its kinds of layer, and the inks that colour them."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -13,7 +13,7 @@ Point: TypeAlias = tuple[float, float]
 
 @dataclass(frozen=True)
 class Part:
-    """One of several like things, each with a colour and a letter of its own."""
+    """The colour and the letter of one of several like things, such as the pieces of a patch."""
 
     index: int
 
@@ -22,7 +22,7 @@ class Part:
         return chr(ord("A") + self.index)
 
 
-Colour: TypeAlias = Cause | Part | str  # a text is a role that the palette gives a colour
+Colour: TypeAlias = Cause | Part | str  # a str names a role in the palette, such as "accent"
 
 
 @dataclass(frozen=True)
@@ -36,7 +36,7 @@ Ink: TypeAlias = Colour | Tint
 
 
 class Grid(NamedTuple):
-    """How finely a picture can be shown: in cells that are twice as tall as they are wide.
+    """The resolution at which a picture is shown, in cells twice as tall as they are wide.
 
     A cell holds one lattice point, or `detail` × 2·`detail` pixels.
     """
@@ -47,11 +47,14 @@ class Grid(NamedTuple):
 
     @property
     def pixels(self) -> tuple[int, int]:
+        """The width and the height in pixels."""
         return self.columns * self.detail, 2 * self.rows * self.detail
 
 
 @dataclass(frozen=True)
 class Axis:
+    """A linear axis of a picture: its range, and the labels of its ticks."""
+
     start: float  # at the left, or at the bottom
     end: float
     ticks: Mapping[float, str]  # where there is no room for all, the earlier ones stay
@@ -59,15 +62,17 @@ class Axis:
     name: str = ""
 
     def share(self, value: float) -> float:
+        """How far along the axis a value lies, from 0 at the start to 1 at the end."""
         return (value - self.start) / (self.end - self.start)
 
     def at(self, share: float) -> float:
+        """The value that lies this share of the way along the axis."""
         return self.start + share * (self.end - self.start)
 
 
 @dataclass(frozen=True)
 class PointCloud:
-    """A cloud of points, as fine as can be drawn."""
+    """A layer of many points, drawn small."""
 
     points: Sequence[Point]
     ink: Ink
@@ -75,7 +80,7 @@ class PointCloud:
 
 @dataclass(frozen=True)
 class LargePoints:
-    """Points that can be counted from the back row."""
+    """A layer of points that are drawn large enough to be counted, even on a projector."""
 
     points: Sequence[Point]
     ink: Ink
@@ -84,13 +89,15 @@ class LargePoints:
 
 @dataclass(frozen=True)
 class Curve:
+    """A line through points, in their order."""
+
     points: Sequence[Point]
     ink: Ink
 
 
 @dataclass(frozen=True)
 class Level:
-    """A dashed line across the picture, with a caption."""
+    """A dashed horizontal line across the picture, with a caption."""
 
     y: float
     ink: Ink
@@ -115,7 +122,7 @@ class Pixels:
 
 @dataclass(frozen=True)
 class Mark:
-    """The one point that matters, or a second one if it is `hollow`."""
+    """A diamond on the point that a picture is about. A `hollow` one marks a second point."""
 
     point: Point
     caption: str = ""
@@ -124,11 +131,11 @@ class Mark:
 
 @dataclass(frozen=True)
 class Label:
-    """Text centred on a point. It gives way to marks and to earlier labels."""
+    """Text centred on a point, and moved or left out if it would cover a mark or earlier label."""
 
     point: Point
     text: str
-    ends_there: bool = False  # it is not centred, but lies to the left
+    ends_there: bool = False  # the text lies to the left of the point, and is not centred on it
 
 
 Layer: TypeAlias = PointCloud | LargePoints | Curve | Level | Region | Pixels | Mark | Label
@@ -136,6 +143,8 @@ Layer: TypeAlias = PointCloud | LargePoints | Curve | Level | Region | Pixels | 
 
 @dataclass(frozen=True)
 class Picture:
+    """Two axes, and layers in their coordinates. Later layers lie on top of earlier ones."""
+
     x: Axis
     y: Axis
     layers: tuple[Layer, ...]

@@ -1,15 +1,15 @@
-"""Pictures that are worked out pixel by pixel."""
+"""Helpers for pictures that are worked out pixel by pixel."""
 
 import numpy as np
 
 from ..arithmetic.arrays import Array
 from .picture import Axis, Point
 
-CLEAR = -1
+CLEAR = -1  # the index of a pixel that has no ink
 
 
 def centres(x: Axis, y: Axis, width: int, height: int) -> tuple[Array, Array]:
-    """Of the pixels, as a row of x and a column of y."""
+    """The coordinates of the pixels' centres: a row of x, and a column of y from the top down."""
     across, down = ((np.arange(n) + 0.5) / n for n in (width, height))
     return (
         (x.start + across * (x.end - x.start))[None, :],
@@ -18,7 +18,10 @@ def centres(x: Axis, y: Axis, width: int, height: int) -> tuple[Array, Array]:
 
 
 def heart(mask: Array, x: Axis, y: Axis, width: int = 1) -> Point | None:
-    """A point deep inside a region, for a label that is so many pixels wide, if it fits."""
+    """A point deep inside the region `mask`, at which to put a label `width` pixels wide.
+
+    Returns None if the label fits nowhere in the region.
+    """
     sums = np.pad(mask, ((0, 0), (width // 2 + 1, (width - 1) // 2))).cumsum(axis=1)
     mask = sums[:, width:] - sums[:, :-width] == width
     if not mask.any():

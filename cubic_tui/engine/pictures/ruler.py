@@ -14,7 +14,10 @@ _MOST_DIGITS = 4  # of a tick
 
 
 class Ruler:
-    """It measures in a power of ten that keeps places within the range of a float."""
+    """Converts between integers of any size and places on an axis.
+
+    A place is a float, in units of a power of ten that keeps it within the range of floats.
+    """
 
     def __init__(self, name: str, low: int | Fraction, high: int | Fraction) -> None:
         digits = digit_count(max(abs(int(low)), abs(int(high))))
@@ -30,6 +33,7 @@ class Ruler:
         return value.numerator / (value.denominator * self._unit)
 
     def nearest(self, place: float) -> int:
+        """The integer nearest to a place on the axis."""
         numerator, denominator = place.as_integer_ratio()
         return (2 * numerator * self._unit + denominator) // (2 * denominator)
 

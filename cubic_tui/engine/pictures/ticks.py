@@ -4,7 +4,7 @@ import math
 
 
 def ticks(low: float, high: float, wanted: int) -> list[float]:
-    """Multiples of 1, 2 or 5 times a power of ten: about `wanted` of them between the ends.
+    """About `wanted` round numbers between the ends, 1, 2 or 5 times a power of ten apart.
 
     >>> ticks(0, 0.31, 3)
     [0.0, 0.1, 0.2, 0.3]

@@ -1,4 +1,7 @@
-"""Which draws accept a form, with all steps and with one switched off. Areas are hyperbolic."""
+"""Which draws accept a form, with all steps of the sampler and with one step switched off.
+
+A draw (t, s) is the point t + iy of the upper half-plane, with y = s². Areas are hyperbolic.
+"""
 
 import math
 from collections.abc import Callable, Sequence
@@ -18,12 +21,16 @@ from .tiling import LOWEST
 
 HIGHEST = 1e12  # above this, floats no longer tell the tiles apart
 _COARSE, _FINE = ((np.arange(n) + 0.5) / n - 0.5 for n in (64, 512))  # values of t
-_NEAR = 0.15
+_NEAR = 0.15  # how far outside its ball a form may lie and still count as near
 _WHOLE_SIDES_UP_TO = 2.0**40  # past this λ, rounding the sides changes nothing that can be seen
 
 
 class Areas(NamedTuple):
-    """Of the draws that accept one form."""
+    """The area of the draws that accept one form, and how an experiment changes that area.
+
+    `exact` is the area with all steps. With one step switched off, `gained` is added to it and
+    `lost` is taken from it, which gives `actual`.
+    """
 
     exact: float
     gained: float = 0.0
@@ -35,7 +42,10 @@ class Areas(NamedTuple):
 
 
 class Acceptance:
-    """For the forms of one discriminant, which it takes in units of R·|disc|^(1/degree)."""
+    """Tests and measures, in floats, the draws that accept the forms of one discriminant.
+
+    Coefficients are measured in units of R·|disc|^(1/degree), so that the ball has radius 1.
+    """
 
     def __init__(self, space: FormSpace, parameters: Parameters, disc: int) -> None:
         self._space, self.parameters, self._without = space, parameters, parameters.without
@@ -52,10 +62,12 @@ class Acceptance:
         self._middle = middle_side(space, bound, radius) if space.degree % 2 == 0 else 0
 
     def floats(self, form: Form) -> list[float]:
+        """The coefficients in units of R·|disc|^(1/degree), as `beyond_ball` expects them."""
         with working_precision(64):
             return [float(x / self._unit) for x in form]
 
     def _unsheared(self, form: Sequence[Number], t: Number) -> list[Number]:
+        """The coefficients of n(−t)f, where f is `form`."""
         rows = []
         for i, coefficient in enumerate(form):
             shear = 0.0
@@ -65,15 +77,19 @@ class Acceptance:
         return rows
 
     def _pulled_back(self, form: Sequence[Number], t: Number, y: Array) -> list[Array]:
+        """The coefficients of a(s)⁻¹n(−t)f, where f is `form` and s = √y."""
         rows, s = self._unsheared(form, t), np.sqrt(y)
         return [row * s**-e for row, e in zip(rows, self._space.exponents, strict=True)]
 
     def beyond_ball(self, form: Sequence[Number], t: Number, y: Array) -> Array:
-        """log(q/limit), which is negative in the patch."""
+        """log(q/limit) at each draw t + iy: negative where the draw's ball holds the form.
+
+        `form` is in the units of `floats`.
+        """
         return np.asarray(np.log(self._space.norm(*self._pulled_back(form, t, y))))
 
     def _side_ratios(self, y: Array) -> list[Array]:
-        """Each l′ over its l, which tends to 1."""
+        """For each side of the box at height y: its whole length l′ over its real length l."""
         if not self._is_rounded:
             return [np.ones_like(y)] * len(self._widths)
         exponents, sides = self._space.exponents, []
@@ -83,11 +99,12 @@ class Acceptance:
         return sides
 
     def _half_sides(self, y: Array) -> list[Array]:
+        """Half of each side of the box at height y, with the stretch by s undone."""
         pairs = zip(self._widths, self._side_ratios(y), strict=True)
         return [self._relative_scale * width * side / 2 for width, side in pairs]
 
     def beyond_box(self, form: Sequence[Number], t: Number, y: Array) -> Array:
-        """Negative where the form is a point of the box."""
+        """A number for each draw t + iy that is negative where the draw's box holds the form."""
         pulled_back = self._pulled_back(form, t, y)
         if self._is_rounded:  # the box holds a = −l′/2, and not l′/2
             quarter = self._relative_scale / self._scale / 4
@@ -97,7 +114,10 @@ class Acceptance:
         return np.asarray(np.log(np.maximum(np.max(shares, axis=0), y / self._cusp)))
 
     def weight(self, y: Array) -> Array:
-        """Without thinning: a point's chance in a box at this height, over its mean."""
+        """The chance of one point of a box at height y, over the mean of that chance.
+
+        This is the bias that thinning removes, so it applies only with thinning switched off.
+        """
         return np.asarray(1 / np.prod(self._side_ratios(y), axis=0) / self._mean_weight)
 
     @cached_property
@@ -108,7 +128,10 @@ class Acceptance:
 
     @property
     def chance_per_area(self) -> tuple[float, float]:
-        """That an attempt accepts a form: with all steps, and as the sampler is set."""
+        """The chance that an attempt accepts a form, for each unit of area of the form's piece.
+
+        Returns the chance with all steps, and then the chance as the sampler is set.
+        """
         exact = LOWEST / self._capacity  # the draws fill an area of 1/LOWEST
         if self._without != "thinning" or not self._is_rounded:
             return exact, exact
@@ -116,7 +139,11 @@ class Acceptance:
         return exact, LOWEST * self._mean_weight / volume
 
     def _heights(self, form: Sequence[float], t: Array, reach: float, rows: int) -> Array:
-        """Above the arc, and between the heights at which a ball of this radius holds the form."""
+        """A grid of heights y at which to look for the form's piece, with a column for each t.
+
+        The heights lie above the arc, in the range where a ball of radius `reach` can hold the
+        form.
+        """
         power, width = 2 / self._space.degree, self._widths[0] * reach / 2
         last = np.abs(self._unsheared(form, t)[-1])
         low = np.maximum(np.sqrt(1 - t * t), (last / width) ** power)
@@ -124,14 +151,17 @@ class Acceptance:
         return np.asarray(low * (high / low) ** np.linspace(0, 1, rows)[:, None])
 
     def is_near(self, form: Form) -> bool:
-        """Whether the form's piece exists, or nearly. No sliver then cuts a search short."""
+        """Whether the form's patch meets the fundamental domain, or nearly does.
+
+        The margin keeps a very thin piece from ending the search for further pieces.
+        """
         floats, t, has_ball = self.floats(form), _COARSE, self._without != "ball"
         y = self._heights(floats, t, 1 + _NEAR if has_ball else 3 * self._relative_scale, 24)
         limit = _NEAR if has_ball else np.log(self._space.norm(*self._half_sides(y)))
         return bool((self.beyond_ball(floats, t, y) < limit).any())
 
     def areas(self, form: Form, finely: bool = True) -> Areas:
-        """Of the form's piece."""
+        """The areas of the form's piece: the part of its patch in the fundamental domain."""
         floats, t = self.floats(form), _FINE if finely else _COARSE
         beyond = partial(self.beyond_ball, floats)
         y = self._heights(floats, t, 1, 200 if self._without == "thinning" else 20)
@@ -151,7 +181,10 @@ class Acceptance:
 
 
 def _areas_inside(beyond: Callable[[Array, Array], Array], t: Array, y: Array) -> Array:
-    """In each column, between each height and the next: where `beyond` is negative."""
+    """The area on which `beyond` is negative, in each cell of a grid.
+
+    A cell lies in the column of one t, between two consecutive rows of the heights `y`.
+    """
     values = beyond(t, y)
     inside, levels = values < 0, 1 / y  # area is uniform in 1/y
     areas = (levels[:-1] - levels[1:]) * (inside[:-1] & inside[1:])

@@ -1,4 +1,7 @@
-"""The box seen in (a, b): its lattice points, the ball's shadow, and the offsets counted out."""
+"""A picture of one attempt's box in the first two coefficients (a, b).
+
+It shows the lattice points, the projection of the ball, and how the offsets δ pick one point.
+"""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -69,6 +72,8 @@ class _LatticeAxis:
 
 
 class BoxPicture:
+    """Builds the exhibit of one box, projected on the coefficients (a, b)."""
+
     def __init__(self, box: PlacedBox, offsets: Sequence[int], grid: Grid) -> None:
         self._box, self._offsets, self._grid = box, offsets, grid
         rows, length = box.sides[:2]
@@ -86,9 +91,11 @@ class BoxPicture:
         self._lean = box.space.degree * float(box.t) * self._b.ruler.place(rows) / 2
 
     def _sheared(self, across: float, a: float) -> Point:
+        """Where the shear by t moves a point of the upright box."""
         return across + 2 * self._lean * a / self._height, a
 
     def _band(self, left: float, right: float, low: float, high: float) -> list[Point]:
+        """The corners of a rectangle of the upright box, after the shear."""
         corners = (left, low), (right, low), (right, high), (left, high)
         return [self._sheared(*corner) for corner in corners]
 
@@ -125,10 +132,12 @@ class BoxPicture:
         yield LargePoints(points(useless), ZERO_LEADING, "×")
 
     def _chosen(self) -> Point:
+        """The place in the picture of the point that the offsets pick, on its nearest row."""
         a, b = self._box.point(self._offsets[:2])
         return self._b.ruler.place(b), round(self._a.ruler.place(a) / self._a.cell) * self._a.cell
 
     def _counted(self) -> Iterator[Layer]:
+        """Two strips that show the offsets: δ₁ up the left edge, and δ₂ along the row."""
         (b, a), left = self._chosen(), -self._width / 2
         thick, bottom = self._a.cell / 2, self._a.ruler.place(self._box.least([]))
         yield Region(self._band(left - self._b.cell, left, bottom - thick, a + thick), _COUNTED)
@@ -153,6 +162,7 @@ class BoxPicture:
             yield Label((self._b.ruler.end, 0), "a = 0")
 
     def _inset(self, plane: Picture) -> Picture:
+        """The small picture of the fundamental domain, with this box's (t, s) marked."""
         domain = Region([(-0.5, 0), *arc(), (0.5, 0)], Tint("dim"))
         here = Mark((float(self._box.t), self._sigma))
         return replace(plane, layers=(domain, *plane.layers, here))
@@ -169,7 +179,10 @@ class BoxPicture:
             yield ("one dot: ", rows, " × ", columns, " points")
 
     def _gauges(self) -> Iterator[Gauge]:
-        """On a logarithmic scale, on which their lengths add up to that of their product."""
+        """A bar for each side of the box.
+
+        The scale is logarithmic, so that the lengths of the bars add up as the sides multiply.
+        """
         with working_precision(64):
             longest = max(2 * float(self._box.constants.scale.log()), math.log(self._box.sides[-1]))
         for mark, side in zip(SUBSCRIPTS, self._box.sides, strict=False):
@@ -177,7 +190,7 @@ class BoxPicture:
             yield Gauge(f"l{mark}′", ((math.log(side) / longest, "accent"),), (side,), room)
 
     def ending_by_hand(self) -> Cause | None:
-        """What a draw at this (t, s) would be rejected for, whatever its other reals."""
+        """The cause for which any draw at this (t, s) is rejected, or None if there is none."""
         if self._box.s > self._box.constants.s_max:
             return CUSP
         return OUTSIDE_DOMAIN if self._sigma > arc_sigma(float(self._box.t)) else None
@@ -185,7 +198,11 @@ class BoxPicture:
     def exhibit(
         self, moment: Moment, ending: Cause | None, plane: Picture, steered: bool
     ) -> Exhibit:
-        """`ending` is the attempt's outcome, if the moment has reached it."""
+        """The box with its legend and its story, as far as `moment` has stepped.
+
+        `ending` is the attempt's outcome, if the moment has reached it. `plane` is the plane of the
+        draws, for the inset. `steered` says that the user has moved (t, s) by hand.
+        """
         taken = [story for step, story in _STORIES.items() if moment.has_reached(step)]
         story = _STEERED if steered else (taken or [_STORIES["draw"]])[-1]
         has_point = moment.has_reached("point") or ending == ZERO_LEADING

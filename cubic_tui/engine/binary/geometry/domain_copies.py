@@ -1,6 +1,7 @@
-"""A copy of the domain for each piece, as they would hide each other in a single one.
+"""The inset of a patch: each piece in its own copy of the fundamental domain.
 
-As in the plot of the draws, the vertical axis is linear in σ, so equal areas look equal.
+In a single copy the pieces would hide each other. As in the plot of the draws, the vertical axis is
+linear in σ, so equal areas look equal.
 """
 
 from collections.abc import Iterator, Sequence
@@ -15,11 +16,13 @@ from .pieces import Piece
 from .tiling import LOWEST, mirror_images
 
 _MOST = 6
-_FILLED = 0.88  # of each one's place
+_FILLED = 0.88  # the share of its grid cell's width and height that a copy takes
 _PIXELS = 180, 120
 
 
 class DomainCopies:
+    """A grid of small fundamental domains, each of which shows one piece of a patch."""
+
     def __init__(self, acceptance: Acceptance, pieces: Sequence[Piece]) -> None:
         self._pieces = pieces[:_MOST]
         self._columns = 3 if len(self._pieces) > 4 else 2
@@ -37,10 +40,12 @@ class DomainCopies:
             self._filled[own] = acceptance.beyond_ball(floats, t[own], height[own]) < 0
 
     def _at(self, index: int, tau: float, sigma: float) -> Point:
+        """The place in the picture of the draw (τ, σ), in the copy with this index."""
         row, column = divmod(index, self._columns)
         return column + tau * _FILLED, row + sigma * _FILLED
 
     def _hit_points(self, hits: Hits, folded: int) -> Iterator[Point]:
+        """The places in the picture of the hits that fell in the first `folded` pieces."""
         for i, piece in enumerate(self._pieces[:folded]):
             images = mirror_images(piece.form)
             for form, (tau, sigma) in hits.places[:40]:  # more would hide the pieces
@@ -48,6 +53,7 @@ class DomainCopies:
                     yield self._at(i, 1 - tau if images[form] else tau, sigma)
 
     def picture(self, folded: int, hits: Hits | None) -> Picture:
+        """The copies of the domain, with the first `folded` pieces and their hits drawn in."""
         count = len(self._pieces)
         pixels = np.where(self._domain, count, CLEAR).astype(np.int8)
         arrived = self._filled & (self._place < folded)

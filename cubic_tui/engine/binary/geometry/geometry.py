@@ -1,4 +1,4 @@
-"""The geometry of binary forms, put together. A family adds what depends on its degree."""
+"""The `Geometry` that the cubic and quadratic families share."""
 
 from abc import abstractmethod
 from collections.abc import Sequence
@@ -31,6 +31,8 @@ _EXAMPLES_UP_TO = 2000
 
 
 class _Attempt:
+    """One attempt as the views need it: its outcome, its form, its box and its slice."""
+
     def __init__(self, sampler: BinarySampler, stream: DigitStream, number: int) -> None:
         self.sampler, self.stream, self.number = sampler, stream, number
         self.outcome, self.form = decide(sampler, stream, number, sampler.usual_precision)
@@ -41,12 +43,18 @@ class _Attempt:
         return Slice(self.sampler, self.stream, self.number, self.box, self.outcome, self.form)
 
     def steps_taken(self) -> frozenset[str]:
+        """The names of the steps up to the one that ended the attempt, that one included."""
         steps = self.sampler.steps()
         last = next((i for i, step in enumerate(steps) if step.cause == self.outcome), len(steps))
         return frozenset(step.name for step in steps[: last + 1])
 
 
 class BinaryGeometry(Geometry):
+    """The box, the slice and the patches of binary forms.
+
+    A family's subclass adds what depends on the degree.
+    """
+
     def __init__(self, family: BinaryFamily, parameters: Parameters) -> None:
         self.family, self.parameters = family, parameters
         self._sampler = family.sampler(parameters)
@@ -54,7 +62,7 @@ class BinaryGeometry(Geometry):
 
     @abstractmethod
     def flaw(self, form: Form) -> str | None:
-        """Why no run ever accepts this form."""
+        """The reason why no run ever accepts this form, or None if a run can accept it."""
 
     @abstractmethod
     def reduced(self, form: Form) -> Form:
@@ -66,7 +74,7 @@ class BinaryGeometry(Geometry):
 
     @abstractmethod
     def conclusion(self, form: Form) -> str:
-        """What the sum of the pieces says of this form's chance."""
+        """The sentences that say what the total area of the pieces means for this form's chance."""
 
     def _work_out(self, seed: int, number: int, chosen: tuple[tuple[str, str], ...]) -> _Attempt:
         stream = chosen_stream(seed, number, self._sampler.reals, dict(chosen))
@@ -130,7 +138,11 @@ class BinaryGeometry(Geometry):
         return BinaryPatch(acceptance, form, words, 0 if is_beyond else self._survival(form, disc))
 
     def _survival(self, form: Form, disc: int) -> float:
-        """It matters only where T is small enough for hits."""
+        """The chance that the form passes the optional tests, which follow the ball.
+
+        Returns 1 past the listing's limit: the chance only serves to predict hits, and a run at
+        such a T has none.
+        """
         listing = self.family.listing(self.parameters)
         if abs(disc) > listing.limit:
             return 1

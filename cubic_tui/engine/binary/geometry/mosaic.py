@@ -16,12 +16,12 @@ from .pieces import Piece, centre
 from .tiling import LOWEST, around, carried, folded, mirror_images
 
 _FARTHEST = 3.5  # hyperbolic distance from the centre, up to which a patch is shown
-_SLIVER = 0.02  # an area for which the picture does not grow
-_SLIGHT = 0.01  # a change of weight that is not shown
+_SLIVER = 0.02  # the frame does not grow to hold a piece of less area than this
+_SLIGHT = 0.01  # a smaller change of weight is not shown
 
 
 class Frame(NamedTuple):
-    """What a picture must hold."""
+    """The rectangle of the half-plane that a picture must show."""
 
     middle: float
     width: float
@@ -29,13 +29,14 @@ class Frame(NamedTuple):
     top: float
 
     def scaled_like(self, others: Sequence["Frame"]) -> "Frame":
+        """This frame enlarged to one scale with `others`, unless their heights differ too much."""
         _, widths, bottoms, tops = zip(self, *others, strict=True)
         if max(tops) > 3 * min(tops):  # the smaller one would be a speck
             return self
         return Frame(self.middle, max(widths), min(bottoms), max(tops))
 
     def axes(self, grid: Grid) -> tuple[Axis, Axis]:
-        """They keep circles round."""
+        """The axes t and s² that show the frame on a grid, at one scale so circles stay round."""
         width, height = grid.pixels
         pixel = max(1.1 * self.width / width, (1.08 * self.top - self.bottom) / height)
         left = self.middle - pixel * width / 2
@@ -46,7 +47,10 @@ class Frame(NamedTuple):
 
 
 class Territory:
-    """Which piece a point lies in, by its index among the named ones. The others have the next."""
+    """Finds the piece of a patch in which a point of the half-plane lies.
+
+    A piece is given by its index in `named`. All pieces without a name share the next index.
+    """
 
     def __init__(self, acceptance: Acceptance, form: Form, named: Sequence[Piece]) -> None:
         self.acceptance, self._form, self._named = acceptance, form, named
@@ -55,7 +59,10 @@ class Territory:
         }
 
     def at(self, z: Array) -> tuple[Array, Array]:
-        """Each point's piece, and the sign of what an experiment does to its weight."""
+        """Two arrays: the piece of each point, and how an experiment changes the point's weight.
+
+        The piece is `CLEAR` outside the patch. The change is 1 for a gain, −1 for a loss, or 0.
+        """
         acceptance, without = self.acceptance, self.acceptance.parameters.without
         pieces, changes = np.full(len(z), CLEAR, np.int8), np.zeros(len(z), np.int8)
         in_ball = acceptance.beyond_ball(acceptance.floats(self._form), z.real, z.imag) < 0
@@ -81,7 +88,7 @@ class Territory:
 
     @cached_property
     def frame(self) -> Frame:
-        """Of the patch and its folded pieces."""
+        """The frame that holds the patch, and its pieces once they are moved into the domain."""
         acceptance = self.acceptance
         z = around(centre(acceptance, self._form), _FARTHEST, 48, 48)
         pieces, changes = self.at(z)
@@ -96,6 +103,8 @@ class Territory:
 
 
 class Mosaic:
+    """A patch as a raster: for each pixel, its piece and whether it lies in the domain."""
+
     def __init__(self, territory: Territory, frame: Frame, grid: Grid) -> None:
         self._acceptance, (self.x, self.y) = territory.acceptance, frame.axes(grid)
         t, y = np.broadcast_arrays(*centres(self.x, self.y, *grid.pixels))
@@ -105,7 +114,7 @@ class Mosaic:
         self._t, self._y = t[self.domain], y[self.domain]
 
     def in_domain(self, form: Form) -> Array:
-        """The pixels of a form's own piece."""
+        """A mask of the pixels of the fundamental domain whose draws accept this form."""
         mask, floats = np.zeros(self.domain.shape, bool), self._acceptance.floats(form)
         mask[self.domain] = self._acceptance.beyond_ball(floats, self._t, self._y) < 0
         return mask

@@ -1,4 +1,8 @@
-"""The patch of one ring: the draws that would accept a form, and why all rings get the same."""
+"""The exhibit of a patch: the draws that would accept a form, cut into pieces and added up.
+
+It shows why all rings get the same chance. To fold a piece is to move it into the fundamental
+domain, and `folded` counts the pieces that have been moved so far.
+"""
 
 from collections.abc import Iterator, Sequence
 from functools import lru_cache, partial
@@ -42,6 +46,7 @@ _DOMAIN, _OTHERS = Tint("dim"), "dim"
 
 
 def form_phrase(form: Form) -> Phrase:
+    """A form as the phrase (a, b, c, …)."""
     return ("(", *[x for n in form for x in (n, ", ")][:-1], ")")
 
 
@@ -50,6 +55,8 @@ def _sum(pieces: list[Piece]) -> Areas:
 
 
 class BinaryPatch(Patch):
+    """The patch of a binary form, cut into pieces by the copies of the fundamental domain."""
+
     def __init__(
         self, acceptance: Acceptance, form: Form, words: PatchWords, survival: float
     ) -> None:
@@ -76,7 +83,11 @@ class BinaryPatch(Patch):
         return [*map(Part, range(len(self._named))), _OTHERS]
 
     def _paint(self, mosaic: Mosaic, folded: int) -> tuple[Array, tuple[Ink, ...]]:
-        """Indices and inks: the pieces, their ghosts, the domain, and what is gained and lost."""
+        """The raster of the patch: an index for each pixel, and the inks that are indexed.
+
+        The inks are those of the pieces, their tints for the places that folded pieces have left,
+        the domain, what is gained, what is lost, and the patch in one colour.
+        """
         solid = self._inks()
         tints = map(Tint, solid)
         count, missing = len(solid), _CAUSE_OF_STEP.get(self._without or "", THINNING)
@@ -86,7 +97,7 @@ class BinaryPatch(Patch):
             pixels[mosaic.strip & ~mosaic.domain] = lost
         in_patch = mosaic.pieces != CLEAR
         pixels[in_patch] = (mosaic.pieces + count * (mosaic.pieces < folded))[in_patch]
-        if folded < 0 or (self._without and not folded):  # in one colour
+        if folded < 0 or (self._without and not folded):  # the whole patch in one colour
             pixels[in_patch] = whole
         if folded <= 0 or self._without == "ball":
             pixels[mosaic.changes > 0], pixels[mosaic.changes < 0] = gained, lost
@@ -100,6 +111,7 @@ class BinaryPatch(Patch):
         return pixels, (*solid, *tints, _DOMAIN, missing, Tint(missing), ACCEPTED)
 
     def _hit_points(self, hits: Hits, folded: int) -> Iterator[Point]:
+        """The place of each hit in the half-plane. A hit moves with its piece when that folds."""
         moved_in = {piece.form for piece in self._named[: max(folded, 0)]}
         for form, (tau, sigma) in hits.places:
             piece = self._piece_of[form]
@@ -149,6 +161,7 @@ class BinaryPatch(Patch):
             yield LegendEntry(_OTHERS, (label,), figures(self._others))
 
     def _gauges(self, folded: int, extent: float) -> Iterator[Gauge]:
+        """The bars that add up the areas. A bar of full length stands for the area `extent`."""
         areas = [*(piece.mean.exact for piece in self._named), _sum(self._others).exact]
         stretches = [(area / extent, ink) for area, ink in zip(areas, self._inks(), strict=True)]
         pale = [
@@ -173,7 +186,7 @@ class BinaryPatch(Patch):
                 yield Gauge("lost", ((lost / extent, Tint(missing)),), (f"{lost:.3f}",))
 
     def expected_hits(self, attempts: int) -> tuple[float, float]:
-        """Of the exact sampler, and of this one."""
+        """The expected number of hits in so many attempts: with all steps, and as set."""
         exact, actual = self._acceptance.chance_per_area
         tries = attempts * self._images * self._survival
         return tries * exact * self._total.exact, tries * actual * self._total.actual

@@ -1,4 +1,4 @@
-"""What is said of a patch, as its pieces fold into the domain."""
+"""The sentences under the picture of a patch, as its pieces move into the domain."""
 
 from dataclasses import dataclass
 
@@ -17,14 +17,20 @@ _EXPERIMENTS = {
 
 @dataclass(frozen=True)
 class PatchWords:
+    """The title of one patch, and the facts from which its story is put together."""
+
     title: Phrase
     noun: str
-    copies: int  # of each piece in the patch
+    copies: int  # how many times each piece occurs in the patch
     conclusion: str  # what the sum of the areas says
     without: str | None
-    remark: str = ""  # why the run may never draw it
+    remark: str = ""  # why this run never draws the form, if that is so
 
     def story(self, folded: int, folds: int, is_whole: bool) -> str:
+        """The sentences to show once `folded` of the `folds` steps have been taken.
+
+        `is_whole` says that all pieces of the patch were found.
+        """
         if self.without and folded in (0, folds):
             return _EXPERIMENTS[self.without].format(noun=self.noun)
         if folded == 0:

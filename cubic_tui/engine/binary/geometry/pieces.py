@@ -1,4 +1,7 @@
-"""A patch cut up by the tiles. Moved into the domain, each piece is the patch of another form."""
+"""Cutting a patch into pieces along the tiles, the copies of the fundamental domain.
+
+Moved into the domain, each piece is the set of draws that accept an equivalent form.
+"""
 
 from collections import deque
 from collections.abc import Callable, Iterator
@@ -12,22 +15,25 @@ from ..action import Matrix, compose
 from .acceptance import HIGHEST, Acceptance, Areas
 from .tiling import IDENTITY, TO_NEIGHBOURS, around, carried, folded, mirror_images
 
-_MANY_FORMS = 200  # past these, the errors of a coarse grid average out
+_MANY_FORMS = 200  # past so many forms, the errors of a coarse grid average out
 
 
 @dataclass(frozen=True)
 class Piece:
+    """The part of a patch in one tile, with the form that it accepts once moved into the domain."""
+
     form: Form
-    matrix: Matrix  # from its tile to the domain
-    areas: dict[Form, Areas]  # of each mirror image
+    matrix: Matrix  # moves the piece from its tile to the domain
+    areas: dict[Form, Areas]  # for each mirror image of the form
 
     @property
     def mean(self) -> Areas:
+        """The areas of the piece, averaged over the mirror images of its form."""
         return Areas(*np.mean(list(self.areas.values()), axis=0).tolist())
 
 
 def centre(acceptance: Acceptance, form: Form) -> complex:
-    """Where a nearly reduced form lies deepest in its ball."""
+    """The point of the half-plane whose ball holds a nearly reduced form most deeply."""
     floats = acceptance.floats(form)
     if abs(floats[0]) < (HIGHEST / 10) ** (-(len(form) - 1) / 2):
         raise InputError("its patch lies too high up in the cusp to be drawn")
@@ -43,7 +49,7 @@ def centre(acceptance: Acceptance, form: Form) -> complex:
 
 
 def anchor(acceptance: Acceptance, form: Form, reduce: Callable[[Form], Form]) -> Form:
-    """The form itself if a draw can accept it, and otherwise an equivalent one that it can."""
+    """The form itself if some draw accepts it, and otherwise an equivalent form that one does."""
     floats = np.abs(acceptance.floats(form))
     if floats.max() < HIGHEST and floats[0] > 1 / HIGHEST and acceptance.areas(form).actual:
         return form
@@ -53,7 +59,10 @@ def anchor(acceptance: Acceptance, form: Form, reduce: Callable[[Form], Form]) -
 
 
 def cut(acceptance: Acceptance, form: Form) -> Iterator[Piece]:
-    """Tile by tile, outwards from the domain. Tiles that give the same forms count once."""
+    """The pieces of a form's patch, tile by tile outwards from the fundamental domain.
+
+    Tiles that give the same forms count once. A tile close to the patch may give a piece of area 0.
+    """
     waiting, seen = deque([(form, IDENTITY)]), set(mirror_images(form))
     while waiting:
         form, matrix = waiting.popleft()

@@ -14,7 +14,10 @@ from ..space import box_for, middle_side
 
 
 class PlacedBox:
-    """t and s are taken as exact, at a precision that decides nearly every attempt."""
+    """The box of lattice points that belongs to one draw (t, s).
+
+    t and s are taken as exact, at a precision that decides nearly every attempt.
+    """
 
     def __init__(self, sampler: BinarySampler, t: arb, s: arb) -> None:
         space, bound, radius = sampler.space, sampler.parameters.bound, sampler.parameters[RADIUS]
@@ -34,6 +37,7 @@ class PlacedBox:
 
     @staticmethod
     def drawn(sampler: BinarySampler, stream: DigitStream, attempt: int) -> "PlacedBox":
+        """The box at the (t, s) that this attempt draws."""
         bits = 2 * sampler.usual_precision
         with working_precision(bits + 2):
             tau, sigma = (
@@ -44,10 +48,11 @@ class PlacedBox:
 
     @property
     def points(self) -> int:
+        """The number of lattice points in the box."""
         return math.prod(self.sides)
 
     def middle(self, earlier: Sequence[int]) -> arb:
-        """Of the values that the next coefficient can take after these."""
+        """The middle of the next coefficient's range in the box, given the `earlier` ones."""
         i = len(earlier)
         with working_precision(self.precision):
             shear = arb(0)
@@ -56,10 +61,12 @@ class PlacedBox:
             return -shear
 
     def least(self, earlier: Sequence[int]) -> int:
+        """The least value in the box of the next coefficient, given the `earlier` ones."""
         with working_precision(self.precision):
             return -floor_of_midpoint(arb(self.sides[len(earlier)]) / 2 - self.middle(earlier))
 
     def offsets(self, stream: DigitStream, attempt: int) -> list[int]:
+        """The offsets δ that this attempt's reals give along the sides of this box."""
         bits = self.precision
         return [
             stream.digits(attempt, delta.index, bits) * side >> bits
@@ -67,6 +74,7 @@ class PlacedBox:
         ]
 
     def point(self, offsets: Sequence[int]) -> list[int]:
+        """The first coefficients of the form that the offsets pick, one for each offset."""
         point: list[int] = []
         for offset in offsets:
             point.append(self.least(point) + offset)

@@ -1,4 +1,4 @@
-"""The pictures of binary forms."""
+"""The plane on which the draws (t, s) of the binary families are plotted."""
 
 from ...arithmetic.balls import enclosure, to_double, working_precision
 from ...pictures.draw_plane import DrawPlane
@@ -15,7 +15,10 @@ def arc(left: float = -0.5) -> list[tuple[float, float]]:
 
 
 def draw_plane(space: FormSpace, parameters: Parameters) -> DrawPlane:
-    """The vertical axis is linear in σ, so equal areas are equally likely, and s = ∞ is the top."""
+    """The plane of the draws, with the arc of the fundamental domain and the line of the cusp.
+
+    The vertical axis is linear in σ, so equal areas are equally likely, and s = ∞ is the top.
+    """
     with working_precision(96):
         box = box_for(space, parameters.bound, parameters[RADIUS])
         cusp = Level(to_double(box.cut), CUSP, ("cusp: s > ", enclosure(box.s_max)))
@@ -29,5 +32,6 @@ def draw_plane(space: FormSpace, parameters: Parameters) -> DrawPlane:
 
 
 def _lattice(tau: float, sigma: float) -> tuple[float, float]:
+    """The real and imaginary parts of z = t + is², for the draw with these reals."""
     t, s = coordinates(tau, sigma)
     return t, s * s

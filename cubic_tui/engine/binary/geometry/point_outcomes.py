@@ -1,4 +1,4 @@
-"""What would have become of each point of a box, given all but its last two coefficients."""
+"""The outcome that an attempt would have had at each point of a slice of its box."""
 
 from bisect import bisect_left
 from collections.abc import Sequence
@@ -23,13 +23,18 @@ _QUICK_TRIAL_DIVISION = 10**4
 
 
 class _OneAttempt(Block):
-    """Forms that all share the reals of one attempt."""
+    """A block of forms that all share the reals of one attempt."""
 
     def heads(self, real: Real) -> Array:
         return np.repeat(self.stream.heads(real.index, self.first, 1), len(self.offsets))
 
 
 class PointOutcomes:
+    """Tests the points of a box whose coefficients, all but the last two, are `fixed`.
+
+    A grid of points is given by `columns` and `rows`: the values of the last two coefficients.
+    """
+
     def __init__(
         self,
         sampler: BinarySampler,
@@ -44,13 +49,13 @@ class PointOutcomes:
         is_slow = (
             parameters[ONLY_MAXIMAL] or (parameters[MAXIMAL_BELOW] or 0) > _QUICK_TRIAL_DIVISION
         )
-        # Otherwise a point of the ball counts as accepted, without the tests on its integers.
+        # If False, a point of the ball counts as accepted, without the tests on its integers.
         self.are_complete = parameters.bound.bit_length() < SHORT_BITS and not (
             is_slow and parameters.bound > _QUICK_FACTORING
         )
 
     def inside(self, columns: Sequence[int], rows: Sequence[int]) -> Array:
-        """Which points of a grid are in the box. Both sequences increase."""
+        """A mask of the points of a grid that lie in the box. Both sequences must increase."""
         starts = [self._box.least([*self._fixed, x]) for x in columns]
         low = np.array([bisect_left(rows, start) for start in starts])
         high = np.array([bisect_left(rows, start + self._box.sides[-1]) for start in starts])
@@ -58,7 +63,7 @@ class PointOutcomes:
         return np.asarray((low <= row) & (row < high))
 
     def of(self, columns: Sequence[int], rows: Sequence[int]) -> Array:
-        """Each point's index among the sampler's outcomes."""
+        """The index of each point's outcome among the sampler's, or `CLEAR` outside the box."""
         sampler, space, parameters = self._sampler, self._box.space, self._sampler.parameters
         pulled_back = self._pulled_back(columns, rows)
         disc = space.discriminant(*pulled_back)
@@ -83,7 +88,10 @@ class PointOutcomes:
         return codes
 
     def _pulled_back(self, columns: Sequence[int], rows: Sequence[int]) -> list[Array | float]:
-        """a(s)⁻¹n(−t)f in units of λ, in which the picture has a limit as T grows."""
+        """The coefficients of a(s)⁻¹n(−t)f for each point f of the grid.
+
+        They are in units of λ, in which the picture has a limit as T grows.
+        """
         box, fixed = self._box, self._fixed
         middles = [box.middle(fixed[:i]) for i in range(len(fixed) + 1)]
         middles_above = [box.middle([*fixed, x]) for x in columns]
@@ -102,6 +110,7 @@ class PointOutcomes:
     def _later_tests(
         self, columns: Sequence[int], rows: Sequence[int], column: Array, row: Array
     ) -> Array:
+        """The outcomes of the tests after the ball, for the grid points at these indices."""
         sampler = self._sampler
         block = _OneAttempt(self._stream, self._attempt, len(row), sampler.outcomes, sampler.size)
         is_short = all(abs(n) < 2**62 for n in (*self._fixed, *self._box.sides))

@@ -1,4 +1,4 @@
-"""The box sliced in its last two coefficients, with each point coloured by its fate."""
+"""The box sliced in its last two coefficients, with each point coloured by its outcome."""
 
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
@@ -22,8 +22,8 @@ from .placed_box import PlacedBox
 from .point_outcomes import PointOutcomes
 
 _MOST_POINTS = 250_000  # past this, one point is evaluated for each pixel
-_POINT_BY_POINT = 200  # along a longer side, a key moves the pointer by a cell or more:
-_NUDGES = (40, 16)  # so many take it across, and up
+_POINT_BY_POINT = 200  # along a longer side, a key moves the pointer by more than one point
+_NUDGES = (40, 16)  # key presses that then cross the slice: sideways, and upwards
 _UNTESTED = Tint("dim")
 
 _OPENING = (
@@ -48,6 +48,8 @@ _UNFINISHED = " At this T, the tests after the ball are too slow to run on every
 
 
 class Slice:
+    """The forms of an attempt's box that differ from the drawn one in the last two coefficients."""
+
     def __init__(
         self,
         sampler: BinarySampler,
@@ -57,7 +59,7 @@ class Slice:
         outcome: Cause,
         form: Form | None,
     ) -> None:
-        """`outcome` and `form` are the reference evaluator's."""
+        """`outcome` and `form` are what the reference evaluator found for the attempt."""
         self._sampler, self._box, self._outcome, self._form = sampler, box, outcome, form
         self._drawn = form or box.point(box.offsets(stream, attempt))
         self._fixed = self._drawn[:-2]
@@ -74,6 +76,7 @@ class Slice:
         self._rasters: dict[Grid, Array] = {}
 
     def _evaluate(self, columns: Sequence[int], rows: Sequence[int]) -> Array:
+        """The index of each grid point's outcome, or `CLEAR` outside the box."""
         if self._form:
             return self._point_outcomes.of(columns, rows)
         early = self._sampler.outcomes.index(self._outcome)
@@ -84,6 +87,7 @@ class Slice:
         return self._evaluate(*(range(*ends) for ends in self._ranges))
 
     def _raster(self, grid: Grid) -> Array:
+        """The index of the outcome at each pixel, top row first."""
         if grid not in self._rasters:
             columns, rows = (
                 [low + (2 * i + 1) * (high - low) // (2 * pixels) for i in range(pixels)]
@@ -100,7 +104,10 @@ class Slice:
         return self._rasters[grid]
 
     def choose(self, pointer: Pointer | None, gestures: Sequence[Gesture]) -> Pointer | None:
-        """The pointer is a point of the slice."""
+        """The point of the slice to which the gestures move the pointer, or None if unused.
+
+        Without a pointer, the gestures start from the point that was drawn.
+        """
         x, y = pointer or self._drawn[-2:]
         sides = zip((high - low for low, high in self._ranges), _NUDGES, strict=True)
         strides = [side // nudges if side > _POINT_BY_POINT else 1 for side, nudges in sides]
@@ -117,7 +124,7 @@ class Slice:
         return (x, y) if pointer or gestures else None
 
     def digits_for(self, pointer: Pointer) -> dict[str, str]:
-        """First digits of the last two Δ that lead to this point."""
+        """The first digits of the last two reals Δ, by name, that lead to the point `pointer`."""
         form, digits = [*self._fixed, *pointer], {}
         for i in (-2, -1):
             side, offset = self._box.sides[i], form[i] - self._box.least(form[:i])
@@ -128,12 +135,14 @@ class Slice:
         return digits
 
     def _tested(self, moment: Moment) -> list[Cause]:
+        """The outcomes whose tests have been made by this moment."""
         causes = [s.cause for s in self._sampler.steps() if s.cause and moment.has_reached(s.name)]
         return [*causes, ACCEPTED] if moment.steps is None else causes
 
     def _legend(
         self, grid: Grid, tested: list[Cause]
     ) -> tuple[list[LegendEntry], dict[str, object]]:
+        """The legend, and the shares and counts of the outcomes for JSON."""
         codes, outcomes = (
             self._all_outcomes if self._is_whole else self._raster(grid),
             self._sampler.outcomes,

@@ -17,6 +17,10 @@ _LOWEST = math.log(S_MIN)
 
 
 def steer(drawn: PlacedBox, pointer: Pointer | None, gestures: Sequence[Gesture]) -> Pointer | None:
+    """The pointer (t, log s) after the gestures, or None if the draw has not been moved.
+
+    Without a pointer, the gestures start from the (t, s) of the box that was `drawn`.
+    """
     with working_precision(64):
         t, height = pointer or (float(drawn.t), float(drawn.s.log()))
         # A little past the cusp, the box has shrunk to one row too.
@@ -25,7 +29,7 @@ def steer(drawn: PlacedBox, pointer: Pointer | None, gestures: Sequence[Gesture]
         match gesture:
             case Nudge(right, up):
                 t = (round(t / _T_STEP) + right) * _T_STEP if right else t
-                for _ in range(abs(up)):  # faster far from both ends, so that any T is crossed
+                for _ in range(abs(up)):  # long strides far from both ends, as log s grows with T
                     stride = max(_LEAST_STRIDE, min(height - _LOWEST, highest - height) / 8)
                     height += math.copysign(stride, up)
             case Touch((x, sigma), True):
@@ -35,6 +39,7 @@ def steer(drawn: PlacedBox, pointer: Pointer | None, gestures: Sequence[Gesture]
 
 
 def steered_box(sampler: BinarySampler, pointer: Pointer) -> PlacedBox:
+    """The box at the pointer (t, log s)."""
     with working_precision(64):
         s = arb(pointer[1]).exp().mid()
     return PlacedBox(sampler, arb(pointer[0]), s)

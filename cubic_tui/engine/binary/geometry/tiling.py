@@ -17,17 +17,19 @@ _SIGNS: tuple[Matrix, ...] = (((-1, 0), (0, -1)), ((-1, 0), (0, 1)), ((1, 0), (0
 
 
 def moved(matrix: Matrix, z: Number) -> Number:
+    """The image of z under the Möbius transformation of the matrix."""
     (a, b), (c, d) = matrix
     return (a * z + b) / (c * z + d)
 
 
 def inverse(matrix: Matrix) -> Matrix:
+    """The inverse of a matrix of determinant 1."""
     (a, b), (c, d) = matrix
     return (d, -b), (-c, a)
 
 
 def carried(matrix: Matrix, form: Form) -> Form:
-    """The form whose patch is that of `form`, moved by the matrix."""
+    """The form whose patch is the image of the patch of `form` under the matrix."""
     (a, b), (c, d) = matrix
     return act(((d, c), (b, a)), form)
 
@@ -38,7 +40,10 @@ def mirror_images(form: Form) -> dict[Form, bool]:
 
 
 def folded(z: Array) -> tuple[Array, Array]:
-    """Equivalent points of the domain, and as rows (a, b, c, d) the matrices that lead there."""
+    """Move each point into the fundamental domain.
+
+    Returns the moved points, and as rows (a, b, c, d) the matrices that moved them.
+    """
     z, matrices = z.copy(), np.tile(np.array([1, 0, 0, 1]), (len(z), 1))
     while True:
         shift = np.rint(z.real)
@@ -52,14 +57,17 @@ def folded(z: Array) -> tuple[Array, Array]:
 
 
 def around(centre: complex, reach: float, rings: int, rays: int) -> Array:
-    """Points on circles about a centre, up to a hyperbolic distance."""
+    """Points on circles about `centre`, out to the hyperbolic distance `reach`."""
     radii = np.tanh(np.linspace(0, reach, rings) / 2)[:, None]
     disc = (radii * np.exp(2j * np.pi * np.arange(rays) / rays)).ravel()
     return np.asarray(centre.real + centre.imag * 1j * (1 + disc) / (1 - disc))
 
 
 def edges(left: float, right: float, top: float, finest: float) -> Iterator[list[Point]]:
-    """Of the tiles, as far as they are larger than `finest`. Each is an image of the line t = ½."""
+    """The edges of the tiles in a window, as paths, without those smaller than `finest`.
+
+    Each edge is an image of the line t = ½.
+    """
     for n in range(math.ceil(left - 0.5), math.floor(right - 0.5) + 1) if finest < 1 else ():
         yield [(n + 0.5, 0), (n + 0.5, top)]
     for a in range(1, int(1 / finest) + 1):

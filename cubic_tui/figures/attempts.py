@@ -1,4 +1,4 @@
-"""Going through a run for a figure."""
+"""Running the attempts that a figure shows."""
 
 from collections.abc import Iterator
 
@@ -16,6 +16,7 @@ _BLOCK_SECONDS = 0.1
 
 
 def batches(settings: Settings, run: range) -> Iterator[Batch]:
+    """The results of the attempts numbered in `run`, in batches that each take a moment."""
     pacer, start = Pacer(settings.as_drawn().sampler, _BLOCK_SECONDS), run.start
     while start < run.stop:
         batch = pacer.evaluate(settings.seed, start, run.stop - start)
@@ -24,6 +25,7 @@ def batches(settings: Settings, run: range) -> Iterator[Batch]:
 
 
 def first_accepted(settings: Settings) -> tuple[int, Form]:
+    """The number and the form of the run's first accepted attempt."""
     *_, piece = pieces(settings.as_drawn().sampler, settings.seed, 1, unchanged)
     return int(piece.rows.attempts[0]), next(iter(unpack(piece.rows.forms)))
 

@@ -1,4 +1,4 @@
-"""The panels that are words and numbers, as HTML. All text is escaped here."""
+"""The panels of a handout that hold only words and numbers, as HTML. All text is escaped here."""
 
 from base64 import b64encode
 from collections import Counter
@@ -55,7 +55,7 @@ def _table(heads: Sequence[str], rows: Iterable[str], kind: str = "") -> str:
 
 
 def attempt(settings: Settings, title: str, iteration: IterationRecord, present: Step) -> str:
-    """The steps up to the present one, with its working."""
+    """A panel of an iteration's steps up to `present`, with that step's equations and sentence."""
     rows, names = [], []
     for step in iteration.steps:
         cells = MARKS[step.status], step.kind.label, phrase_text(formula(step), _ROOM)
@@ -80,7 +80,7 @@ def attempt(settings: Settings, title: str, iteration: IterationRecord, present:
 def precision(
     settings: Settings, title: str, record: Trace, iteration: IterationRecord, present: Step
 ) -> str:
-    """The iterations up to this one, and the digits drawn by then."""
+    """A panel of an attempt's iterations up to `iteration`, and of the digits drawn by then."""
     rows = []
     for each in (x for x in record.iterations if x.precision <= iteration.precision):
         step = present if each is iteration else each.steps[-1]
@@ -103,6 +103,7 @@ def precision(
 
 
 def ring(settings: Settings | None, title: str, card: Card) -> str:
+    """A panel of a card's facts and its multiplication table."""
     table = card.table
     facts = (_row((name, f"= {phrase_text(phrase, _ROOM)}")) for name, phrase in card.facts)
     products = (
@@ -119,6 +120,7 @@ def ring(settings: Settings | None, title: str, card: Card) -> str:
 
 
 def outcomes(settings: Settings, tally: Tally) -> str:
+    """A panel of the count of each outcome, with its share and its predicted share."""
     forecast = settings.predictions.forecast if settings.predictions else {}
     rows, most = [], max(*tally.counts.values(), 1)
     for cause in settings.sampler.possible_outcomes:
@@ -138,6 +140,7 @@ def outcomes(settings: Settings, tally: Tally) -> str:
 
 
 def digits(settings: Settings, attempts: int) -> str:
+    """A panel of how many binary digits the first attempts of the run needed."""
     sampler, stream = settings.sampler, DigitStream(settings.seed)
     traced = min(attempts, _MOST_TRACED // 10 if sampler.is_costly else _MOST_TRACED)
     counts = Counter(precision_needed(sampler, stream, k) for k in range(1, traced + 1))
@@ -150,6 +153,7 @@ def digits(settings: Settings, attempts: int) -> str:
 
 
 def recent(settings: Settings, attempts: int) -> str:
+    """A panel of the last few of the run's first `attempts` attempts, the latest first."""
     sampler, stream, rows = settings.sampler, DigitStream(settings.seed), []
     for k in range(attempts, max(attempts - _RECENT, 0), -1):
         record, draw = trace(sampler, stream, k), sampler.coordinates_of(stream, np.array([k]))
@@ -160,7 +164,7 @@ def recent(settings: Settings, attempts: int) -> str:
 
 
 def samples(settings: Settings, drawn: Sequence[tuple[int, Form]], count: int) -> str:
-    """`drawn` has the first few of `count` samples, each with its attempt."""
+    """A panel of the first few of `count` samples. `drawn` has the attempt and form of each."""
     family, rows = settings.family, []
     for k, accepted in drawn:
         form = settings.card(accepted).form

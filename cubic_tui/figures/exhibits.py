@@ -1,4 +1,4 @@
-"""The box, the slice and the patch, for the Geometry page and for a figure."""
+"""The exhibits of the box, the slice and the patch, for the Geometry page and for a figure."""
 
 import time
 from collections.abc import Sequence
@@ -43,6 +43,7 @@ def show(
     pointer: Pointer | None = None,
     gestures: Sequence[Gesture] = (),
 ) -> Showing:
+    """The exhibit of one view of an attempt, with an explanation of the point under the pointer."""
     showing = _geometry(settings).show(view, settings.seed, moment, grid, pointer, gestures)
     if showing.trace:
         return replace(showing, exhibit=_explained(showing.exhibit, showing.trace), trace=None)
@@ -50,7 +51,7 @@ def show(
 
 
 def _explained(exhibit: Exhibit, trace: Trace) -> Exhibit:
-    """With the form of the chosen point, and the step at which it ends."""
+    """The exhibit with the form at the pointer added, and the step at which its `trace` ends."""
     steps = trace.iterations[-1].steps
     last, outcome = steps[-1], trace.outcome
     found: list[Phrase] = [("◇ ", *formula(step)) for step in steps if step.kind.name == "point"]
@@ -69,12 +70,14 @@ class Subject:
     """An object whose patch is wanted: a form, or else one of the smallest objects."""
 
     form: Form | None = None
-    example: int = 0  # counted from the first typical one
-    is_second: bool = False  # or from the second
+    example: int = 0  # an index among the smallest objects, counted from the first typical one
+    is_second: bool = False  # `example` is counted from the second typical object instead
 
 
 @dataclass(frozen=True)
 class Patches:
+    """The exhibits of patches that stand side by side, and how far the search for hits has got."""
+
     exhibits: list[Exhibit]
     subjects: list[Subject]  # with their examples brought within range
     forms: list[Form]
@@ -91,7 +94,11 @@ def discriminant_of(form: Form, family: Family) -> int:
 
 
 def settings_for(form: Form, settings: Settings) -> Settings:
-    """A form of another family or signature is taken with the usual settings for it."""
+    """The settings under which to show a form.
+
+    They are `settings`, unless the form has another family or signature. Then they are the usual
+    settings for that form.
+    """
     family, forms = family_with(len(form)) or settings.family, pack([form], len(form))
     disc = discriminant_of(form, family)
     signature = int(family.description().signatures_of(forms, pack([(disc,)], 1)[0])[0])
@@ -107,6 +114,7 @@ def _patch(settings: Settings, form: Form) -> Patch:
 
 
 def _resolved(settings: Settings, subject: Subject) -> tuple[Subject, Form]:
+    """The subject with its example brought within range, and the form that it stands for."""
     if subject.form:
         return subject, subject.form
     geometry = _geometry(settings)
@@ -118,7 +126,7 @@ def _resolved(settings: Settings, subject: Subject) -> tuple[Subject, Form]:
 
 
 class _HitSearch:
-    """Goes through a run again, and notes the draws that gave some objects."""
+    """Goes through a run again, and records the draws that gave the objects of some patches."""
 
     def __init__(self, settings: Settings, first: int, patches: tuple[Patch, ...]) -> None:
         self._settings, self._first, self._patches = settings, first, patches
@@ -128,6 +136,7 @@ class _HitSearch:
         self.hits, self.attempts = [Hits() for _ in patches], 0
 
     def advance(self, attempts: int, seconds: float) -> None:
+        """Search on until `attempts` attempts are done in all, or until `seconds` have passed."""
         deadline = time.monotonic() + seconds
         while self.attempts < attempts and time.monotonic() < deadline:
             seed, first = self._settings.seed, self._first + self.attempts
@@ -151,7 +160,7 @@ class _HitSearch:
 
 
 def _keys(forms: Forms) -> Array:
-    """Equal for equal forms, and seldom otherwise."""
+    """A hash of each form: equal for equal forms, and seldom equal otherwise."""
     return np.asarray(sum(1009**i * (row % 2**16) for i, row in enumerate(forms)), np.int64)
 
 
@@ -159,6 +168,7 @@ _hit_search = lru_cache(maxsize=1)(_HitSearch)
 
 
 def _hits(settings: Settings, run: range, found: tuple[Patch, ...], seconds: float) -> list[Hits]:
+    """The hits of each patch so far, after searching `run` for up to `seconds` more."""
     if _hit_search(settings, run.start, found).attempts > len(run):  # the run was reset
         _hit_search.cache_clear()
     search = _hit_search(settings, run.start, found)
@@ -174,7 +184,11 @@ def patches(
     folded: int,
     seconds: float,
 ) -> Patches:
-    """Side by side, with as many hits of the attempts in `run` as can be found in that time."""
+    """The patches of the subjects after `folded` folds, each drawn for its own grid.
+
+    They show as many hits of the attempts in `run` as can be found in `seconds`. A later call goes
+    on with the search.
+    """
     resolved = [_resolved(settings, subject) for subject in subjects]
     made: list[Patch | Exhibit] = []
     for _, form in resolved:

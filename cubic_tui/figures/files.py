@@ -15,7 +15,7 @@ _WORK_SHARE = 0.9  # the rest is for drawing
 
 @contextmanager
 def in_unicode() -> Iterator[None]:
-    """A file does not depend on what the terminal can show."""
+    """Switch ASCII spelling off for a while, as a file does not depend on the terminal."""
     before = ascii_only()
     use_ascii(False)
     try:
@@ -25,7 +25,7 @@ def in_unicode() -> Iterator[None]:
 
 
 def figure_pieces(spec: FigureSpec, ending: str) -> Generator[tuple[bytes, float], None, None]:
-    """The file, piece by piece, with the share that is done."""
+    """Make a figure's file in steps. Each yields its bytes, if any, and the share that is done."""
     work = work_out(spec)
     while True:
         try:
@@ -93,7 +93,10 @@ def _chart_numbers(chart: Chart | None) -> dict[str, object]:
 
 
 def _portable(value: object) -> object:
-    """The integers of a list are coefficients or sides, of any size, so they become text."""
+    """The value with the integers in its lists as text, for JSON.
+
+    Those integers are coefficients or sides, which can be too large for a reader of JSON.
+    """
     if isinstance(value, dict):
         return {key: _portable(x) for key, x in value.items()}
     if isinstance(value, list | tuple):

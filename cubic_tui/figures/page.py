@@ -55,15 +55,17 @@ pre b { color: var(--accent) }
 
 
 def _together(words: str, blocks: Sequence[str]) -> str:
-    """The words stay on the page of their first figure."""
+    """HTML that keeps the words on the same printed page as the first of the blocks."""
     return f'<div class="together">{words}{"".join(blocks[:1])}</div>{"".join(blocks[1:])}'
 
 
 def scene(number: int, title: str, say: str, blocks: Sequence[str]) -> str:
+    """The HTML of a lesson's scene: its heading, its text `say`, and its figures and panels."""
     return _together(f"<h2>{number}. {escape(title)}</h2><p>{escape(say)}</p>", blocks)
 
 
 def question(ask: str, with_space: bool) -> str:
+    """The HTML of a question, followed by ruled lines for the answer if `with_space`."""
     space = '<div class="rule"></div>' * _RULED_LINES if with_space else ""
     return _together(
         f'<p class="question"><span class="tag">Predict.</span> {escape(ask)}</p>{space}', ()
@@ -71,12 +73,14 @@ def question(ask: str, with_space: bool) -> str:
 
 
 def answer(say: str, blocks: Sequence[str]) -> str:
+    """The HTML of the answer to a question: its text `say`, and its figures and panels."""
     return _together(
         f'<p class="answer"><span class="tag">Answer.</span> {escape(say)}</p>', blocks
     )
 
 
 def page(title: str, summary: str, parts: Sequence[str]) -> str:
+    """The whole HTML document around `parts`, which are HTML already."""
     colours = "".join(f"--{role}: {PALETTES['light'].colour(role)}; " for role in _COLOURS)
     lines = [
         '<!DOCTYPE html>\n<html lang="en">\n<head>\n<meta charset="utf-8">',

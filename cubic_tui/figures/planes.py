@@ -33,6 +33,7 @@ _TALLEST_LATTICE = 8.0
 
 
 def draw_plane_of(settings: Settings) -> DrawPlane:
+    """The plane of the family's draws. Raises `InputError` if the family has none."""
     if draw_plane := settings.family.draw_plane(settings):
         return draw_plane
     raise InputError(f"the {settings.family.name} family has no picture of its draws")
@@ -49,7 +50,10 @@ def _reals_of(settings: Settings, moment: Moment) -> Point:
 
 
 def domain(settings: Settings, ends: Mapping[int, Cause], moment: Moment | None) -> Exhibit:
-    """`ends` has the outcome of each attempt to be shown."""
+    """The exhibit of the draws on their plane, with the draw of `moment` marked.
+
+    `ends` has the outcome of each attempt to be shown, by the attempt's number.
+    """
     draw_plane, attempts = draw_plane_of(settings), np.array(list(ends), np.int64)
     plane = draw_plane.plane
 
@@ -85,6 +89,7 @@ def domain(settings: Settings, ends: Mapping[int, Cause], moment: Moment | None)
 
 
 def lattice(settings: Settings, moment: Moment, grid: Grid) -> Exhibit:
+    """The exhibit of the lattice ℤ + ℤz that the draw of one attempt stands for."""
     shape = draw_plane_of(settings).lattice
     assert shape
     x, y = shape(*_reals_of(settings, moment))

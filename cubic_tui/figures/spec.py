@@ -27,7 +27,7 @@ def figure_names(family: Family) -> tuple[str, ...]:
 
 
 def parts_of(name: str, family: Family) -> set[str]:
-    """The fields of a `FigureSpec` on which this figure depends."""
+    """The names of the fields of a `FigureSpec` on which the figure `name` depends."""
     run = {"attempts", "first"}
     if name not in figure_names(family):
         names = ", ".join(figure_names(family))
@@ -45,11 +45,12 @@ def parts_of(name: str, family: Family) -> set[str]:
 
 
 def is_steered(name: str, family: Family) -> bool:
-    """Whether its pointer is a draw (t, log s), and not a lattice point."""
+    """Whether the pointer of the figure `name` is a draw (t, log s), and not a lattice point."""
     return any(view.drags for view in family.views if view.name == name)
 
 
 def ending_of(path: PurePath) -> str:
+    """The format of a figure's file, from its extension. Raises `InputError` if that is unknown."""
     ending = path.suffix.lower().removeprefix(".")
     if ending not in ENDINGS:
         raise InputError("a figure's name ends in .svg, .png, .pdf or .json")
@@ -57,20 +58,24 @@ def ending_of(path: PurePath) -> str:
 
 
 def usual_attempts(settings: Settings) -> int:
-    """Enough to fill a chart, and few enough to take a moment."""
+    """The default number of attempts: enough to fill a chart, and few enough to take a moment."""
     bits = settings.bound.bit_length()
     return 100_000 if bits <= 128 else 20_000 if bits <= 4000 else 500
 
 
 @dataclass(frozen=True)
 class FigureSpec:
-    """What a figure does not depend on is ignored, so a caller may fill in all that it knows."""
+    """A request for a figure: its name, the settings, and the attempts or forms to show.
+
+    A figure ignores the fields on which it does not depend, so a caller may fill in all that it
+    knows.
+    """
 
     name: str
     settings: Settings
-    attempts: int = 0  # that are counted,
-    first: int = 1  # from this one on
-    saved: SavedSample | None = None  # in place of those attempts
+    attempts: int = 0  # how many attempts the figure counts
+    first: int = 1  # the number of the first of those attempts
+    saved: SavedSample | None = None  # a file to count in place of those attempts
     moment: Moment | None = None  # by default, the end of the first accepted attempt
     pointer: Pointer | None = None
     forms: tuple[Form, ...] = ()  # by default, the smallest typical object
@@ -82,7 +87,7 @@ class FigureSpec:
         return range(self.first, self.first + self.attempts)
 
     def essential(self) -> "FigureSpec":
-        """The same figure, without what it does not depend on."""
+        """A spec of the same figure, with the fields that do not affect it at their defaults."""
         parts = parts_of(self.name, self.settings.family)
         spec = FigureSpec(self.name, self.settings, **{x: getattr(self, x) for x in parts})
         if spec.moment and self.name in (DOMAIN, LATTICE):
@@ -96,9 +101,11 @@ class FigureSpec:
 
     @property
     def has_seed(self) -> bool:
+        """Whether the seed matters: it does not for a saved sample without attempt numbers."""
         return self.saved is None or self.saved.attempts is not None
 
     def command(self, ending: str) -> str:
+        """The command line that makes this figure again, in the format `ending`."""
         spec = self.essential()
         settings = spec.settings
         words = ["figure", spec.name, "-r", str(settings.signature)]

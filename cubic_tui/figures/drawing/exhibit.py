@@ -1,4 +1,7 @@
-"""A picture with its legend, its gauges, its facts and its sentence."""
+"""Drawing an exhibit on a sheet: its picture, legend, gauges, facts and story.
+
+Each function takes the y at which to start, and returns the y below what it drew.
+"""
 
 from collections.abc import Sequence
 
@@ -8,12 +11,12 @@ from .picture import PicturePlot
 from .sheet import MARGIN, NORMAL, RIGHT, SMALL, WIDTH, Sheet, fitting, line_height, width_of
 
 _TICKS, _UNDER, _GAP = 0.7, 0.55, 0.14  # room left of a picture, below it, and between blocks
-_SIDE = 2.85
+_SIDE = 2.85  # the width of the column of notes
 _MANY_ENTRIES = 9
 
 
 def draw_exhibits(sheet: Sheet, exhibits: Sequence[Exhibit], grid: Grid, top: float) -> float:
-    """Returns the bottom."""
+    """Draw one exhibit, or two side by side, from `top` down. Returns the y of their bottom."""
     if len(exhibits) == 1:
         return _alone(sheet, exhibits[0], grid, top)
     width, bottom = WIDTH / 2 - 1.5 * MARGIN, top
@@ -28,6 +31,7 @@ def draw_exhibits(sheet: Sheet, exhibits: Sequence[Exhibit], grid: Grid, top: fl
 
 
 def _alone(sheet: Sheet, exhibit: Exhibit, grid: Grid, top: float) -> float:
+    """Draw a single exhibit: the picture, its notes and inset on the right, and the story below."""
     left, width = RIGHT - _SIDE, RIGHT - _SIDE - 2 * MARGIN
     bottom = _picture(sheet, exhibit.picture, grid, MARGIN, top, width)
     y = _notes(sheet, exhibit, left, top, _SIDE)
@@ -53,6 +57,7 @@ def _picture(
 
 
 def _notes(sheet: Sheet, exhibit: Exhibit, x: float, y: float, width: float) -> float:
+    """Draw an exhibit's legend, gauges and facts in one column."""
     if exhibit.legend:
         y = _legend(sheet, exhibit.legend, x, y, width) + _GAP
     if exhibit.gauges:

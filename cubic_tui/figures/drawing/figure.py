@@ -23,7 +23,7 @@ def _title(content: Content, width: float) -> str:
 
 
 def lay_out(content: Content, command: str) -> tuple[Sheet, str, float]:
-    """The sheet, its title and its bottom."""
+    """Draw a figure on a new sheet. Returns the sheet, the title and the y of the bottom."""
     settings, width = content.spec.settings, RIGHT - MARGIN
     sheet, room = Sheet(settings.sampler.outcomes), width
     if settings.without:
@@ -42,6 +42,7 @@ def lay_out(content: Content, command: str) -> tuple[Sheet, str, float]:
 
 
 def draw(content: Content, ending: str) -> bytes:
+    """The figure as the bytes of a file, in the format `ending`: svg, png or pdf."""
     command = printable(content.spec.command(ending))
     with style.context(["default", STYLE]):  # whatever the user's own style is
         sheet, title, bottom = lay_out(content, command)

@@ -1,4 +1,4 @@
-"""A picture of the engine's, on a sheet."""
+"""Drawing a `Picture` on a sheet, with Matplotlib."""
 
 from dataclasses import replace
 
@@ -29,11 +29,11 @@ from .sheet import SMALL, Sheet, line_height, width_of
 _FILLS, _LINES, _POINTS, _WORDS, _MARKS = range(1, 6)  # from the bottom up
 _SIGNS = {"·": ("o", 1.6), "•": ("o", 3.2), "●": ("o", 4.6), "×": ("x", 4.4)}
 _PAD = 0.04
-_SEAM = 0.7  # how pale
+_SEAM = 0.7  # how far the border between two regions is faded towards white
 
 
 def _seams(pixels: Array) -> Array:
-    """Where two regions meet. Their colours may be the same grey in print."""
+    """A mask of the pixels where two colours meet, which may be the same grey in print."""
     seams = np.zeros(pixels.shape[:2], bool)
     seams[1:] = (pixels[1:] != pixels[:-1]).any(axis=2)
     seams[:, 1:] |= (pixels[:, 1:] != pixels[:, :-1]).any(axis=2)
@@ -41,7 +41,10 @@ def _seams(pixels: Array) -> Array:
 
 
 def _named(axis: Axis) -> Axis:
-    """A small plot of the terminal's has its axes' names among the ticks: "s↑", or " t = 0 "."""
+    """The axis with its name taken out of its ticks.
+
+    A small plot for the terminal writes the name as a tick, such as "s↑" or " t = 0 ".
+    """
     name, ticks = axis.name, dict(axis.ticks)
     for place, text in axis.ticks.items():
         if text.endswith("↑"):
@@ -52,6 +55,7 @@ def _named(axis: Axis) -> Axis:
 
 
 def _spaced(axis: Axis, length: float, room: float) -> dict[float, str]:
+    """The ticks that lie at least `room` inches apart on an axis `length` inches long."""
     kept: dict[float, str] = {}
     for place, text in axis.ticks.items():
         if all(abs(axis.share(place) - axis.share(other)) * length >= room for other in kept):
@@ -60,6 +64,8 @@ def _spaced(axis: Axis, length: float, room: float) -> dict[float, str]:
 
 
 class PicturePlot:
+    """Draws one `Picture` in a rectangle of a sheet, and keeps its labels from overlapping."""
+
     def __init__(
         self, sheet: Sheet, picture: Picture, x: float, y: float, width: float, height: float
     ) -> None:
@@ -96,7 +102,7 @@ class PicturePlot:
                 axes.plot(*np.transpose(points), "o", ms=2.2, mew=0, c=colour(ink), zorder=_POINTS)
             case LargePoints(points, ink, sign) if points:
                 marker, size = _SIGNS[sign]
-                # Those in the text's colour lie on regions of any colour, so they get a rim.
+                # Points in the text's colour lie on regions of any colour, so they get a rim.
                 rim = {"mec": "white", "mew": 0.4, "ms": 0.8 * size} if ink == "bold" else {}
                 style = {"ms": size, "mew": 1 if marker == "x" else 0, "c": colour(ink), **rim}
                 axes.plot(*np.transpose(points), marker, zorder=_POINTS)[0].set(**style)
@@ -137,7 +143,11 @@ class PicturePlot:
                 self._write(point, text, (-1,) if ends_there else (0,))
 
     def _write(self, point: Point, text: str, sides: tuple[int, ...]) -> None:
-        """On the first of the sides that is free, or a line away. Otherwise it gives way."""
+        """Write a label at the first free place by a point, or leave it out if there is none.
+
+        `sides` has the places to try: −1 is left of the point, 0 on it and 1 right of it. They are
+        then tried a line lower, and a line higher.
+        """
         (x, y), (right, top) = self._inches(point), self._size
         width, height = width_of(text, self._font) + 2 * _PAD, line_height(self._font)
         for rise in (0, -1.05, 1.05):

@@ -1,4 +1,4 @@
-"""A sheet that is filled from the top, in inches, and cut off where it ends."""
+"""The sheet on which a figure is drawn, and the measuring of text for it."""
 
 import io
 from collections.abc import Iterator, Sequence
@@ -30,7 +30,7 @@ STYLE: dict[str, Any] = {
     "axes.labelsize": NORMAL,
     "text.parse_math": False,
     "text.hinting": "no_hinting",  # so that a text is as wide in every format
-    "svg.hashsalt": "cubic-tui",  # or its ids would be random
+    "svg.hashsalt": "cubic-tui",  # or the ids in an SVG file would be random
     "pdf.fonttype": 42,
     **dict.fromkeys(("text.color", "axes.labelcolor"), _PALETTE.colour("text")),
     **dict.fromkeys(("axes.edgecolor", "xtick.color", "ytick.color"), _PALETTE.colour("dim")),
@@ -38,6 +38,7 @@ STYLE: dict[str, Any] = {
 
 
 def line_height(size: float) -> float:
+    """The height in inches of a line of text of `size` points."""
     return 1.4 * size / 72
 
 
@@ -47,12 +48,13 @@ def _glyphs() -> frozenset[int]:
 
 
 def legible(text: str) -> str:
-    """A file's name can hold any character."""
+    """The text with ? for each character that the font lacks, as a file's name may have."""
     return "".join(c if c.isprintable() and ord(c) in _glyphs() else "?" for c in text)
 
 
 @lru_cache(maxsize=4096)
 def width_of(text: str, size: float, bold: bool = False) -> float:
+    """The width in inches of a text of `size` points."""
     font = FontProperties(family=[_FONT], size=size, weight="bold" if bold else "normal")
     return float(text_to_path.get_text_width_height_descent(legible(text), font, False)[0]) / 72
 
@@ -79,6 +81,11 @@ def _wrapped(text: str, width: float, size: float, bold: bool) -> Iterator[str]:
 
 
 class Sheet:
+    """A Matplotlib figure that is filled from the top, and cut off below its content.
+
+    Positions are in inches, with x from the left edge and y down from the top.
+    """
+
     def __init__(self, outcomes: Sequence[Cause]) -> None:
         self.figure, self._outcomes = Figure((WIDTH, _FULL_HEIGHT)), outcomes
 
@@ -98,12 +105,14 @@ class Sheet:
     def _box(
         self, x: float, y: float, width: float, height: float
     ) -> tuple[float, float, float, float]:
+        """A rectangle as Matplotlib wants it: left, bottom, width and height, from 0 to 1."""
         return x / WIDTH, 1 - (y + height) / _FULL_HEIGHT, width / WIDTH, height / _FULL_HEIGHT
 
     def axes(self, x: float, y: float, width: float, height: float) -> Axes:
         return self.figure.add_axes(self._box(x, y, width, height))
 
     def block(self, x: float, y: float, width: float, height: float, ink: Ink) -> None:
+        """Fill a rectangle whose top left corner is (x, y)."""
         left, bottom, across, up = self._box(x, y, width, height)
         self.figure.add_artist(Rectangle((left, bottom), across, up, color=self.colour(ink), lw=0))
 
@@ -117,7 +126,7 @@ class Sheet:
         bold: bool = False,
         align: str = "left",
     ) -> float:
-        """One line, whose top is at y. Returns its bottom."""
+        """Write one line of text whose top is at y. Returns the y of its bottom."""
         self.figure.text(
             *self._box(x, y, 0, size / 72)[:2],
             legible(text),
@@ -138,12 +147,16 @@ class Sheet:
         ink: Ink = "text",
         bold: bool = False,
     ) -> float:
+        """Write text from y down, wrapped to `width`. Returns the y of its bottom."""
         for line in _wrapped(text, width, size, bold):
             y = self.write(x, y, line, size, ink, bold)
         return y
 
     def file(self, bottom: float, ending: str, title: str, command: str) -> bytes:
-        """It holds no date, so the same command gives the same bytes."""
+        """The sheet down to `bottom`, as the bytes of a file in the format `ending`.
+
+        The file holds no date, so the same command gives the same bytes.
+        """
         details: dict[str, dict[str, str | None]] = {
             "svg": {"Description": command, "Date": None, "Creator": None, "Type": None},
             "pdf": {"Subject": command, "CreationDate": None},

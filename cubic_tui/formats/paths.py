@@ -15,11 +15,12 @@ def user_path(text: str) -> Path:
 
 
 def reason(error: OSError) -> str:
+    """Why a file operation failed, in lower case, to follow a colon in a message."""
     if error.errno == errno.ENOSPC:
         return "the disk is full"
     return (error.strerror or str(error)).lower()
 
 
 def is_device(path: Path) -> bool:
-    """Whether it is a pipe, a terminal or the like, which has no content to lose."""
+    """Whether the path is a pipe, a terminal or the like, which has no content to lose."""
     return os.path.exists(path) and not (os.path.isfile(path) or os.path.isdir(path))

@@ -29,14 +29,17 @@ SPREADSHEET_DIGITS = 11
 
 
 def format_of(path: PurePath) -> str | None:
+    """The name of the format that a file's extension stands for, or None if it is unknown."""
     return next((name for name, ends in EXTENSIONS.items() if path.suffix.lower() in ends), None)
 
 
 @dataclass(frozen=True)
 class Layout:
+    """How samples are written to a file: the format, the columns, and the text around the rows."""
+
     settings: Settings
     format: str = "plain"
-    columns: tuple[str, ...] = ()  # further ones, by their names in the family
+    columns: tuple[str, ...] = ()  # the further columns, by their names in the family
     spreadsheet: bool = False  # guard long integers with an apostrophe
     drawn: bool = True  # the rows come with the attempts and the seed that drew them
 
@@ -60,9 +63,11 @@ class Layout:
 
     @property
     def factors(self) -> bool:
+        """Whether any of the further columns has to factor the discriminant."""
         return any(self.description.columns[name].factors for name in self.columns)
 
     def cautions(self) -> list[str]:
+        """Warnings for the user, about digits that a spreadsheet would lose and slow columns."""
         cautions = []
         if self.format == "csv" and not self.spreadsheet and self.settings.bound >= 10**15:
             cautions.append(
@@ -74,7 +79,7 @@ class Layout:
         return cautions
 
     def constants(self) -> dict[str, str | int | bool | None]:
-        """The columns that are the same in every row."""
+        """The value of each column that is the same in every row, by its header."""
         settings = self.settings
         if not self.drawn:
             return {"sampler": settings.exactness} if settings.without else {}
@@ -98,6 +103,7 @@ class Layout:
         return [*own, *self.constants(), *further]
 
     def opening(self) -> str:
+        """The text before the first row: a header line, comments, or the start of a script."""
         settings = self.settings
         warning = [settings.exactness] if settings.without else []
         if self.format == "csv":
@@ -110,10 +116,11 @@ class Layout:
         return "".join(f"# {line}\n" for line in warning if self.format == "plain")
 
     def body(self, rows: str, follows_rows: bool) -> str:
-        """Rows as they stand in the file."""
+        """Lines of rows as they stand in the file. `follows_rows` says that others precede them."""
         return SCRIPTS[self.format].body(rows, follows_rows) if self.is_script and rows else rows
 
     def closing(self) -> str:
+        """The text after the last row, which only a script has."""
         if not self.is_script:
             return ""
         coefficients = self.settings.family.coefficients

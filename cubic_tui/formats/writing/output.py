@@ -21,7 +21,10 @@ def as_bytes(text: str | bytes) -> bytes:
 
 
 class OutputFile:
-    """In the mode "replace", the text goes to a file beside the target until `finish` is called."""
+    """A file being written, which reports failures as sentences and keeps no half-written text.
+
+    In the mode "replace", the text goes to a draft beside the target until `finish` is called.
+    """
 
     def __init__(self, path: Path, mode: Mode) -> None:
         self.path = path
@@ -51,11 +54,11 @@ class OutputFile:
 
     @property
     def is_draft(self) -> bool:
-        """Whether the target is still as it was."""
+        """Whether the text is still going to a draft, so that the target is untouched."""
         return self._draft is not None
 
     def write(self, text: str | bytes) -> None:
-        """All of the text, or none of it."""
+        """Write all of the text. If that fails, a regular file is cut back to its earlier size."""
         data = rest = memoryview(as_bytes(text))
         with self._reporting():
             try:
@@ -68,6 +71,7 @@ class OutputFile:
         self._good_size += len(data)
 
     def finish(self) -> None:
+        """Close the file, and move the draft, if there is one, into the target's place."""
         with self._reporting():
             if self._draft:
                 os.fsync(self._file.fileno())
@@ -85,7 +89,7 @@ class OutputFile:
                 self._draft = None
 
     def _keep(self, draft: Path) -> Path:
-        """Finished work stays beside the target, under a name that is free."""
+        """Keep a finished draft beside the target under a free name, and return its path."""
         self._keeps_draft = True
         names = (self._target.with_stem(f"{self._target.stem}-{n}") for n in count(2))
         with suppress(OSError):
@@ -94,6 +98,7 @@ class OutputFile:
 
     @contextmanager
     def _reporting(self) -> Iterator[None]:
+        """Turn an `OSError`, unless it is a broken pipe, into a `WorkError` that names the file."""
         try:
             yield
         except BrokenPipeError:
@@ -112,7 +117,11 @@ class OutputFile:
 
 
 def write_whole(path: Path, force: bool, make: Callable[[], str | bytes]) -> None:
-    """A file that cannot be written is refused before the work, and a failure leaves nothing."""
+    """Write the result of `make` to a file, and replace an existing file only if `force`.
+
+    A path that cannot be written is refused before `make` runs, and a failure leaves no partial
+    file.
+    """
     if not force and os.path.isfile(path):
         raise InputError(f"{path} exists already; --force replaces it")
     with OutputFile(path, "replace") as file:

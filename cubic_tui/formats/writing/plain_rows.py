@@ -10,7 +10,10 @@ _GROUP = 10**4  # four digits fill a uint32
 
 
 def plain_rows(forms: Forms) -> str:
-    """Give all numbers cells of one width, filled up with zero bytes, and then delete those."""
+    """The forms as text, one on each line, with spaces between the coefficients.
+
+    All numbers get cells of one width, filled up with zero bytes, and those bytes are then deleted.
+    """
     groups = -(-len(str(2 ** height(forms))) // 4)
     values = forms.T.ravel()
     cells = np.empty((len(values), 1 + groups), "<u4")  # a separator and a sign, then digits
@@ -30,7 +33,11 @@ def plain_rows(forms: Forms) -> str:
 
 @cache
 def _digits() -> Array:
-    """The text of each group without its leading zeros, and then of each with them."""
+    """A table of the four bytes of text for each group of four digits.
+
+    The first `_GROUP` entries have zero bytes in place of leading zeros. The others have all
+    digits.
+    """
     padded = np.indices((10,) * 4, np.uint8).reshape(4, -1) + ord("0")
     bare = padded * (np.arange(_GROUP) >= [[1000], [100], [10], [1]])
     return np.hstack([bare, padded]).T.ravel().view("<u4")

@@ -51,6 +51,7 @@ def findings_json(findings: InspectionResult) -> str:
 
 
 def report_csv(report: Report, settings: Settings) -> str:
+    """The statistics as CSV, with one line for each row of each chart."""
     text = io.StringIO()
     writer = csv.writer(text)
     headers = "chart prime row observed low high predicted prediction verdict samples attempts"

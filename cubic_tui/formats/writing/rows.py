@@ -13,8 +13,8 @@ from ...engine.sampling.digits import DigitStream
 from .layout import SPREADSHEET_DIGITS, Layout
 from .plain_rows import plain_rows
 
-_NO_STRINGS = ("attempt", "automorphisms", "maximal")  # in JSON
-_MANY_ROWS = 256  # fewer are written sooner one number at a time
+_NO_STRINGS = ("attempt", "automorphisms", "maximal")  # columns that JSON writes without quotes
+_MANY_ROWS = 256  # for fewer rows, writing one number at a time is faster
 
 
 def batch_rows(layout: Layout, batch: Batch) -> str:
@@ -22,7 +22,10 @@ def batch_rows(layout: Layout, batch: Batch) -> str:
 
 
 def rows(layout: Layout, forms: Forms, attempts: Array | None = None) -> str:
-    """One line for each form."""
+    """The forms as text in the layout's format, one line each.
+
+    `attempts` has the number of each form's attempt, which a table of drawn samples needs.
+    """
     count: int = forms.shape[1]
     if layout.format == "plain" and count >= _MANY_ROWS and forms.dtype == np.int64:
         return plain_rows(forms)
@@ -53,7 +56,10 @@ def first_rows(text: str, count: int) -> str:
 
 
 def _line(layout: Layout) -> str:
-    """A row with a slot for each cell that varies. No cell holds a comma or a quote."""
+    """The % template of a CSV or JSON row, with a slot for each cell that varies.
+
+    No cell holds a comma or a quote, so none needs escaping.
+    """
     constants, coordinates = layout.constants(), layout.settings.sampler.coordinates
     slots = {name: "%.6f" if name in coordinates else "%s" for name in layout.headers()}
     if layout.format == "csv":
@@ -76,6 +82,7 @@ def _text(value: int | str) -> str:
 
 
 def _guarded(cell: int | fmpz | float | str) -> float | str:
+    """The cell, with an apostrophe before an integer that a spreadsheet would round."""
     if isinstance(cell, float):
         return cell
     text = str(cell)

@@ -1,7 +1,8 @@
-"""Scripts that define `forms` and `polynomials`, written so that long ones load.
+"""Scripts for PARI/GP, Sage and Magma that define `forms` and `polynomials`.
 
-A row is a form's coefficients. If the family has no formula for its polynomial, that one's
-coefficients follow in the same row, from the highest down, and the script parts them at its end.
+They are written so that long ones load. A row is a form's coefficients. If the family has no
+formula for a form's polynomial, the polynomial's coefficients follow in the same row, from the
+highest down, and the end of the script separates the two.
 """
 
 from collections.abc import Sequence
@@ -10,6 +11,8 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True)
 class Script:
+    """The syntax of a script of samples for one computer algebra system."""
+
     comment: str
     opening: str
     by_formula: str  # the closing, with %(formula)s in terms of the form f
@@ -20,6 +23,7 @@ class Script:
     variable: str = "x"
 
     def body(self, rows: str, follows_rows: bool) -> str:
+        """Lines of rows in the script's syntax. `follows_rows` says that others precede them."""
         before, after = self.row.split("%s")
         between = f"{after}{self.separator}\n{before}"
         lines = rows[:-1].replace("\n", between)
@@ -27,6 +31,11 @@ class Script:
         return f"{separator}\n{before}{lines}{after}"
 
     def closing(self, coefficients: Sequence[str], template: str | None) -> str:
+        """The end of the script, which defines `polynomials`.
+
+        `template` is the family's formula for the polynomial, or None if the rows hold its
+        coefficients.
+        """
         if template is None:
             return "\n" + self.by_rows % {"size": len(coefficients)}
         entries = {name: f"f[{i}]" for i, name in enumerate(coefficients, self.first_index)}

@@ -9,7 +9,9 @@ MOST_DIGITS = 1000
 
 
 def parse_digits(text: str, name: str) -> str:
-    """Binary digits, from themselves or from a fraction. A decimal such as 0.1 would be ambiguous.
+    """The leading binary digits of the real `name`, typed as binary digits or as a fraction.
+
+    Decimals are not read, because 0.1 would be ambiguous.
 
     >>> parse_digits("0.1011", "pi"), parse_digits("1/3", "pi")
     ('1011', '0101010101010101')

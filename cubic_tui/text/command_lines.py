@@ -10,7 +10,10 @@ _ACTIVE_IN_DOUBLE_QUOTES = re.compile(r'[$`!"\\%]')
 
 
 def command_line(arguments: Iterable[str]) -> str:
-    """The same for sh, cmd.exe and PowerShell where that can be, and otherwise for this system.
+    """The cubic-tui command with these arguments, quoted for a shell.
+
+    The quoting suits sh, cmd.exe and PowerShell alike where it can, and otherwise this system's
+    shell.
 
     >>> print(command_line(["figure", "patch", "-T", "1e6", "--form", "1 1 -3 -1"]))
     cubic-tui figure patch -T 1e6 --form "1 1 -3 -1"

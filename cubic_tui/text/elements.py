@@ -10,11 +10,12 @@ _PLAIN = str.maketrans("ωα₁₂₃₄−", "wa1234-", " *·")
 
 
 def typed_name(name: str) -> str:
+    """The name of a basis element as it is typed on a keyboard: w1 for ω₁."""
     return name.translate(_PLAIN)
 
 
 def parse_element(text: str, table: MultiplicationTable) -> Element:
-    """Coordinates in the basis 1, *table.names.
+    """The coordinates of a typed element, in the basis 1, *table.names.
 
     >>> parse_element("3 − w2 + 2ω₁", MultiplicationTable(("ω₁", "ω₂"), ()))
     (3, 2, -1)
@@ -30,7 +31,7 @@ def parse_element(text: str, table: MultiplicationTable) -> Element:
 
 
 def worked_product(x: Element, y: Element, table: MultiplicationTable) -> tuple[Phrase, Phrase]:
-    """The product multiplied out, and then with the table applied."""
+    """Two phrases for x·y: the product multiplied out, and the result of applying the table."""
     names = ("", *table.names)
     terms = [
         (

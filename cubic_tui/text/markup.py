@@ -1,4 +1,7 @@
-"""The parts of a mathematical document, in Markdown and in LaTeX. They take our notation."""
+"""The parts of a mathematical document, in Markdown and in LaTeX.
+
+Formulas are given in Unicode, in the notation that `engine/sampling/working.py` describes.
+"""
 
 import re
 import textwrap
@@ -15,7 +18,7 @@ _SPAN = 110  # characters of source. A browser breaks a line only between two fo
 
 
 def _runs(sentence: str) -> Iterator[tuple[bool, str]]:
-    """The stretches of a sentence, and whether each is mathematics."""
+    """Split a sentence into runs of words and of mathematics. Yields (is mathematics, text)."""
     words = sentence.split()
 
     def is_mathematics(i: int) -> bool:
@@ -30,7 +33,7 @@ def _runs(sentence: str) -> Iterator[tuple[bool, str]]:
 
 
 def _terms(formula: str) -> list[str]:
-    """LaTeX, cut before each sign between terms or stages that is in no group."""
+    """A formula as pieces of LaTeX, cut before each =, ≈, +, − or × that is outside all braces."""
     terms = [""]
     for part in re.split(r"(?= (?:[=+-]|\\approx|\\times) )|(?<=,\\ )", latex(formula)):
         if terms[-1] and terms[-1].count("{") == terms[-1].count("}"):
@@ -40,11 +43,16 @@ def _terms(formula: str) -> list[str]:
 
 
 class Markup(ABC):
-    """`mathematics` and `prose` give marked-up text, which the other methods arrange."""
+    """A markup language in which a document with formulas can be written.
+
+    `plain`, `mathematics` and `prose` give marked-up text, which `heading`, `bold` and `table`
+    arrange.
+    """
 
     opening = closing = ""
 
     def prose(self, sentence: str) -> str:
+        """A sentence marked up, with the formulas in it found and set as mathematics."""
         parts = []
         for is_mathematics, run in _runs(sentence):
             body = run.rstrip(".,:;") if is_mathematics else ""
@@ -52,10 +60,12 @@ class Markup(ABC):
         return " ".join(parts)
 
     @abstractmethod
-    def plain(self, words: str) -> str: ...
+    def plain(self, words: str) -> str:
+        """Words with the language's special characters escaped."""
 
     @abstractmethod
-    def mathematics(self, formula: str) -> str: ...
+    def mathematics(self, formula: str) -> str:
+        """A formula in Unicode, marked up as inline mathematics."""
 
     @abstractmethod
     def heading(self, level: int, text: str) -> str: ...
@@ -64,18 +74,21 @@ class Markup(ABC):
     def bold(self, text: str) -> str: ...
 
     @abstractmethod
-    def command(self, line: str) -> str: ...
+    def command(self, line: str) -> str:
+        """A command line, marked up as code."""
 
     @abstractmethod
     def equations(self, lines: Sequence[tuple[str, str]]) -> str:
-        """Each is a symbol, and the rest from its = on, in our notation."""
+        """A list of equations, each given in Unicode as its symbol and the rest from its = on."""
 
     @abstractmethod
     def table(self, rows: Sequence[tuple[str, str, str]]) -> str:
-        """A number, a label and a formula in each row. The first row names the columns."""
+        """A table whose rows hold a number, a label and a formula. The first row has headers."""
 
 
 class Markdown(Markup):
+    """Markdown with LaTeX between dollars, as GitHub renders it."""
+
     def plain(self, words: str) -> str:
         escaped = re.sub(r"[\\`*_\[\]<>|$#&]", r"\\\g<0>", words)
         return escaped.encode("ascii", "xmlcharrefreplace").decode()
@@ -108,7 +121,7 @@ class Markdown(Markup):
 
 
 class Latex(Markup):
-    """Formulas are set as ragged paragraphs, so that TeX itself breaks them to fit."""
+    """A LaTeX article. Formulas are set as ragged paragraphs, so that TeX breaks them to fit."""
 
     opening = textwrap.dedent(r"""
         \documentclass{article}
@@ -155,7 +168,7 @@ class Latex(Markup):
             codes = (
                 re.sub(r"[^\w/*+.-]|_", lambda s: rf"\symbol{{{ord(s[0])}}}", p) for p in parts
             )
-            return "\\allowbreak ".join(codes).replace(r"\symbol{39}", r"\symbol{13}")  # upright
+            return "\\allowbreak ".join(codes).replace(r"\symbol{39}", r"\symbol{13}")  # upright '
 
         return rf"{{\small\texttt{{{' '.join(map(typed, line.split()))}}}\par}}"
 

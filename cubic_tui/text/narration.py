@@ -17,11 +17,16 @@ _WORKING_WIDTH = 72
 
 
 def precision_text(precision: int) -> str:
-    """The paper calls it p, which is kept for primes here."""
+    """A precision as "16 digits". The paper calls it p, but here that letter is kept for primes."""
     return f"{precision:,} digits"
 
 
 def formula(step: Step, glossed: bool = True) -> Phrase:
+    """A step's formula with the attempt's numbers in it.
+
+    If `glossed`, the formula ends by saying what its last number is. A step that could not round a
+    number gives that rounding instead.
+    """
     if rounding := step.rounding:
         opening, closing = rounding.brackets[0], rounding.brackets[1]
         return (f"{rounding.name} = {opening}", about_to_round(rounding.ball), f"{closing} = ?")
@@ -37,7 +42,7 @@ def formula(step: Step, glossed: bool = True) -> Phrase:
 
 
 def _sides(step: Step) -> dict[str, Value]:
-    """The reals of a comparison, each with its rival."""
+    """The two balls that a step compares, each with the other as its rival; otherwise {}."""
     balls = {name: x for name, x in step.values.items() if isinstance(x, Ball)}
     if "{is}" not in step.kind.formula or len(balls) != 2:
         return {}
@@ -65,9 +70,10 @@ def sentence(step: Step, precision: int) -> str:
 
 
 def transcript(trace: Trace, room: int | None) -> Iterator[str]:
-    """A whole attempt as lines of text. Each step is explained when it is first decided.
+    """A whole attempt as lines of text, with at most about `room` characters for a number.
 
-    It is worked out in the deciding iteration, and where it is undecided.
+    A step gets its sentence when it is first decided, and its equations in the last iteration. An
+    undecided step gets both. With no `room`, numbers have all their digits.
     """
     yield f"Attempt {trace.attempt:,}: {trace.outcome.name}"
     explained = set()
@@ -89,6 +95,7 @@ def transcript(trace: Trace, room: int | None) -> Iterator[str]:
 
 
 def equations(table: MultiplicationTable) -> list[Phrase]:
+    """Each product of two basis elements, as a phrase such as ω₁² = 2 − ω₂."""
     return [(f"{left:<4} = ", *table.phrase(right)) for left, right in table.equations()]
 
 
@@ -97,17 +104,22 @@ def equation_lines(table: MultiplicationTable, room: int | None) -> list[str]:
 
 
 def findings_rows(findings: InspectionResult) -> list[tuple[str, str]]:
-    """Labels and texts, with the table after the form and its discriminant."""
+    """An inspection as rows of a label and a line of text.
+
+    The multiplication table follows the form and its discriminant.
+    """
     facts = [(fact.label, fact.text.split("\n")) for fact in findings.facts.values()]
     facts.insert(3, ("multiplication", equation_lines(findings.table, None)))
     return [(" " if i else label, line) for label, lines in facts for i, line in enumerate(lines)]
 
 
 def card_facts(card: Card) -> list[Phrase]:
+    """The facts of a card as phrases "name = value", aligned at the =."""
     width = max(len(name) for name, _ in card.facts)
     return [(f"{name:<{width}} = ", *phrase) for name, phrase in card.facts]
 
 
 def card_lines(card: Card, room: int | None) -> list[str]:
+    """A card as lines of text: its facts, its multiplication table and its remark."""
     lines = [phrase_text(fact, room) for fact in card_facts(card)]
     return [*lines, *equation_lines(card.table, room), *filter(None, [card.remark])]

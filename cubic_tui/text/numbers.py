@@ -1,4 +1,7 @@
-"""Integers and balls in the room that there is, with no digit that is not justified."""
+"""Integers and balls as text of limited length, with no digit that is not justified.
+
+A `room` is the number of characters that one number may take. None means that there is no limit.
+"""
 
 import re
 from collections.abc import Iterator
@@ -61,10 +64,10 @@ def integer_text(n: int, room: int | None = None) -> str:
 
 
 def ball_text(ball: Ball, room: int | None = 40) -> str:
-    """About four digits that all of the ball shares; with no `room`, as many as it does.
+    """A ball as about four digits that all its points share; with no `room`, as all such digits.
 
-    A `Compared` ball gets those that tell it from its rival. A radius is given only if the ball
-    is too wide for that.
+    A `Compared` ball gets the digits that tell it from its rival. A radius is given only if the
+    ball is too wide for that.
 
     >>> ball_text(Ball(Decimal("0.25"), Decimal("0.5")))
     '0.38 ± 0.13'
@@ -103,7 +106,10 @@ def ball_text(ball: Ball, room: int | None = 40) -> str:
 
 
 def _certain(ball: Ball, rival: Ball | None, least: int, most: int) -> str:
-    """As many digits as the ball has in this range. Cutting off is worth a digit over rounding."""
+    """The ball with the most digits, from `least` to `most`, that are certain; or "" if none are.
+
+    Digits that are cut off are preferred to rounded ones, even at the cost of one digit.
+    """
     for digits in range(most, least - 2, -1):
         is_clear = digits >= least and (not rival or _are_apart(ball, rival, digits))
         if is_clear and (text := _shared(ball, digits, ROUND_DOWN, "…")):
@@ -117,6 +123,7 @@ def _certain(ball: Ball, rival: Ball | None, least: int, most: int) -> str:
 
 
 def _gap(ball: Ball, rival: Ball) -> Decimal:
+    """The distance between two balls, which is 0 or less if they meet."""
     return max(rival.lower - ball.upper, ball.lower - rival.upper)
 
 
@@ -127,12 +134,13 @@ def _are_apart(ball: Ball, rival: Ball, digits: int) -> bool:
 
 
 def _shared(ball: Ball, digits: int, rounding: str, mark: str) -> str:
-    """The text of both ends, if it is the same."""
+    """The text to which both ends of the ball round at so many digits, or "" if they differ."""
     text = _digits(ball.lower, digits, rounding, mark)
     return text if text == _digits(ball.upper, digits, rounding, mark) else ""
 
 
 def _with_radius(ball: Ball, most: int, room: int | None) -> str:
+    """The ball as "middle ± radius", rounded so that the result still holds the whole ball."""
     middle = (ball.lower + ball.upper) / 2
     radius = max((ball.upper - ball.lower) / 2, abs(middle).scaleb(-most))
     is_worth_two_digits = radius.scaleb(-radius.adjusted()) < 3 and room != ROOMS[-1]
@@ -150,6 +158,7 @@ def _power_of_ten(size: Decimal, place: Decimal) -> int:
 
 
 def _digits(x: Decimal, digits: int, rounding: str, mark: str) -> str:
+    """x rounded to so many significant digits, with `mark` after the last of them."""
     x = Context(digits, rounding, MIN_EMIN, MAX_EMAX).plus(x)
     place = Decimal(1).scaleb(x.adjusted() - digits + 1)
     power = _power_of_ten(abs(x), 10 * place)  # 123… would not show where its point is
@@ -158,6 +167,7 @@ def _digits(x: Decimal, digits: int, rounding: str, mark: str) -> str:
 
 
 def phrase_text(phrase: Phrase, room: int | None = None) -> str:
+    """A phrase as text, with each number shortened to `room` and bracketed where it needs to be."""
     pieces = [piece for piece in phrase if piece != ""]
     texts = ["", *(_piece(piece, room) for piece in pieces), ""]
     for i, piece in enumerate(pieces, 1):
@@ -187,11 +197,12 @@ def _needs_brackets(before: str, number: str, after: str) -> bool:
 
 
 def shortenings(phrase: Phrase) -> Iterator[str]:
+    """The texts of a phrase with less and less room for its numbers."""
     return (phrase_text(phrase, room) for room in ROOMS)
 
 
 def fitted(phrase: Phrase, width: int) -> str:
-    """The fullest version of a phrase that fits in one line."""
+    """The fullest text of a phrase that fits in `width` characters, clipped if none does."""
     for text in shortenings(phrase):
         if len(text) <= width:
             break
@@ -201,12 +212,13 @@ def fitted(phrase: Phrase, width: int) -> str:
 
 
 def clipped(text: str, width: int) -> str:
+    """The text, cut to `width` characters with a final … if it is longer."""
     text, mark = spell(text), spell("…")
     return text if len(text) <= width else (text[: max(0, width - len(mark))] + mark)[:width]
 
 
 def bound_text(bound: int) -> str:
-    """T for a heading.
+    """The bound T as a short text for a heading.
 
     >>> bound_text(2**200 - 1), bound_text(25 * 10**20), bound_text(5000)
     ('2²⁰⁰−1', '25×10²⁰', '5,000')
@@ -233,7 +245,7 @@ def percent_text(share: float) -> str:
 
 
 def amount_text(value: float | None, is_share: bool) -> str:
-    """A figure beside a chart's bar.
+    """A share or an amount as the short text that stands beside a chart's bar.
 
     >>> [amount_text(x, False) for x in (0.04, 3.24, 3068.2, 3.05e20, None)]
     ['<0.1', '3.2', '3,068', '3.0×10²⁰', '']

@@ -19,6 +19,7 @@ def options(settings: Settings) -> list[str]:
 
 
 def heading(settings: Settings, with_seed: bool = True) -> str:
+    """The settings in one line: what is sampled, the bound, the seed and the changed options."""
     family = settings.family
     kind = f"{family.signature(settings.signature).name} {family.name} {family.nouns}"
     if family.scope:
@@ -30,7 +31,7 @@ def heading(settings: Settings, with_seed: bool = True) -> str:
 
 
 def flags(settings: Settings) -> list[str]:
-    """All that a command line needs besides r, T and the seed."""
+    """The command-line arguments that give these settings, apart from r, T and the seed."""
     words = options(settings)
     if settings.family is not DEFAULT_FAMILY:
         words.insert(0, f"family {settings.family.name}")
@@ -40,6 +41,7 @@ def flags(settings: Settings) -> list[str]:
 
 
 def sample_command(settings: Settings, n: int, first: int = 1, more: Iterable[str] = ()) -> str:
+    """The command line that draws n samples of this run, from the attempt `first` on."""
     words = ["sample", str(n), str(settings.signature), typed_bound(settings.bound)]
     words += ["--seed", str(settings.seed), *flags(settings)]
     if first > 1:

@@ -5,7 +5,9 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True)
 class Speed:
-    rate: int | None  # a second; None is flat out
+    """A speed of playback, in steps or in attempts per second."""
+
+    rate: int | None  # per second; None is as fast as possible
     in_steps: bool = False
 
     @property

@@ -51,6 +51,7 @@ def terminal_lacks_unicode() -> bool:
 
 
 def spell(text: str) -> str:
+    """The text with its mathematical signs spelt in ASCII if `use_ascii` is on, else unchanged."""
     if not _ascii_only or text.isascii():
         return text
     return _RAISED.sub(r"^\g<0>", _ROOT.sub(r"\1(\2)", text)).translate(_TABLE)

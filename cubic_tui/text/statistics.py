@@ -15,7 +15,7 @@ def verdict_text(verdict: Verdict) -> str:
 
 
 def conclusion(report: Report) -> Iterator[str]:
-    """The verdict on a whole sample, and then a few lines on why."""
+    """Lines of text: the verdict on a whole sample, and then a few lines on why."""
     tests = [(chart.title, chart.verdict) for chart in report.charts if chart.verdict]
     by_judgement = {j: [test for test in tests if test[1].judgement is j] for j in Judgement}
     passed, open_ = by_judgement[Judgement.CONSISTENT], by_judgement[Judgement.NONE]

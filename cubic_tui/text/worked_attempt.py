@@ -23,7 +23,11 @@ _LONGEST_TYPED_BOUND = 400
 def document(
     markup: Markup, settings: Settings, traces: Iterable[Trace], arguments: list[str]
 ) -> Iterator[str]:
-    """Its paragraphs. `arguments` are those of the command that are not settings."""
+    """The paragraphs of a document that works through the traced attempts.
+
+    The document quotes the command that reproduces it. `arguments` are that command's arguments
+    apart from the settings.
+    """
     yield markup.opening
     yield from _introduction(markup, settings, arguments)
     for trace in traces:
@@ -110,5 +114,6 @@ def _summary(markup: Markup, step: Step) -> str:
 
 
 def _equation(line: Worked) -> tuple[str, str]:
+    """An equation as its symbol, and the rest from its = on in one line."""
     unbroken = working_blocks([line], sys.maxsize)[0][0]
     return line.symbol, unbroken.removeprefix(line.symbol).strip()

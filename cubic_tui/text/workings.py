@@ -1,4 +1,4 @@
-"""A step's working, broken into lines."""
+"""A step's working, the equations behind its result, broken into lines."""
 
 import re
 import textwrap
@@ -17,7 +17,11 @@ _FACTOR = re.compile(r"(?=[·*/]\()")
 
 
 def working_blocks(working: Sequence[Worked], width: int, in_full: bool = False) -> list[list[str]]:
-    """The lines of each equation. In full a number has all its digits, so none is repeated."""
+    """For each equation of a working, its lines of at most `width` characters.
+
+    With `in_full`, each equation is one line, and its numbers have all their digits. The stage that
+    repeats earlier numbers inside the formula is then left out.
+    """
     symbols = [spell(line.symbol) for line in working]
     column = max((len(s) for s in symbols if len(s) <= _WIDEST_ALIGNED), default=0)
     blocks = []
@@ -28,7 +32,7 @@ def working_blocks(working: Sequence[Worked], width: int, in_full: bool = False)
 
 
 def _stages(line: Worked, in_full: bool) -> list[str]:
-    """Each begins with its sign of equality."""
+    """The stages of an equation from its formula to its result, each beginning with = or ≈."""
 
     def text(phrase: Phrase, room: int) -> str:
         return phrase_text(phrase, None if in_full else room)
@@ -45,7 +49,10 @@ def _stages(line: Worked, in_full: bool) -> list[str]:
 
 
 def _broken(head: str, stages: list[str], width: int) -> list[str]:
-    """A stage follows the one before it if it fits there whole, and else starts below the =."""
+    """An equation as lines of at most `width` characters, beginning with its symbol `head`.
+
+    A stage follows the one before it if it fits there whole, and otherwise starts below the =.
+    """
     margin = " " * min(len(head), _WIDEST_ALIGNED)
     lines = [head]
     for stage in stages:
@@ -63,7 +70,7 @@ def _broken(head: str, stages: list[str], width: int) -> list[str]:
 
 
 def _parts(stage: str, room: int) -> list[str]:
-    """Pieces that each fit in a line."""
+    """A stage cut into pieces of at most `room` characters, between terms if possible."""
     return [
         part
         for term in _TERM.split(stage)

@@ -1,1 +1,1 @@
-"""One panel each. They draw plain data, and compute no mathematics."""
+"""The explorer's widgets, one panel each. They draw plain data, and compute no mathematics."""

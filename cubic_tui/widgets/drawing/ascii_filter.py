@@ -1,4 +1,4 @@
-"""The last stop before the terminal under --ascii: frames, bars and whatever else is left."""
+"""The filter that replaces what is not yet ASCII under --ascii, such as frames and bars."""
 
 from functools import cache
 
@@ -20,6 +20,7 @@ _SHAPES = {
 
 @cache
 def _stand_in(character: str) -> str:
+    """The ASCII text that replaces a character, and takes as many cells."""
     for stand_in, originals in _SHAPES.items():
         if character in originals:
             return stand_in
@@ -31,6 +32,8 @@ def _stand_in(character: str) -> str:
 
 
 class AsciiFilter(LineFilter):
+    """Replaces each character outside ASCII just before a line reaches the terminal."""
+
     def apply(self, segments: list[Segment], background: Color) -> list[Segment]:
         return [
             Segment("".join(c if c.isascii() else _stand_in(c) for c in text), style, control)

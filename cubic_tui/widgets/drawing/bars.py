@@ -11,7 +11,7 @@ _NARROWEST_INTERVAL = 1.5  # cells; brackets would make a narrower one look far 
 
 
 def mark_sign(exact: bool) -> str:
-    """Of a prediction for this T, or of a limit."""
+    """The character that marks a prediction: one for this T if `exact`, or else a limit."""
     if ascii_only():
         return "^" if exact else "~"
     return "▲" if exact else "△"
@@ -19,17 +19,20 @@ def mark_sign(exact: bool) -> str:
 
 @dataclass(frozen=True)
 class Bar:
-    """The values are shares of the width. Anything but 0 shows."""
+    """A horizontal bar, with signs for its confidence interval and its predicted value.
+
+    All values are shares of the full width. Any value above 0 gives a visible bar.
+    """
 
     value: float
     role: str
     predicted: float | None = None
     exact: bool = True
     interval: tuple[float, float] | None = None
-    limit: float | None = None  # beside a better prediction, which then has the solid mark
+    limit: float | None = None  # as T → ∞; if it is given, `predicted` has the solid mark
 
     def lines(self, width: int, height: int = 1) -> list[Line]:
-        """The signs go under the bar, or on it if there is only one line."""
+        """The bar as lines. The signs go under the bar, or on it if there is only one line."""
         eighths = max(round(min(self.value, 1) * width * 8), 1 if self.value > 0 else 0)
         whole, part = divmod(eighths, 8)
         solid = "█" * whole
@@ -52,7 +55,11 @@ class Bar:
         return [joined(cells)]
 
     def _signs(self, width: int, end: int | None) -> dict[int, tuple[str, str]]:
-        """By column. None covers another or the bar's `end`: they step aside, in their order."""
+        """The character and role of each bracket, dash and mark, by its column.
+
+        No sign covers another, or the bar's last column `end`: signs move aside and keep their
+        order.
+        """
         signs: list[tuple[float, tuple[str, str] | None]] = []
         if end is not None:
             signs.append((self.value, None))

@@ -11,7 +11,10 @@ _DOTS = ((1, 8), (2, 16), (4, 32), (64, 128))
 
 
 class Canvas:
-    """Points run from (0, 0) at the top left to (1, 1). What is drawn later covers the earlier."""
+    """A grid of terminal cells on which dots, lines and text are drawn.
+
+    Points run from (0, 0) at the top left to (1, 1). What is drawn later covers the earlier.
+    """
 
     def __init__(self, columns: int, rows: int) -> None:
         self.columns, self.rows = max(columns, 1), max(rows, 1)
@@ -26,6 +29,7 @@ class Canvas:
         return min(max(int(y * self.rows), 0), self.rows - 1)
 
     def _dot(self, x: float, y: float) -> tuple[int, int, int] | None:
+        """The row, the column and the braille bit of a point, or None if it is off the canvas."""
         if not (0 <= x <= 1 and 0 <= y <= 1):
             return None
         across = min(int(x * 2 * self.columns), 2 * self.columns - 1)
@@ -37,13 +41,14 @@ class Canvas:
         self._cells[row][column] = in_ascii if self._ascii else chr(0x2800 + dots), role
 
     def dot(self, x: float, y: float, role: str) -> None:
+        """Add one dot to those that its cell already has."""
         if found := self._dot(x, y):
             row, column, dot = found
             dots = self._dots[row][column] | dot
             self._paint(row, column, dots, role, ":" if dots != dot else ".")
 
     def cover(self, points: Iterable[Point], role: str, in_ascii: str) -> None:
-        """Dots that clear the cells they fall in, to stay legible in a crowd."""
+        """Draw dots that replace what their cells held, so that they stay legible in a crowd."""
         cells: dict[tuple[int, int], int] = {}
         for point in points:
             if found := self._dot(*point):
@@ -52,6 +57,7 @@ class Canvas:
             self._paint(row, column, dots, role, in_ascii)
 
     def path(self, corners: Sequence[Point], role: str, in_ascii: str = "*", gap: int = 1) -> None:
+        """Draw straight lines through the corners, with a dot every `gap` dots."""
         points = []
         for (x0, y0), (x1, y1) in pairwise(corners):
             reach = max(abs(x1 - x0) * 2 * self.columns, abs(y1 - y0) * 4 * self.rows)
@@ -62,6 +68,7 @@ class Canvas:
         self.cover(points, role, in_ascii)
 
     def mark(self, x: float, y: float, character: str, role: str) -> None:
+        """Put a character in the cell of a point, if the point is on the canvas."""
         if 0 <= x <= 1 and 0 <= y <= 1:
             self.write(self.column_of(x), self.row_of(y), character, role)
 
@@ -76,7 +83,7 @@ class Canvas:
     def framed(
         self, margin: int, y_ticks: Mapping[float, str], x_ticks: Mapping[float, str]
     ) -> list[Line]:
-        """The plot with `margin` columns of labels on its left, and a line of them below."""
+        """The plot's lines with `margin` columns of labels on the left, and the x axis below."""
         labels: dict[int, str] = {}
         for y, label in y_ticks.items():
             labels.setdefault(self.row_of(y), spell(label))
@@ -92,7 +99,7 @@ class Canvas:
 
 
 def axis(width: int, ticks: Mapping[float, str]) -> Line:
-    """A horizontal rule with labels on it, as far as they have room. Earlier ones come first."""
+    """A horizontal rule with labels on it. Where two labels would touch, the earlier one stays."""
     cells = [("─", "faint")] * width
     for x, label in ticks.items():
         text = spell(label)

@@ -14,6 +14,8 @@ _BLANK = (" ", "")
 
 
 class FilledCanvas(Canvas):
+    """A canvas with a layer of coloured pixels behind its dots and text, two pixels to a cell."""
+
     def __init__(self, columns: int, rows: int, inks: Inks) -> None:
         super().__init__(columns, rows)
         self._inks = inks
@@ -21,7 +23,7 @@ class FilledCanvas(Canvas):
         self._pixels = np.zeros((2 * self.rows, self.columns), np.int16)
 
     def fill(self, mask: Array, ink: Ink) -> None:
-        """It covers what has been drawn there."""
+        """Colour the pixels of a mask, and erase the dots and text in their cells."""
         if ink not in self._used:
             self._used.append(ink)
         self._pixels[mask] = self._used.index(ink)
@@ -29,13 +31,14 @@ class FilledCanvas(Canvas):
             self._cells[row][column], self._dots[row][column] = _BLANK, 0
 
     def resampled(self, raster: Array) -> Array:
+        """A raster scaled to the canvas's pixels, by taking the nearest entry."""
         shapes = zip(self._pixels.shape, raster.shape, strict=True)
         return np.asarray(
             raster[np.ix_(*((2 * np.arange(n) + 1) * m // (2 * n) for n, m in shapes))]
         )
 
     def inside(self, corners: Sequence[Point]) -> Array:
-        """The pixels of a polygon, by the even–odd rule."""
+        """A mask of the pixels inside a polygon, by the even–odd rule."""
         height, width = self._pixels.shape
         y = ((np.arange(height) + 0.5) / height)[:, None]
         (x0, y0), (x1, y1) = np.array(corners).T, np.roll(corners, 1, axis=0).T
@@ -62,6 +65,7 @@ class FilledCanvas(Canvas):
     def _merged(
         self, cell: tuple[str, str], upper: Ink | None, lower: Ink | None
     ) -> tuple[str, str]:
+        """The character and role that show a cell's text in front of its two pixels."""
         (character, role), inks, ground = cell, self._inks, upper or lower
         if ground is None:
             return cell

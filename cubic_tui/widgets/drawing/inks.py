@@ -1,4 +1,4 @@
-"""A picture's inks in the terminal: as solid colours, or where there are none, as textures."""
+"""A picture's inks in the terminal: as solid colours, or as textures if the theme lacks them."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -28,15 +28,21 @@ _ASCII = _Textures("^~-0/:%x*uv", "#/%+=\\", "#", {"dim": ".", "accent": " ", AC
 
 @dataclass(frozen=True)
 class Inks:
+    """Turns a picture's inks into the roles and the characters that the terminal shows."""
+
     outcomes: Sequence[Cause] = ()
     are_solid: bool = False
 
     @staticmethod
     def of(theme: str, outcomes: Sequence[Cause]) -> "Inks":
-        """Sixteen colours have no tints, and may be no colours at all."""
+        """The inks for a theme. They are textures under --ascii or in the terminal's own colours.
+
+        A terminal's sixteen colours have no tints, and may not be shown as colours at all.
+        """
         return Inks(outcomes, bool(PALETTES[theme].paper) and not ascii_only())
 
     def role(self, ink: Ink) -> str:
+        """The name of the palette's role for an ink."""
         match ink:
             case Tint(colour):
                 return f"pale-{self.role(colour)}" if self.are_solid else self.role(colour)
@@ -47,6 +53,7 @@ class Inks:
         return ink
 
     def texture(self, ink: Ink) -> str:
+        """The character that fills a region of this ink where solid colours cannot be used."""
         textures = _ASCII if ascii_only() else _UNICODE
         match ink:
             case Part(index):
@@ -60,6 +67,6 @@ class Inks:
         return textures.full
 
     def strip(self, ink: Ink, width: int) -> Span:
-        """So many cells of an ink. They are not quite full, so that two rows stay apart."""
+        """A span of `width` cells in an ink. They are not quite full, so two rows stay apart."""
         texture = "█" if self.are_solid else self.texture(ink)
         return Span(texture.replace("█", "▇") * width, self.role(ink))

@@ -20,7 +20,7 @@ def draw_large_points(canvas: Canvas, points: Iterable[Point], role: str) -> Non
 
 
 def joined_up(canvas: Canvas, corners: Sequence[Point]) -> Iterator[Point]:
-    """Enough points of the path through these corners to leave no gap between their spots."""
+    """Points along the path through the corners, so close that their half-blocks leave no gap."""
     for (x0, y0), (x1, y1) in pairwise(corners):
         steps = (
             min(int(max(abs(x1 - x0) * canvas.columns, abs(y1 - y0) * 2 * canvas.rows)), 500) + 1

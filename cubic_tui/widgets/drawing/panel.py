@@ -16,6 +16,7 @@ from .themes import style_of
 
 
 def strip_of(widget: Widget, line: Line, width: int) -> Strip:
+    """A line as the Textual strip of `width` cells that a widget renders, in the app's theme."""
     base, theme = widget.visual_style.rich_style, widget.app.theme
     segments = []
     for text, role, action in line:
@@ -32,13 +33,20 @@ def plain(text: str) -> Content:
 
 
 class Drawing(Widget):
+    """A widget without a frame, whose subclass gives its content as lines from `draw`.
+
+    A click on a span runs that span's action.
+    """
+
     ALLOW_SELECT = False
     _drawn: list[Line] = []
 
     def draw(self, width: int, height: int) -> list[Line]:
+        """The lines to show in a content area of this size, from the top."""
         raise NotImplementedError
 
     def redraw(self) -> None:
+        """Call `draw` again, and repaint the lines that have changed."""
         width, height = self.size
         if self.display and width > 8 and height:
             lines = self.draw(width, height)
@@ -61,11 +69,12 @@ class Drawing(Widget):
 
 
 class Panel(Drawing, can_focus=True):
-    """A drawing in a frame."""
+    """A `Drawing` in a frame, with a title and a subtitle."""
 
     _captions = ("", "")
 
     def caption(self, title: str, subtitle: str = "") -> None:
+        """Set the title and the subtitle in the frame."""
         if (title, subtitle) != self._captions:
             self._captions = title, subtitle
             self.border_title, self.border_subtitle = plain(title), plain(subtitle)

@@ -18,6 +18,8 @@ _MOST_PROSE = 2000  # longer text is mostly digits, and is cut at the edge
 
 
 class Paragraph(NamedTuple):
+    """An entry of a `TextView`: a text, the label to its left, and the role of each."""
+
     text: str
     label: str = ""
     role: str = ""
@@ -25,7 +27,7 @@ class Paragraph(NamedTuple):
 
 
 class TextView(ScrollView, can_focus=True):
-    """Entries with a label each, beside which their text wraps."""
+    """A scrolling list of paragraphs, each wrapped beside its label."""
 
     def __init__(self, entries: Sequence[Paragraph] = (), id: str | None = None) -> None:
         super().__init__(id=id)
@@ -53,6 +55,7 @@ class TextView(ScrollView, can_focus=True):
         return self._room - (self._margin if entry.label else 0)
 
     def _block(self, entry: Paragraph) -> list[str] | str:
+        """An entry's wrapped lines; or, if it is very long, its text, to be cut when shown."""
         text = spell(entry.text)
         if len(text) > _MOST_PROSE:
             return text

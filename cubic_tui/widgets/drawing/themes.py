@@ -54,10 +54,14 @@ THEMES = tuple(_theme(name, palette) for name, palette in PALETTES.items())
 
 
 def outcome_role(outcomes: Sequence[Cause], outcome: Cause) -> str:
+    """The name of the palette's role that colours one of a sampler's `outcomes`."""
     return "accepted" if outcome == ACCEPTED else f"cause{outcomes.index(outcome)}"
 
 
 @cache
 def style_of(theme: str, role: str) -> Style:
-    """A role is some words: names from the palette, and attributes such as "bold"."""
+    """The Rich style of a role in a theme.
+
+    A role is some words: names from the palette, and attributes such as "bold".
+    """
     return Style.parse(" ".join(map(PALETTES[theme].colour, role.split())))

@@ -11,6 +11,8 @@ PAGES = ("explore", "samples", "statistics", "lessons", "geometry")
 
 
 class Header(Drawing):
+    """The top two lines of the screen: page tabs and playback state, then settings and counts."""
+
     page = PAGES[0]
 
     def __init__(self, player: Player) -> None:
@@ -56,6 +58,7 @@ class Header(Drawing):
         return tabs
 
     def _state(self, is_cramped: bool) -> Line:
+        """The spans that say whether the run is playing or busy, and at what speed."""
         player = self._player
         if player.is_stuck:
             waited = f"{player.seconds_waited:.0f} s"

@@ -8,13 +8,17 @@ from ..drawing.panel import Drawing
 
 
 class Hint(NamedTuple):
+    """One entry of the line of keys: the key, its label, and the action that a click runs."""
+
     key: str
     label: str
     action: str
-    rank: int = 0  # where there is no room for all, the highest ranks go first
+    rank: int = 0  # where there is no room for all, the highest ranks are dropped first
 
 
 class KeyHints(Drawing):
+    """The bottom line of the screen, with as many of the current key hints as fit."""
+
     def __init__(self, hints: Callable[[], Sequence[Hint]]) -> None:
         super().__init__()
         self._hints = hints

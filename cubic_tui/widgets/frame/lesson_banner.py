@@ -1,4 +1,4 @@
-"""What the present scene of a lesson says."""
+"""The panel with the words of a lesson's present scene."""
 
 import re
 
@@ -14,16 +14,19 @@ _RELATION = re.compile(" ([=<>≤≥]) ")
 
 
 def _prose(text: str, width: int, role: str) -> list[Line]:
-    """An equation stays on one line."""
+    """The text as wrapped lines, with no break beside an = or a sign of inequality."""
     lines = wrapped(_RELATION.sub("\u00a0\\1\u00a0", text), width, role)
     return [[Span(span.text.replace("\u00a0", " "), role) for span in line] for line in lines]
 
 
 class LessonBanner(Panel, can_focus=False):
+    """The panel with the text and the question of a lesson's scene. A click goes to the next."""
+
     course: Course | None = None
-    is_column = False  # beside the panels, where it has room for air and for the list of scenes
+    is_column = False  # it stands beside the panels, with room for blank lines and the scenes
 
     def rows_needed(self, width: int) -> int:
+        """The height of the banner with its frame at this width, or 0 if no lesson is open."""
         return len(self._words(self.course, width - _FRAME)) + 2 if self.course else 0
 
     def _words(self, course: Course, width: int) -> list[Line]:
@@ -39,6 +42,7 @@ class LessonBanner(Panel, can_focus=False):
         return [line for block in blocks for line in (*gap, *block)]
 
     def _contents(self, course: Course, width: int) -> list[Line]:
+        """The lesson's table of contents: a clickable line for each scene."""
         return [
             [
                 Span(

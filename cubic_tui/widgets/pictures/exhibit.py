@@ -1,4 +1,4 @@
-"""A picture with its legend and its sentence, in a frame of any size."""
+"""The panel that shows an exhibit: a picture with its legend and its story, at any size."""
 
 from typing import NamedTuple
 
@@ -22,13 +22,15 @@ _INSET_FROM = 7  # rows
 
 
 class _Parts(NamedTuple):
+    """The regions of a panel for the picture, the notes (legend, gauges, facts) and the story."""
+
     picture: Region
     notes: Region
     story: Region
 
 
 def _inset(notes: Region) -> Region:
-    """The part of the notes' room that a second picture gets, if any."""
+    """The part of the notes' region that the inset gets: empty if there is too little room."""
     if notes.x:
         rows = min(notes.height - 14, notes.width * 2 // 5)
         return notes.split_horizontal(notes.height - rows)[1] if rows >= _INSET_FROM else Region()
@@ -38,18 +40,20 @@ def _inset(notes: Region) -> Region:
 
 
 class ExhibitPanel(Panel, can_focus=False):
+    """A panel that draws an `Exhibit`, with the notes beside the picture or below it."""
+
     exhibit: Exhibit | None = None
     outcomes: tuple[Cause, ...] = ()
-    tells = True  # its story; two side by side share one
-    most_notes = 12  # rows, where they stand below the picture
-    remark = ""  # in the frame
+    tells = True  # whether the panel shows the story; two panels side by side share one
+    most_notes = 12  # the most rows for the notes, where they stand below the picture
+    remark = ""  # the subtitle in the frame
     _drawn_for: object = None
     _lines: list[Line] = []
     _views: list[tuple[Offset, PictureView]] = []  # the picture, and the inset
 
     @property
     def _parts(self) -> _Parts:
-        """They depend on the size alone, so nothing jumps when the exhibit changes."""
+        """The panel's regions. They do not depend on the exhibit, so a new one moves nothing."""
         width, height = self.size
         rows = -(-_LONGEST_STORY // (min(width, _STORY_WIDTH) - 4))
         if height > 30:
@@ -64,10 +68,12 @@ class ExhibitPanel(Panel, can_focus=False):
 
     @property
     def grid(self) -> Grid:
+        """The resolution at which to work out a picture for this panel."""
         region = self._parts.picture
         return Grid(max(region.width - _MARGIN, 8), max(region.height - 1, 3))
 
     def touch_at(self, offset: Offset) -> Touch | None:
+        """The point of the picture or the inset under a cell of the panel, or None elsewhere."""
         for i, (corner, view) in enumerate(self._views):
             if point := view.point_at(*(offset - corner)):
                 return Touch(point, on_inset=bool(i))

@@ -11,6 +11,8 @@ _ROWS_SHOWN = 2.6
 
 
 class LatticePanel(Panel, can_focus=False):
+    """A panel that draws the lattice ℤ + ℤz. `shape` has the real and imaginary parts of z."""
+
     shape: tuple[float, float] | None = None
 
     def draw(self, width: int, height: int) -> list[Line]:
@@ -47,7 +49,7 @@ class LatticePanel(Panel, can_focus=False):
 
 
 class DrawnLatticePanel(SessionPanel, LatticePanel, can_focus=False):
-    """The lattice that the draw on screen stands for."""
+    """A panel of the lattice that the draw on screen stands for."""
 
     def draw(self, width: int, height: int) -> list[Line]:
         cursor, draw_plane = self.session.cursor, self.session.draw_plane

@@ -17,7 +17,10 @@ _TWO_COLUMNS_FROM = 64
 
 
 def notes(exhibit: Exhibit, inks: Inks, width: int, height: int) -> list[Line]:
-    """As much as fits. The gauges come first, then a fact or two, then the legend."""
+    """An exhibit's legend, gauges and facts as lines, as far as they fit.
+
+    Room goes to the gauges first, then to a fact or two, and then to the legend.
+    """
     if width < _TWO_COLUMNS_FROM:
         return _column(exhibit, inks, width, height)
     legend = _legend(exhibit.legend, inks, width // 2 - 2, height)
@@ -37,6 +40,7 @@ def _column(exhibit: Exhibit, inks: Inks, width: int, height: int) -> list[Line]
 
 
 def _legend(entries: Sequence[LegendEntry], inks: Inks, width: int, height: int) -> list[Line]:
+    """At most `height` lines of a legend, chosen so that the current entry is among them."""
     current = next((i for i, entry in enumerate(entries) if entry.is_current), 0)
     first = max(min(current - height // 2, len(entries) - height), 0)
     columns = [

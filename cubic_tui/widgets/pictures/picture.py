@@ -1,4 +1,4 @@
-"""A picture of the engine's, drawn in the terminal."""
+"""Drawing a `Picture` in the terminal."""
 
 from collections.abc import Iterable
 
@@ -26,6 +26,8 @@ _MARKED = "bold reverse"
 
 
 class PictureView:
+    """Draws the layers of a `Picture` on a canvas of terminal cells, with axes around them."""
+
     def __init__(
         self, picture: Picture, width: int, height: int, inks: Inks | None = None, margin: int = 0
     ) -> None:
@@ -39,6 +41,7 @@ class PictureView:
                 self.canvas.path([(0, y), (1, y)], "faint", "-", gap=3)
 
     def _down(self, y: float) -> float:
+        """How far down the canvas the picture's y lies, from 0 to 1."""
         return 1 - self._y.share(y)
 
     def _place(self, point: Point) -> Point:
@@ -49,7 +52,7 @@ class PictureView:
         return self.canvas.column_of(x), self.canvas.row_of(y)
 
     def point_at(self, column: int, row: int) -> Point | None:
-        """The middle of a cell, which is counted from the view's corner."""
+        """The picture's point in the middle of a cell of the view, or None off the canvas."""
         x, y = (column - self.margin + 0.5) / self.canvas.columns, (row + 0.5) / self.canvas.rows
         return (self._x.at(x), self._y.at(1 - y)) if 0 < x < 1 and 0 < y < 1 else None
 
@@ -91,7 +94,10 @@ class PictureView:
         self._caption(marks)
 
     def _caption(self, marks: list[Mark]) -> None:
-        """After all of the marks, so that no caption hides one."""
+        """Write the captions of `marks`, and empty the list.
+
+        This is called once the marks are drawn, so that no caption hides one.
+        """
         while marks:
             mark = marks.pop()
             (column, row), text = self._cell(mark.point), spell(mark.caption)
@@ -99,6 +105,7 @@ class PictureView:
                 self._write(column - len(text) - 2, row, f" {text} ", _MARKED)
 
     def _write(self, column: int, row: int, text: str, role: str) -> bool:
+        """Write text if it fits and covers no mark or earlier text. Returns whether it did."""
         cells = {(column + i, row) for i in range(len(text))}
         fits = 0 <= column <= self.canvas.columns - len(text) and 0 <= row < self.canvas.rows
         if not fits or cells & self._written:

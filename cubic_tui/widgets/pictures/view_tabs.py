@@ -9,6 +9,8 @@ from ..drawing.panel import Drawing
 
 
 class ViewTabs(Drawing):
+    """The line of tabs for a family's views, followed by the attempt's present step."""
+
     def __init__(self, player: Player) -> None:
         super().__init__()
         self._player, self._chosen = player, ""
@@ -26,6 +28,7 @@ class ViewTabs(Drawing):
         self._chosen = name
 
     def following(self) -> str:
+        """The name of the view after the chosen one, going round to the first."""
         names = self._names
         return names[(names.index(self.view) + 1) % len(names)] if names else ""
 

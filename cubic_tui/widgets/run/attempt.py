@@ -20,14 +20,16 @@ _EQUALS = re.compile(" [=≈~] ")
 
 
 class AttemptPanel(SessionPanel):
+    """The panel that lists an attempt's steps, with the present step's equations and sentence."""
+
     def __init__(self, player: Player, id: str | None = None) -> None:
         super().__init__(player, id)
         self._welcome = Welcome(player)
-        if id is None:  # it is not the first screen's
+        if id is None:  # only the panel of the Explore page, which has an id, welcomes
             self._welcome.end()
 
     def on_hide(self) -> None:
-        """Whoever has reached another page or panel has found their way."""
+        """End the welcome, which a user who has reached another page or panel no longer needs."""
         self._welcome.end()
 
     def draw(self, width: int, height: int) -> list[Line]:
@@ -76,6 +78,7 @@ class AttemptPanel(SessionPanel):
         return [rule, *exactly(lines, height)]
 
     def _taken(self, step: Step, cursor: Cursor, width: int, height: int) -> list[Line]:
+        """The `height` lines of a step that has been taken: its mark, label and formula."""
         kind, role = step.kind, "accepted bold"
         if step.status is Status.UNDECIDED:
             role = "warning bold"
@@ -98,6 +101,7 @@ class AttemptPanel(SessionPanel):
         )
 
     def _story(self, cursor: Cursor, width: int) -> list[Line]:
+        """The sentence on the present step, or a hint on pausing while whole attempts play."""
         if self.player.activity == PLAYING and not self.player.speed.in_steps:
             hint = "Press space to pause, then → to take one step at a time, or a for the next"
             return wrapped(f"{hint} accepted {self.session.settings.family.noun}.", width, "accent")
@@ -108,7 +112,7 @@ class AttemptPanel(SessionPanel):
 
 
 def _fitting(blocks: list[list[str]], stop: int, height: int) -> list[list[str]]:
-    """The longest run of blocks that fits, among those that end nearest to `stop`."""
+    """The longest run of blocks that fits in `height` lines, of those ending nearest to `stop`."""
     if sum(map(len, blocks)) <= height:
         return blocks
     runs = (blocks[start:end] for end in range(stop, 0, -1) for start in range(end))

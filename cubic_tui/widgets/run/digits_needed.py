@@ -9,6 +9,8 @@ _COLUMN = 4
 
 
 class DigitsNeededPanel(SessionPanel):
+    """The panel with a histogram of how many binary digits the traced attempts needed."""
+
     def draw(self, width: int, height: int) -> list[Line]:
         counts, attempts = self.session.precisions, self.session.tally.attempts
         traced = counts.total()
@@ -21,7 +23,7 @@ class DigitsNeededPanel(SessionPanel):
             return centred("No attempt has been traced yet.", width, height)
 
         precisions = [2 << k for k in range(max(max(counts), 32).bit_length() - 1)]
-        if len(precisions) * _COLUMN > width:  # at a large T, the rungs in between are nearly empty
+        if len(precisions) * _COLUMN > width:  # at a large T, most precisions hardly occur
             precisions = sorted(
                 p for p, _ in counts.most_common(width // (len(str(max(counts))) + 2))
             )

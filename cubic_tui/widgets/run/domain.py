@@ -20,7 +20,11 @@ _MARKER = "[◆]"
 
 
 class DomainPanel(SessionPanel):
+    """The panel that plots the recent draws by outcome. A click chooses a draw."""
+
     class Chosen(Message):
+        """Posted on a click, with the first binary digits of the two reals there, by name."""
+
         def __init__(self, digits: dict[str, str]) -> None:
             super().__init__()
             self.digits = digits
@@ -74,7 +78,10 @@ class DomainPanel(SessionPanel):
 
 
 def _draw_box(canvas: Canvas, digits: list[str]) -> set[tuple[int, int]]:
-    """Where the draw can still be, given its digits so far. Returns the cells that this takes."""
+    """Outline the square in which the draw can still lie, given its digits so far.
+
+    A square that is too small to see gets a marker instead. Returns the cells that are covered.
+    """
     side = 0.5 ** len(digits[0])
     x, y = (int(text, 2) * side for text in digits)
     if side * canvas.columns >= 1.4:
@@ -91,7 +98,7 @@ def _draw_box(canvas: Canvas, digits: list[str]) -> set[tuple[int, int]]:
 def _caption(
     canvas: Canvas, level: Level, row: int, role: str, taken: set[tuple[int, int]]
 ) -> None:
-    """At either end of the level's line, or else next to it: wherever it covers least."""
+    """Write a level's caption on or next to its line, where it covers the fewest `taken` cells."""
     text = spell(f" {phrase_text(level.caption, ROOMS[-1])} ")
     rows = [near for near in (row, row - 1, row + 1) if 0 <= near < canvas.rows]
     row, start = min(

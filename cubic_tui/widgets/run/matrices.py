@@ -12,7 +12,10 @@ Texts = Sequence[Sequence[str]]
 
 
 def side_by_side(card: Card, width: int, height: int) -> list[Line]:
-    """Whole if there is room, or else their upper triangles. Nothing if those do not fit."""
+    """A card's matrices as lines: whole if there is room, or else their upper triangles.
+
+    Returns no lines if the triangles do not fit either.
+    """
     texts = [[[phrase_text((x,), ROOMS[-1]) for x in row] for row in m] for m in card.matrices]
     named = [(name, matrix) for (name, _), matrix in zip(card.facts, texts, strict=False)]
     for is_whole, across in product((True, False), (len(named), len(named) // 2)):
@@ -34,7 +37,10 @@ def side_by_side(card: Card, width: int, height: int) -> list[Line]:
 
 
 def _block(name: str, matrix: Texts, alike: Sequence[Texts], is_whole: bool) -> list[Line]:
-    """The entries below the diagonal repeat those above it, so they are faint, or left out."""
+    """The lines of one matrix with its name, in columns wide enough for all matrices in `alike`.
+
+    The entries below the diagonal follow from those above it, so they are faint, or left out.
+    """
     rows = columns = range(len(matrix))
     if not is_whole:  # the last row and the first column have nothing above the diagonal
         rows, columns = rows[:-1], columns[1:]

@@ -11,6 +11,8 @@ _THICKEST = 4  # lines of a row
 
 
 class OutcomesPanel(SessionPanel):
+    """The panel with a bar for the share of each outcome, and a mark at its predicted share."""
+
     def draw(self, width: int, height: int) -> list[Line]:
         session = self.session
         tally, forecast = session.tally, session.forecast
@@ -23,7 +25,7 @@ class OutcomesPanel(SessionPanel):
         }
         # The scale follows the predictions, and changes only if a bar would run off it.
         scale = max(1.08 * max(expected.values()), max(shares.values()), 0.01)
-        # Where rows are short, the causes that are expected least share one.
+        # Where there are too few rows, the causes that are expected least share one.
         by_rarity = sorted(outcomes[:-1], key=expected.__getitem__)
         pooled = by_rarity[: len(outcomes) - height + 1] if len(outcomes) > height else []
 

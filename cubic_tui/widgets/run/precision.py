@@ -9,10 +9,12 @@ from ..drawing.lines import Line, Span, beside, left, length
 from .session_panel import SessionPanel
 
 _LIST_WIDTH = 23
-_MOST_UNSUMMED = 10  # reals; of so few, a row of digits says more than a count of the rest
+_MOST_UNSUMMED = 10  # up to so many reals, no row is spent on counting those that do not fit
 
 
 class PrecisionPanel(SessionPanel):
+    """The panel with the digits of an attempt's reals, and how each of its iterations ended."""
+
     def draw(self, width: int, height: int) -> list[Line]:
         title = "Precision of the random reals" if width >= 33 else "Precision"
         self.caption(title, "? = undecided: digits double")
@@ -51,7 +53,7 @@ class PrecisionPanel(SessionPanel):
         return lines
 
     def _digits(self, cursor: Cursor, width: int, height: int) -> list[Line]:
-        """The digits that this iteration added stand out from those that it kept."""
+        """A line of digits for each real, with those that this iteration added in colour."""
         lines = []
         reals, rest = cursor.iteration.reals, []
         if len(reals) > max(height, _MOST_UNSUMMED):

@@ -9,7 +9,9 @@ from .session_panel import SessionPanel
 
 
 class RecentPanel(SessionPanel):
-    selected: int | None = None  # an attempt
+    """The panel that lists the latest attempts, newest first. Any of them can be replayed."""
+
+    selected: int | None = None  # the number of the selected attempt
     _top = 0
 
     def _selected_index(self) -> int | None:
@@ -17,6 +19,7 @@ class RecentPanel(SessionPanel):
         return next((i for i, k in enumerate(attempts) if k == self.selected), None)
 
     def move(self, rows: int) -> None:
+        """Move the selection so many rows down. With no selection, select the newest attempt."""
         if draws := self.session.draws:
             index = self._selected_index()
             index = 0 if index is None else min(max(index + rows, 0), len(draws) - 1)

@@ -17,7 +17,9 @@ _HANG = 7  # past "disc = "
 
 
 class RingPanel(SessionPanel):
-    given: Card | None = None  # by a lesson, in place of the last accepted sample
+    """The panel with the card of the last accepted sample: its facts and multiplication table."""
+
+    given: Card | None = None  # set by a lesson, to be shown in place of the last accepted sample
 
     def draw(self, width: int, height: int) -> list[Line]:
         settings = self.session.settings
@@ -40,6 +42,7 @@ class RingPanel(SessionPanel):
 
 
 def _card(card: Card, width: int, height: int) -> list[Line]:
+    """A card as lines, in the fullest layout that fits."""
     if card.matrices and (drawn := side_by_side(card, width, height - 1)):
         count, room = len(card.matrices), height - len(drawn)
         rest = replace(card, facts=card.facts[count:], matrices=())
@@ -77,7 +80,7 @@ def _cells(table: MultiplicationTable) -> list[list[str]]:
 
 
 def _ruled_grid(table: MultiplicationTable, width: int, height: int) -> list[Line]:
-    """The table for the back row, if there is room: with rules, air, and the row of 1."""
+    """The multiplication table drawn large, with rules and the row of 1; [] if it does not fit."""
     names = ["1", *map(spell, table.names)]
     body = [names, *([name, *row] for name, row in zip(names[1:], _cells(table), strict=True))]
     rows = [[spell("×"), *names], *([name, *row] for name, row in zip(names, body, strict=True))]
@@ -105,7 +108,7 @@ def _ruled_grid(table: MultiplicationTable, width: int, height: int) -> list[Lin
 
 
 def _grid(table: MultiplicationTable, width: int) -> list[Line]:
-    """The table as a grid, if it fits with every digit."""
+    """The multiplication table as a compact grid, or [] if that does not fit in `width`."""
     cells = _cells(table)
     widths = [max(2, *map(len, column)) + 3 for column in zip(*cells, strict=True)]
     if not cells or 5 + sum(widths) - 3 > width:

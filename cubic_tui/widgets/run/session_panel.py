@@ -8,6 +8,8 @@ from ..drawing.themes import outcome_role
 
 
 class SessionPanel(Panel):
+    """A panel that draws from the player's current session."""
+
     def __init__(self, player: Player, id: str | None = None) -> None:
         super().__init__(id=id)
         self.player = player

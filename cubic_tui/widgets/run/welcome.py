@@ -7,7 +7,10 @@ _MOST_STOPS = 10
 
 
 class Welcome:
-    """It ends with the first run, or once the user has stopped at several places in it."""
+    """Decides whether the hint for newcomers is still shown.
+
+    The hint goes when a new run replaces the first, or once the user has paused at several steps.
+    """
 
     def __init__(self, player: Player) -> None:
         self._player, self._session = player, player.session
@@ -18,6 +21,7 @@ class Welcome:
         self._is_over = True
 
     def text(self) -> str:
+        """The hint, or "" once it is over. Also records the step at which the run is paused."""
         session = self._player.session
         if self._is_over or session is not self._session or session.cursor is None:
             return ""

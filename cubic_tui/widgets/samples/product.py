@@ -11,6 +11,8 @@ _LABEL = 13
 
 
 class ProductView(Drawing):
+    """Shows the product of the two typed `factors`: multiplied out, and then by the table."""
+
     table: MultiplicationTable | None = None
     factors: tuple[str, ...] = ()
 

@@ -21,6 +21,11 @@ _DISCRIMINANT = 24
 
 
 class SampleTable(ScrollView, can_focus=True, inherit_bindings=False):
+    """A scrolling table of samples that holds only the rows near the view.
+
+    It posts `Moved` when other rows come into view, and its owner supplies them with `put`.
+    """
+
     ALLOW_SELECT = False
     BINDINGS = [
         Binding("up", "move(-1)"),
@@ -32,7 +37,7 @@ class SampleTable(ScrollView, can_focus=True, inherit_bindings=False):
     ]
 
     class Moved(Message):
-        """Other rows have come into view."""
+        """Posted when other rows have come into view."""
 
         def can_replace(self, message: Message) -> bool:
             return isinstance(message, type(self))
@@ -54,10 +59,12 @@ class SampleTable(ScrollView, can_focus=True, inherit_bindings=False):
             self.refresh()
 
     def in_view(self) -> range:
+        """The indices of the samples whose rows are on screen."""
         top = self.scroll_offset.y
         return range(top, min(top + self.size.height - 1, self.count))
 
     def put(self, index: int, row: SampleRow) -> None:
+        """Store a sample's row. When too many are stored, those farthest from it are dropped."""
         self.rows[index] = row
         self._last_attempt = max(self._last_attempt, row.attempt or 0)
         if len(self.rows) > _MOST_KEPT:
@@ -76,6 +83,7 @@ class SampleTable(ScrollView, can_focus=True, inherit_bindings=False):
         self.action_move((index if index >= 0 else self.count - 1) - self.cursor)
 
     def action_turn(self, pages: int) -> None:
+        """Move the cursor by so many pages."""
         self.action_move(pages * (self.size.height - 1))
 
     def action_move(self, rows: int) -> None:
@@ -94,7 +102,7 @@ class SampleTable(ScrollView, can_focus=True, inherit_bindings=False):
         return self.family.description().invariants
 
     def _widths(self, width: int) -> list[int]:
-        """The row's number, its attempt, the coefficients, the discriminant, further invariants."""
+        """The widths of the columns: number, attempt, coefficients, discriminant, the rest."""
         size, further = len(self.family.coefficients), len(self._invariants) - 1
         attempts = max(self._last_attempt, 50 * self.count)  # so that the column seldom grows
         fixed = [max(len(f"{self.count:,}"), 4) + 1, max(len(f"{attempts:,}") + 1, 9)]

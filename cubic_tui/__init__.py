@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from .engine.quartic.objects import QuarticRing
     from .engine.quintic.objects import QuinticRing
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 __all__ = [
     "CubicForm",

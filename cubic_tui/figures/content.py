@@ -138,6 +138,5 @@ def _statistic(spec: FigureSpec) -> Work:
 
 def _charted(spec: FigureSpec, about: tuple[str, ...], chart: Chart) -> Content:
     if not chart.rows:
-        notes = (x for x in chart.notes if not x.startswith("Press "))  # a file has no keys
-        raise InputError(f"the chart {spec.name} has nothing to draw. {' '.join(notes)}")
+        raise InputError(f"the chart {spec.name} has nothing to draw. {' '.join(chart.notes)}")
     return Content(spec, about, chart=chart)

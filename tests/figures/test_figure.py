@@ -10,10 +10,12 @@ from xml.etree import ElementTree
 import pytest
 from matplotlib import style
 from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.text import Text
 
 from cubic_tui.engine.families import make_settings
 from cubic_tui.engine.pictures.geometry import Moment
-from cubic_tui.figures.content import work_out
+from cubic_tui.engine.statistics.report import Chart, Row
+from cubic_tui.figures.content import Content, work_out
 from cubic_tui.figures.drawing.figure import lay_out
 from cubic_tui.figures.drawing.sheet import STYLE
 from cubic_tui.figures.files import figure_file
@@ -175,3 +177,14 @@ assert main("figure lattice -o a.svg".split()) == 0 and "matplotlib" in sys.modu
 assert "matplotlib.pyplot" not in sys.modules
 """
     subprocess.run([sys.executable, "-c", program], check=True)
+
+
+@pytest.mark.parametrize("count", [3, 31, 80])
+def test_a_new_chart_keeps_its_own_words_however_many_rows_it_has(count):
+    rows = tuple(Row(f"class {k}", k, k - 0.5, k + 0.5, k) for k in range(count))
+    chart = Chart("residues", "Residues", "disc mod m", "samples", "Each has its bar.", rows)
+    with style.context(STYLE):
+        sheet = lay_out(Content(FigureSpec("sizes", SMALL), (), chart=chart), "")[0]
+    texts = {text.get_text() for text in sheet.figure.findobj(Text)}
+    assert {"disc mod m", "Each has its bar.", *(row.label for row in rows)} <= texts
+    assert not any("|disc|" in text for text in texts if "seed" not in text)

@@ -6,7 +6,7 @@ import pytest
 from driving import explorer
 
 from cubic_tui.engine.pictures.picture import Axis, Curve, Picture, PointCloud
-from cubic_tui.engine.statistics.report import Chart, Row
+from cubic_tui.engine.statistics.report import Chart, Overview, Row
 from cubic_tui.text.spelling import use_ascii
 from cubic_tui.widgets.charts import plots
 from cubic_tui.widgets.drawing.bars import Bar
@@ -53,7 +53,8 @@ def test_a_mark_at_the_edge_shows_and_so_does_its_bar(share, height):
 @pytest.mark.parametrize("count", [30, 400])
 def test_hits_that_agree_with_the_prediction_show(count):
     def drawn(predicted):
-        return plots.overview_plot(chart_of([Row("", 50, 40, 60, predicted)] * count), 60, 20)
+        rows = [Row("", 50, 40, 60, predicted)] * count
+        return plots.overview_plot(chart_of(rows, overview=Overview("x", "")), 60, 20)
 
     assert solid(drawn(50)) == solid(drawn(20)) >= 30
     assert any(span.role == "warning" for line in drawn(50)[1:] for span in line)

@@ -60,6 +60,8 @@ class Axis:
     ticks: Mapping[float, str]  # where there is no room for all, the earlier ones stay
     ruled: bool = False  # a faint line goes through each tick
     name: str = ""
+    # Where room is scarce, as in a terminal, the name is written at this tick and not beside them.
+    named_tick: float | None = None
 
     def share(self, value: float) -> float:
         """How far along the axis a value lies, from 0 at the start to 1 at the end."""

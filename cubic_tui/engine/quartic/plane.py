@@ -12,8 +12,14 @@ DRAW_PLANE = DrawPlane(
     (TAU, SIGMAS[0]),
     ("(t, s), which mix A and B", "The draws (t, s)"),
     Picture(
-        Axis(-0.5, 0.5, {-0.5: "−½", 0.5: "½", 0: " t = 0 "}),
-        Axis(1, 0, {0: "s↑", **{LEAST_STRETCH / s: f"{s:g}" for s in (1, 2, 1.5, 4)}}),
+        Axis(-0.5, 0.5, {-0.5: "−½", 0.5: "½", 0: "0"}, name="t", named_tick=0),
+        Axis(
+            1,
+            0,
+            {0: "∞", **{LEAST_STRETCH / s: f"{s:g}" for s in (1, 2, 1.5, 4)}},
+            name="s",
+            named_tick=0,
+        ),
         (Curve(_ARC, "bold"),),
     ),
 )

@@ -10,6 +10,8 @@ from ..arithmetic.arrays import Array, Forms
 from ..sampling.parameters import Parameters
 from ..sampling.trace import Cause
 
+CENSUS_ORDER = "place in order of |disc|"  # the label of an axis along which a census lies
+
 
 @dataclass(frozen=True)
 class Census:

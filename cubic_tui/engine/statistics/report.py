@@ -60,9 +60,16 @@ class ChartKind(Enum):
 
     BARS = auto()
     FUNNEL = auto()  # bars, beside what is left after each of them
-    MANY = auto()  # bars, and an overview when they are too many for the room
     ESTIMATE = auto()  # a curve with a band, against a logarithmic axis
     CURVE = auto()  # a predicted curve, of which one place is observed
+
+
+@dataclass(frozen=True)
+class Overview:
+    """The words for a chart when it is drawn with one dot for each row, side by side."""
+
+    rows_are: str  # the label of the axis along which the dots lie
+    reading: str
 
 
 @dataclass(frozen=True)
@@ -82,6 +89,7 @@ class Chart:
     picture: Picture | None = None  # to stand beside the bars
     logarithmic: bool = False  # the values are counts of very different sizes
     remark: str = ""  # on the sample as a whole, which is no reason to refute it
+    overview: Overview | None = None  # with one, rows that are too many for bars become dots
     summary: "Chart | None" = None  # to show first, where the rows say little one by one
 
     @property

@@ -6,13 +6,14 @@ from dataclasses import replace
 import numpy as np
 
 from ..arithmetic.arrays import Array, Forms
+from .census import CENSUS_ORDER
 from .evidence import interval, judge
 from .order import Order
 from .poisson import poisson_rows
 from .population import Population
 from .predictions import Progress, Statistic
 from .repeats import Chances, judge_repeats
-from .report import Chart, ChartKind, Row, Verdict
+from .report import Chart, Overview, Row, Verdict
 
 # With more than so many objects, and fewer than so many hits each, single hits say little.
 _SPARSE = ((50, 10), (1000, 100))
@@ -33,13 +34,14 @@ class Uniformity(Statistic):
         assert population.census
         self._census, self._nouns, self._sorting = population.census, nouns, Order(coefficients)
         self._canonical_forms = canonical_forms
+        reading = f"Each {noun}'s hits, against the number to expect when {law}."
         self._chart = Chart(
             "uniformity",
             f"Every {noun} and its hits",
             "disc and form",
             "hits",
-            f"Each {noun}'s hits, against the number to expect when {law}.",
-            kind=ChartKind.MANY,
+            reading,
+            overview=Overview(CENSUS_ORDER, reading),
         )
         self._summary = Chart(
             "hit counts",

@@ -11,7 +11,7 @@ from ...engine.arithmetic.arrays import Array
 from ...engine.notation.superscripts import superscript
 from ...engine.pictures.picture import Tint
 from ...engine.pictures.ticks import tick_text
-from ...engine.statistics.report import Chart, ChartKind, Judgement, Row
+from ...engine.statistics.report import Chart, ChartKind, Judgement, Overview, Row
 from ...text.numbers import amount_text, percent_text
 from ...text.statistics import verdict_text
 from .picture import PicturePlot
@@ -35,13 +35,13 @@ def draw_chart(sheet: Sheet, chart: Chart, top: float) -> float:
         _estimate(sheet, chart, _plot(sheet, chart, MARGIN, top))
     elif chart.kind is ChartKind.CURVE:
         _curve(sheet, chart, _plot(sheet, chart, MARGIN, top))
-    elif chart.summary:
+    elif chart.overview and chart.summary:
         _bars(sheet, chart.summary, MARGIN, 4.9, top, height)
-        _overview(sheet, chart, _plot(sheet, chart, 5.0, top))
-        readings = [f"Left: {chart.summary.reading}", f"Right: {chart.reading}"]
-    elif len(chart.rows) > _MOST_BARS:
-        _overview(sheet, chart, _plot(sheet, chart, MARGIN, top))
-        readings = [chart.reading.replace("its bar", "the height of its dot")]
+        _overview(sheet, chart, chart.overview, _plot(sheet, chart, 5.0, top))
+        readings = [f"Left: {chart.summary.reading}", f"Right: {chart.overview.reading}"]
+    elif chart.overview and len(chart.rows) > _MOST_BARS:
+        _overview(sheet, chart, chart.overview, _plot(sheet, chart, MARGIN, top))
+        readings = [chart.overview.reading]
     elif chart.picture:
         PicturePlot(sheet, chart.picture, _TICKS, top, 2.9, height).draw()
         _bars(sheet, chart, 4.05, RIGHT, top, height)
@@ -176,7 +176,7 @@ def _bars(sheet: Sheet, chart: Chart, left: float, right: float, top: float, hei
     _legend(axes, 0.24 / height)
 
 
-def _overview(sheet: Sheet, chart: Chart, axes: Axes) -> None:
+def _overview(sheet: Sheet, chart: Chart, overview: Overview, axes: Axes) -> None:
     rows, places = chart.rows, np.arange(1, len(chart.rows) + 1)
     size, is_dense = (5 if len(rows) < 150 else 2.5), len(rows) > 600
     for name, marker, ink, label in (
@@ -187,7 +187,7 @@ def _overview(sheet: Sheet, chart: Chart, axes: Axes) -> None:
         line = axes.plot(places, _column(rows, name), marker, c=sheet.colour(ink), label=label)[0]
         line.set(**style, rasterized=is_dense)
     high = max(axes.get_ylim()[1], 1)
-    axes.set(xlabel="place in order of |disc|", ylim=(-0.03 * high, high))
+    axes.set(xlabel=overview.rows_are, ylim=(-0.03 * high, high))
     axes.xaxis.set_major_locator(MaxNLocator(5, integer=True, steps=[1, 2, 5, 10]))
     axes.yaxis.set_major_locator(MaxNLocator(6, integer=True, steps=[1, 2, 5, 10]))
     _legend(axes, 0.24 / _HEIGHT)

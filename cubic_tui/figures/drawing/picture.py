@@ -1,7 +1,5 @@
 """Drawing a `Picture` on a sheet, with Matplotlib."""
 
-from dataclasses import replace
-
 import numpy as np
 from matplotlib.colors import to_rgb
 from matplotlib.transforms import Bbox
@@ -40,20 +38,6 @@ def _seams(pixels: Array) -> Array:
     return seams
 
 
-def _named(axis: Axis) -> Axis:
-    """The axis with its name taken out of its ticks.
-
-    A small plot for the terminal writes the name as a tick, such as "s↑" or " t = 0 ".
-    """
-    name, ticks = axis.name, dict(axis.ticks)
-    for place, text in axis.ticks.items():
-        if text.endswith("↑"):
-            name, ticks[place] = text[:-1], "∞"
-        elif text.startswith(" "):
-            name, ticks[place] = text.split()[0], f"{place:g}"
-    return replace(axis, name=name, ticks=ticks)
-
-
 def _spaced(axis: Axis, length: float, room: float) -> dict[float, str]:
     """The ticks that lie at least `room` inches apart on an axis `length` inches long."""
     kept: dict[float, str] = {}
@@ -70,7 +54,7 @@ class PicturePlot:
         self, sheet: Sheet, picture: Picture, x: float, y: float, width: float, height: float
     ) -> None:
         self._sheet, self._size, self._layers = sheet, (width, height), picture.layers
-        self._x, self._y = _named(picture.x), _named(picture.y)
+        self._x, self._y = picture.x, picture.y
         self._axes = sheet.axes(x, y, width, height)
         self._font = SMALL if width > 3 else SMALL - 2
         self._taken: list[Bbox] = []

@@ -116,7 +116,7 @@ class ChartPanel(Panel):
         if self._chosen is not None:
             self._top = min(max(self._top, self._chosen - shown + 1), self._chosen)
         self._top = min(max(self._top, 0), hidden)
-        has_overview = bool(chart.summary or (chart.kind is ChartKind.MANY and hidden))
+        has_overview = bool(chart.summary or (chart.overview and hidden))
         # Where the bars need all the width, the overview comes before the first of them.
         self._takes_turns = has_overview and width < _TWO_PLOTS_FROM
         patch = ["o patch"] * self.has_patches

@@ -84,7 +84,7 @@ def marked_curve_plot(chart: Chart, width: int, height: int) -> list[Line]:
     x = across(here.position)
     canvas.path([(x, 0), (x, 1)], "dim", ":", gap=2)
     canvas.path([(across(row.position), down(row.predicted or 0)) for row in chart.rows], "warning")
-    label = f" R = {here.label}"
+    label = f" {chart.rows_are} = {here.label}"
     if here.observed is not None:
         label += f": observed {percent_text(here.observed)}"
     canvas.write(
@@ -98,6 +98,7 @@ def marked_curve_plot(chart: Chart, width: int, height: int) -> list[Line]:
 
 def overview_plot(chart: Chart, width: int, height: int) -> list[Line]:
     """All rows side by side, for when there are more than bars have room for."""
+    assert chart.overview
     count = len(chart.rows)
     high = 1.1 * max(max(row.observed or 0, row.predicted or 0) for row in chart.rows) or 1
     span = 1 - _OVERHANG / width
@@ -105,7 +106,7 @@ def overview_plot(chart: Chart, width: int, height: int) -> list[Line]:
         span * (k - 0.5) / count: f"{k:,g}" for k in ticks(1, count, width // 12) if k == int(k)
     }
     canvas, down, finish = _frame(
-        replace(chart, rows_are="place in order of |disc|"), width, height, 0, high, x_ticks
+        replace(chart, rows_are=chart.overview.rows_are), width, height, 0, high, x_ticks
     )
     places = [span * (i + 0.5) / count for i in range(count)]
     levels = [down(row.predicted or 0) for row in chart.rows]

@@ -1,8 +1,10 @@
 """Drawing a `Picture` in the terminal."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 
 from ...engine.pictures.picture import (
+    Axis,
     Curve,
     Label,
     LargePoints,
@@ -25,14 +27,24 @@ from ..drawing.lines import Line
 _MARKED = "bold reverse"
 
 
+def _with_name_in_tick(axis: Axis, pattern: str) -> Axis:
+    """The axis with its name moved into the label of its `named_tick`, if it has one."""
+    if axis.named_tick is None:
+        return axis
+    label = pattern.format(name=axis.name, tick=axis.ticks[axis.named_tick])
+    return replace(axis, name="", ticks={**axis.ticks, axis.named_tick: label})
+
+
 class PictureView:
     """Draws the layers of a `Picture` on a canvas of terminal cells, with axes around them."""
 
     def __init__(
         self, picture: Picture, width: int, height: int, inks: Inks | None = None, margin: int = 0
     ) -> None:
-        self._x, self._y, self._inks = picture.x, picture.y, inks or Inks()
-        self.margin = margin or 1 + max(map(len, picture.y.ticks.values()), default=-1)
+        self._x = _with_name_in_tick(picture.x, " {name} = {tick} ")
+        self._y = _with_name_in_tick(picture.y, "{name}↑")
+        self._inks = inks or Inks()
+        self.margin = margin or 1 + max(map(len, self._y.ticks.values()), default=-1)
         rows = height - 1 if self.margin else height  # the axes take a line below the canvas
         self.canvas = FilledCanvas(width - self.margin, rows, self._inks)
         self._written: set[tuple[int, int]] = set()  # cells that a label must leave alone

@@ -23,8 +23,14 @@ def draw_plane(space: FormSpace, parameters: Parameters) -> DrawPlane:
         box = box_for(space, parameters.bound, parameters[RADIUS])
         cusp = Level(to_double(box.cut), CUSP, ("cusp: s > ", enclosure(box.s_max)))
     plane = Picture(
-        Axis(-0.5, 0.5, {-0.5: "−½", 0.5: "½", 0: " t = 0 "}),
-        Axis(1, 0, {0: "s↑", **{sigma_at(s): f"{s:g}" for s in (1, 2, 1.5, 1.2, 3)}}),
+        Axis(-0.5, 0.5, {-0.5: "−½", 0.5: "½", 0: "0"}, name="t", named_tick=0),
+        Axis(
+            1,
+            0,
+            {0: "∞", **{sigma_at(s): f"{s:g}" for s in (1, 2, 1.5, 1.2, 3)}},
+            name="s",
+            named_tick=0,
+        ),
         (Curve(arc(), "bold"), cusp),
     )
     titles = ("(t, s) in the fundamental domain", "The draws (t, s)")

@@ -128,10 +128,12 @@ class Shapes(Histogram):
 
     def charts(self, progress: Progress, most_rows: int | None) -> Iterator[Chart]:
         """As in the plot of (t, s), area is true and ∞ is the top."""
-        left = self._left_edge
+        left, middle = self._left_edge, (self._left_edge + 0.5) / 2
+        across = {left: "−½" if left else "0", 0.5: "½", middle: "0" if left else "¼"}
+        up = {0: "∞", **{_down(y): f"{y:.2f}" for y in _BAND_EDGES[::-1]}}
         picture = Picture(
-            Axis(left, 0.5, {left: "−½" if left else "0", 0.5: "½", (left + 0.5) / 2: " x "}),
-            Axis(1, 0, {0: "y↑", **{_down(y): f"{y:.2f}" for y in _BAND_EDGES[::-1]}}, ruled=True),
+            Axis(left, 0.5, across, name="x", named_tick=middle),
+            Axis(1, 0, up, ruled=True, name="y", named_tick=0),
             (Curve(arc(left), "warning"), PointCloud(tuple(self._points), "accent")),
         )
         for chart in super().charts(progress, most_rows):

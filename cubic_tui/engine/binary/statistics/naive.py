@@ -10,11 +10,18 @@ from ...arithmetic.arrays import unpack
 from ...sampling.digits import DigitStream
 from ...sampling.fast import Block
 from ...sampling.parameters import Parameters
-from ...statistics.census import Census
-from ...statistics.report import Chart, ChartKind, Row
+from ...statistics.census import CENSUS_ORDER, Census
+from ...statistics.report import Chart, Overview, Row
 from ..family import BinaryFamily
 
 _MOST_OBJECTS = 2500
+
+
+def _reading(noun: str, shown_as: str) -> str:
+    return (
+        f"The chance of a {noun} is in proportion to {shown_as}. In an exact sampler it would be "
+        "in proportion to its mark."
+    )
 
 
 def naive_chart(family: BinaryFamily, parameters: Parameters, census: Census | None) -> Chart:
@@ -24,9 +31,8 @@ def naive_chart(family: BinaryFamily, parameters: Parameters, census: Census | N
         "Drawing the coefficients from a cube",
         "disc and form",
         "forms in the cube",
-        f"The chance of a {family.noun} is in proportion to its bar. In an exact sampler it would "
-        "be in proportion to its mark.",
-        kind=ChartKind.MANY,
+        _reading(family.noun, "its bar"),
+        overview=Overview(CENSUS_ORDER, _reading(family.noun, "the height of its dot")),
     )
     if census is None or len(census.weights) > _MOST_OBJECTS:
         return replace(chart, notes=(f"There are too many {family.nouns} to list. Try T = 200.",))

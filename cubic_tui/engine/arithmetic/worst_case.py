@@ -126,6 +126,10 @@ def homogeneous(polynomials: Polynomials, degree: int, x: Doubles) -> list[Doubl
     radius = (rounding * size + degree * terms * x.rad.max(axis=0)) * _INFLATION
     for _ in range(degree - 1):
         radius *= size
-    # For any underflow on the way. In this order it also overflows before any term does.
-    radius += 2.0**100 * (1 + size) ** degree * TINY
+    # 2¹⁰⁰·(1 + size)^degree exceeds every intermediate value, and every factor by which the loss
+    # of an underflow can grow. So the radius is infinite before any term overflows.
+    ceiling = 2.0**100
+    for _ in range(degree):
+        ceiling *= 1 + size
+    radius += ceiling * TINY
     return [Doubles(value + np.zeros_like(size), radius) for value in polynomials(list(x.mid))]

@@ -43,7 +43,8 @@ class Kappa:
         epsilon = choose(is_fine, Doubles(_FINE, 0.0), epsilon)
         rising = (2 * epsilon).exp()
         falling = 1 / rising
-        return Kappa(epsilon / (rising - falling), rising + falling, is_fine * (4 * _FINE**2))
+        slack = np.where(is_fine, 4 * _FINE * _FINE, 0.0)
+        return Kappa(epsilon / (rising - falling), rising + falling, slack)
 
     def __getitem__(self, index: Any) -> "Kappa":
         return Kappa(self._scale[index], self._shift[index], self._slack[index])

@@ -1,5 +1,6 @@
 """Doubles with proved radii, against Arb."""
 
+import math
 import operator
 
 import numpy as np
@@ -133,6 +134,28 @@ def test_a_form_that_overflows_on_the_way_decides_nothing():
     found = homogeneous(resolvent, 3, Doubles(mid[:, None], np.zeros((12, 1))))[0]
     assert resolvent(list(map(arb, mid)))[0] < 0 < found.mid[0]
     assert not found.is_positive.any()
+
+
+def test_the_radius_of_a_form_takes_no_power():
+    class WithoutPowers(np.ndarray):
+        def __pow__(self, exponent):
+            raise AssertionError("IEEE 754 does not say how accurate pow is")
+
+    mid = np.ones((12, 2)).view(WithoutPowers)
+    assert homogeneous(resolvent, 3, Doubles(mid, 0 * mid))[0].is_positive.all()
+
+
+def test_the_powers_of_two_that_the_margins_are_written_in_are_exact():
+    assert all(2.0**k == math.ldexp(1, k) for k in range(-1000, 1001))
+
+
+@pytest.mark.parametrize("factor", [1 + 1e-9, 0.9, 3, 0, np.nan])
+def test_a_wrong_guess_of_the_library_only_widens_a_ball(monkeypatch, factor):
+    x, truths = balls(9, (-3, 3), signed=False)
+    for name in ("exp", "cbrt"):
+        monkeypatch.setattr(np, name, lambda v, right=getattr(np, name): right(v) * factor)  # noqa: B008
+    assert misses(x.exp(), [value.exp() for value in truths]) == 0
+    assert misses(Positive(x.mid, 0.0).cube_root().balls(), [arb(v).root(3) for v in x.mid]) == 0
 
 
 def test_kappa_needs_only_a_bound_for_a_small_epsilon():

@@ -95,7 +95,7 @@ def require_kind(
 
 
 def require_one_resolvent(it: Iteration, step: StepKind, rho: arb, resolvents: int) -> None:
-    """Of a ring's so many orbits, the worth of one is kept."""
+    """Keep the ring with probability 1/N, because N resolvents make it N times too likely."""
     it.begin(step, rho=rho, resolvents=resolvents)
     it.require(resolvents == 1 or less(rho * resolvents, arb(1)))
 

@@ -69,9 +69,9 @@ RESOLVENTS_STEP = StepKind(
     "resolvents",
     "",
     "ρ = {rho} {is} 1/{resolvents}",
-    passed="A ring with N resolvents comes from N orbits, and is kept with the chance "
+    passed="A ring with N resolvents is drawn N times too often, so it is kept with the chance "
     "1/N. Mostly N = 1.",
-    failed="This ring has several resolvents, so it comes from several orbits. It is "
-    "dropped as often as makes up for that.",
+    failed="This ring has N > 1 resolvents, so it is drawn N times too often. It is kept only "
+    "with the chance 1/N.",
     relations=("<", ">"),
 )

@@ -12,7 +12,8 @@ GLOSSARY = {
     "orbit": "All the pairs that one pair becomes when A and B are mixed, and X, Y and Z are, by "
     "whole invertible matrices. All of them give one ring.",
     "resolvent": "The cubic ring of the form 4·det(Ax + By). Its three roots stand for the three "
-    "ways to pair up the four points. A ring has one orbit for each of its resolvents.",
+    "ways to pair up the four points. A ring with no symmetry has one orbit for each of its "
+    "resolvents.",
     "Galois group": "The symmetries of the four points. Only orders whose group is S₄ or A₄ are "
     "drawn. Those with D₄, V₄ or C₄, about 17% of all quartic fields, never are.",
     "content": "The largest n for which the ring is ℤ + n·(another ring). The sum N of its "

@@ -9,8 +9,8 @@ GLOSSARY = {
     "their diagonals. They give the multiplication table of a ring in the basis 1, α₁, …, α₄.",
     "orbit": "All the quadruples that one becomes when the four matrices are mixed, and their rows "
     "and columns are, by whole invertible matrices. All of them give one ring.",
-    "resolvent": "A ring of rank 6 that goes with a quintic ring. The quintic ring has one orbit "
-    "for each of its N resolvents.",
+    "resolvent": "A ring of rank 6 that goes with a quintic ring. A quintic ring with N "
+    "resolvents comes from N orbits, or possibly from fewer if the ring has a symmetry.",
     "automorphism": "An isomorphism of a ring with itself. An order has 1 or 5 of them, written "
     "#Aut, and it comes up in proportion to 1/#Aut unless all are asked to be equally likely.",
     "stratum": "The quadruples in which certain first coefficients are 0, and the next are not. "

@@ -1,7 +1,11 @@
-"""The number N of sextic resolvents of a quadruple's ring, which is its number of orbits.
+"""Counts the sextic resolvents of a quadruple's ring.
 
-They are the lattices of covolume 1 on which all four alternating forms are integral. Each contains
-the lattice P of the Pfaffians, so only the index of P is factored, and never the discriminant.
+The orbits that give a ring with N resolvents have Σ 1/#Stab = N/#Aut. So there are N orbits if #Aut
+= 1, and there can be fewer if #Aut = 5.
+
+The resolvents are the lattices of covolume 1 on which all four alternating forms are integral. Each
+contains the lattice P that the Pfaffians span, so only the index of P is factored, and never the
+discriminant.
 """
 
 from collections.abc import Iterator

@@ -3,7 +3,7 @@
 import json
 import random
 from functools import cache
-from itertools import product
+from itertools import combinations, product
 
 import pytest
 from evaluators import batch_of
@@ -16,6 +16,7 @@ from cubic_tui.engine.quintic.coefficients import PAIRS
 from cubic_tui.engine.quintic.quadruples import SPACE, matrices, pfaffians
 from cubic_tui.engine.quintic.resolvents import count_resolvents
 from cubic_tui.engine.quintic.symmetry import automorphisms, galois_group
+from cubic_tui.engine.rings.local import hermite
 from cubic_tui.engine.rings.orders import maximal_at, of_polynomial
 from cubic_tui.engine.rings.structure import basis, discriminant, matrix_of
 
@@ -109,6 +110,30 @@ def test_resolvents_against_a_search_of_all_lattices_over_the_pfaffians():
             assert 2 <= count_resolvents(v, 2) <= found or found == 1
             counts.add((index, found))
     assert {index for index, _ in counts} == {2, 3, 4}
+
+
+def test_the_pfaffians_span_everything_for_nearly_all_accepted_rings():
+    indices = [hermite(list(pfaffians(v).values())).det() for v in drawn(3) + drawn(1)]
+    assert indices.count(1) / len(indices) > 0.93
+
+
+def test_a_ring_with_five_automorphisms_and_five_resolvents():
+    """ℤ + 2O, for the maximal order O of the cyclic field of discriminant 11⁴."""
+    maximal = (-1, 1, 1, 0, 0, -1, 0, 0, 1, 0, 0, -1, -1, 0, 0, 1, 1, 0, 1, -1)
+    maximal += (1, 0, 1, 0, 0, -1, -1, -1, -1, 1, 0, 0, -1, -1, 1, 0, 1, -1, 2, -1)
+    assert discriminant(SPACE.table(maximal)) == 11**4
+    # Halve the four forms on each lattice of index 8 in ℤ⁵, containing 2ℤ⁵, where all are even.
+    doubled, halved = [[2 if i == j else 0 for j in range(5)] for i in range(5)], set()
+    for x, y in combinations(list(product((0, 1), repeat=5))[1:], 2):
+        lattice = hermite([list(x), list(y), *doubled])
+        v = flattened([lattice * fmpz_mat(m) * lattice.transpose() for m in matrices(maximal)])
+        if not any(n % 2 for n in v):
+            halved.add(tuple(n // 2 for n in v))
+    assert len(halved) == 5
+    for v in halved:
+        table = SPACE.table(v)
+        assert discriminant(table) == 2**8 * 11**4
+        assert (automorphisms(table, 2**8 * 11**4), count_resolvents(v)) == (5, 5)
 
 
 @pytest.mark.parametrize(

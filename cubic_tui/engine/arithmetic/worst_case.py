@@ -1,6 +1,7 @@
-"""Doubles that share one error bound, which costs nothing for each element.
+"""Arrays of doubles with one error bound for all elements, which is cheaper than a radius for each.
 
-They serve where all values are of one size, or all positive. Elsewhere `Doubles` are far tighter.
+Such a bound is useful where all values have a similar size, or all are positive. Elsewhere
+`Doubles` are far tighter. docs/exactness.md derives the bounds, as (F13) to (F15).
 """
 
 from __future__ import annotations
@@ -20,7 +21,11 @@ _INFLATION = 1 + 2.0**-40  # covers the roundings in a bound's own formula
 
 
 class Bounded:
-    """Each value is within `error` of the truth, and both are at most `size` in absolute value."""
+    """An array of doubles with one bound for their absolute errors (F13).
+
+    Each computed value is within `error` of the true value, and both are at most `size` in absolute
+    value.
+    """
 
     __slots__ = ("error", "size", "value")
 
@@ -55,7 +60,7 @@ class Bounded:
         return Bounded(least, max(self.size, other.size), max(self.error, other.error))
 
     def from_nearest_integer(self) -> Bounded:
-        """The distance, which is found exactly and moves no faster than the value."""
+        """The distance to the nearest integer. Computing it is exact, so the error stays."""
         return Bounded(np.abs(self.value - np.rint(self.value)), 0.5, self.error)
 
 
@@ -64,13 +69,15 @@ def _bounded(x: Bounded | float) -> Bounded:
 
 
 def _result(value: Number, size: float, error: float) -> Bounded:
+    """The result of an operation, with its bounds enlarged to cover the rounding."""
     return Bounded(value, size * _INFLATION, (error + U * size + TINY) * _INFLATION)
 
 
 class Positive:
-    """Each value is within a factor exp(`error`) of the truth. The error may be an array too.
+    """An array of positive doubles with a bound for their relative errors (F14).
 
-    The caller must keep all values between 2⁻¹⁰⁰⁰ and 2¹⁰⁰⁰, where rounding is relative.
+    Each computed value is within a factor exp(`error`) of the true value. `error` may be an array
+    too. The caller must keep all values between 2⁻¹⁰⁰⁰ and 2¹⁰⁰⁰, where rounding is relative.
     """
 
     __slots__ = ("error", "value")
@@ -92,11 +99,13 @@ class Positive:
         return _rounded(self.value + 1, self.error)
 
     def cube_root(self) -> Positive:
+        """The cube root: NumPy's guess, with an error bound from the guess's cube."""
         guess = np.cbrt(self.value)
         miss = float(np.max(np.abs(guess * guess * guess / self.value - 1), initial=0)) + 4 * U
         return _rounded(guess, (self.error + 2 * miss) / 3 if miss < 0.5 else math.inf)
 
     def balls(self) -> Doubles:
+        """The values as `Doubles`, each with an absolute radius."""
         return Doubles(self.value, self.value * np.where(self.error < 0.5, 2 * self.error, np.inf))
 
 
@@ -109,7 +118,10 @@ Polynomials = Callable[[Sequence[Number]], Sequence[Number]]
 
 @cache
 def _constants(polynomials: Polynomials, count: int, degree: int) -> tuple[float, float]:
-    """For arguments of size 1: bounds for the sum of the terms' sizes, and for the rounding."""
+    """Bounds for the sum of the sizes of a polynomial's terms, and for its rounding error.
+
+    Both hold for each of the polynomials, at `count` arguments of size at most 1.
+    """
     unit, double = (
         [_bounded(x) for x in polynomials([Bounded(0.0, size)] * count)] for size in (1.0, 2.0)
     )
@@ -119,7 +131,11 @@ def _constants(polynomials: Polynomials, count: int, degree: int) -> tuple[float
 
 
 def homogeneous(polynomials: Polynomials, degree: int, x: Doubles) -> list[Doubles]:
-    """Forms of one degree in the rows of x, in plain doubles with one radius for each column."""
+    """The values of homogeneous polynomials of one degree, as balls (F15).
+
+    Each row of `x` is an argument, and each column is a point. The polynomials are evaluated in
+    plain doubles, and all values at one point share a radius.
+    """
     terms, rounding = _constants(polynomials, len(x), degree)
     size = x.reach.max(axis=0)
     # No slope exceeds degree·terms·size^(degree − 1), and rounding errors scale as the forms do.

@@ -1,1 +1,1 @@
-"""What quartic and quintic rings share: reduced bases, and coefficients drawn from bell curves."""
+"""The code shared by the quartic and quintic samplers, which draw coefficients from bell curves."""

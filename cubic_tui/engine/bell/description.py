@@ -1,4 +1,4 @@
-"""What is said of a ring that is known by its multiplication table."""
+"""The cards and output columns of quartic and quintic rings, from their multiplication tables."""
 
 from abc import abstractmethod
 from collections.abc import Mapping
@@ -25,6 +25,7 @@ from .space import RingSpace
 
 
 def columns_of(space: RingSpace) -> Mapping[str, Column]:
+    """The optional output columns for the rings of this space, by name."""
     names = tuple(f"w{i}" for i in range(1, space.rank))
     return {
         "table": table_column(names, space.table),
@@ -37,15 +38,17 @@ def columns_of(space: RingSpace) -> Mapping[str, Column]:
 
 
 class BellDescription(Description):
+    """The description of quartic or quintic rings: their invariants, polynomials and cards."""
+
     space: RingSpace
 
     @abstractmethod
     def parts(self, form: Form) -> tuple[tuple[str, Phrase], ...]:
-        """The form as it is written, in named parts."""
+        """The written parts of a form, such as A and B, each with its name."""
 
     @abstractmethod
     def symmetry(self, table: MultiplicationTable, disc: int) -> str:
-        """A few words on it, for an accepted ring."""
+        """A few words for an accepted ring's card, on its Galois group or its automorphisms."""
 
     def invariants_of(self, forms: Forms) -> tuple[Array, ...]:
         return (self.space.minors_of(forms)[-1] // self.space.rank ** (self.space.rank - 2),)

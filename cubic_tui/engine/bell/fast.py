@@ -1,4 +1,7 @@
-"""The steps that the quartic and quintic fast evaluators share, in doubles with proved radii."""
+"""The steps that the quartic and quintic fast evaluators share, in doubles with proved radii.
+
+docs/exactness.md derives the bounds, as (F16) to (F18).
+"""
 
 from collections.abc import Callable, Sequence
 from typing import Any
@@ -27,18 +30,22 @@ with working_precision(96):
 
 
 def logistic(delta: Doubles) -> Doubles:
+    """ξ = ½·log(Δ/(1 − Δ)), which turns a uniform real Δ into a logistic one."""
     return (delta / (1 - delta)).log() * 0.5
 
 
 class Kappa:
-    """κ(ε, ·). It needs only an upper bound for a small ε."""
+    """The function y ↦ κ(ε, y) of `reference.kappa`, for an array of fixed ε (F16).
+
+    For a small ε, an upper bound is enough.
+    """
 
     def __init__(self, scale: Doubles, shift: Doubles, slack: Array) -> None:
         self._scale, self._shift, self._slack = scale, shift, slack
 
     @staticmethod
     def of(epsilon: Doubles) -> "Kappa":
-        # log κ is within ε² of 2·log cosh y, for the true ε and for the one put in its place.
+        # Replacing an ε below _FINE by _FINE changes log κ by at most 4/3·_FINE².
         is_fine = epsilon.reach < _FINE
         epsilon = choose(is_fine, Doubles(_FINE, 0.0), epsilon)
         rising = (2 * epsilon).exp()
@@ -56,23 +63,24 @@ class Kappa:
 
 
 def require_positive(piece: Slice, cause: Cause, gap: Doubles) -> None:
+    """Reject the attempts whose `gap` is negative, and hand over those whose sign is uncertain."""
     piece.compare(cause, gap.mid, gap.rad)
 
 
 def compact(piece: Slice, *balls: Doubles) -> list[Doubles]:
-    """Drop the settled attempts, which lie along the last axis."""
+    """The arrays of balls without the columns of attempts that are settled or handed over."""
     arrays = piece.compact(*(part for x in balls for part in (x.mid, x.rad)))
     return [Doubles(*arrays[i : i + 2]) for i in range(0, len(arrays), 2)]
 
 
 def half_step(bound: int) -> Doubles:
-    """1/(2T). A discriminant is an integer, so it never meets a threshold halfway between two."""
+    """1/(2T), which puts the thresholds for |disc|/T where no integer discriminant meets them."""
     with working_precision(96):
         return Doubles.of(1 / (2 * arb(bound)))
 
 
 def test_size(piece: Slice, ratio: Doubles, half: Doubles) -> None:
-    """`ratio` is disc/T."""
+    """Require 0 < |disc| ≤ T, where `ratio` is disc/T and `half` is 1/(2T) (F17)."""
     above, below = abs(ratio) - half, (1 + half) - abs(ratio)
     piece.reject(
         DISCRIMINANT, above.is_negative | below.is_negative, above.is_positive & below.is_positive
@@ -82,7 +90,11 @@ def test_size(piece: Slice, ratio: Doubles, half: Doubles) -> None:
 def test_signature(
     piece: Slice, places: int, disc: Doubles, minors: Callable[[], Sequence[Doubles]]
 ) -> None:
-    """For so many complex places. `minors` gives the leading ones of G, if they are needed."""
+    """Require the ring to have `places` complex places (F17).
+
+    `disc` needs only the sign of the discriminant. `minors` returns the leading minors of the trace
+    form, and is called only if that sign is not enough.
+    """
     require_positive(piece, SIGNATURE, -disc if places == 1 else disc)
     if places != 1:
         leading = minors()[:-1]
@@ -92,7 +104,10 @@ def test_signature(
 
 
 def toss(block: Block, cause: Cause, heads: Array, chances: Sequence[tuple[int, int]]) -> None:
-    """Require a real, of which these are the first 64 digits, to be below each form's fraction."""
+    """Keep each form with its own chance, given as a numerator and a denominator (F18).
+
+    `heads` holds the first 64 digits of each form's random real, which must be below the chance.
+    """
     pairs = list(zip(heads.tolist(), chances, strict=True))
     fails = np.array([head * whole >= part << 64 for head, (part, whole) in pairs], bool)
     passes = np.array([(head + 1) * whole <= part << 64 for head, (part, whole) in pairs], bool)
@@ -100,12 +115,14 @@ def toss(block: Block, cause: Cause, heads: Array, chances: Sequence[tuple[int, 
 
 
 def is_maximal_as_asked(table: MultiplicationTable, parameters: Parameters) -> bool:
+    """Whether the ring is maximal at all the primes that the options name."""
     return maximal_as_asked(parameters, discriminant(table), lambda p: fails_at(table, p))
 
 
 def require_of_tables(
     block: Block, space: RingSpace, cause: Cause, condition: Callable[[MultiplicationTable], bool]
 ) -> None:
+    """Reject the forms of the block whose multiplication table fails the condition."""
     block.reject(cause, ~np.fromiter(map(condition, space.tables(block.forms)), bool))
 
 

@@ -1,4 +1,4 @@
-"""The words that quartic and quintic rings share."""
+"""The glossary entries that quartic and quintic rings share."""
 
 NO_BALL = "its coefficients come from bell curves, so it has no ball"
 

@@ -1,4 +1,4 @@
-"""What an inspection finds of any ring of rank 4 or 5, from its table."""
+"""The facts that `inspect` reports for any ring of rank 4 or 5, from its multiplication table."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
@@ -29,6 +29,8 @@ from .space import RingSpace
 
 
 class Inspection(ABC):
+    """The examination of one quartic or quintic form, which collects its facts in `found`."""
+
     space: RingSpace
 
     def __init__(self, form: Form, parts: tuple[tuple[str, Phrase], ...]) -> None:
@@ -37,21 +39,23 @@ class Inspection(ABC):
         self.disc = discriminant(self.table)
         self.found = InspectionResult(self.table)
 
-    def say_own(self) -> None:  # noqa: B027 - not every family has such facts
-        """What holds for any form of the family, whatever its ring."""
+    def say_family_facts(self) -> None:  # noqa: B027 - not every family has such facts
+        """Record the facts that every form of the family has, even a reducible form."""
 
     @abstractmethod
     def say_symmetry(self, polynomial: Form) -> Iterator[InspectionResult]:
-        """The Galois group, and what depends on it."""
+        """Record the Galois group and the facts that depend on it, yielding partial results."""
 
     @abstractmethod
-    def say_maximal_order(self, order: MultiplicationTable, basis: fmpq_mat) -> None: ...
+    def say_maximal_order(self, order: MultiplicationTable, basis: fmpq_mat) -> None:
+        """Record the maximal order. `basis` gives its basis in terms of the inspected ring's."""
 
     def say_group(self, group: str, remark: str = "") -> None:
         (symbol,) = symbols([group])
         self.found.say("galois_group", "Galois group", group, symbol + remark)
 
     def findings(self) -> Iterator[InspectionResult]:
+        """Yield the result again after each stage, so that quick facts appear before slow ones."""
         found, table, disc, rank = self.found, self.table, self.disc, self.space.rank
         parts = [f"{name} = {in_full(phrase)}" for name, phrase in self._parts]
         found.say("form", "form", list(map(decimal, self.form)), "\n".join(parts))
@@ -59,7 +63,7 @@ class Inspection(ABC):
         element, polynomial = next(generators(table, self.space.generator)) if disc else ((), ())
         degrees = factor_degrees(polynomial) if disc else []
         found.say("irreducible", "ring", degrees == [rank], _kind(degrees, rank))
-        self.say_own()
+        self.say_family_facts()
         found.snippets = snippets(
             found, self.form, polynomial if degrees == [rank] else None, parts
         )
@@ -99,6 +103,7 @@ class Inspection(ABC):
 
 
 def _kind(degrees: list[int], rank: int) -> str:
+    """A phrase that says whether the ring is an order, given the degrees of its fields."""
     if not degrees:
         return "degenerate: the discriminant is 0, so the ring has nilpotent elements"
     if degrees == [rank]:

@@ -1,4 +1,4 @@
-"""What the API's quartic and quintic rings have in common."""
+"""The base class of the quartic and quintic rings that the Python API returns."""
 
 from dataclasses import dataclass
 from typing import ClassVar
@@ -11,6 +11,8 @@ from .space import RingSpace
 
 @dataclass(frozen=True, repr=False)
 class DrawnRing:
+    """A sampled ring of rank 4 or 5: its form, and the number of the attempt that drew it."""
+
     form: Form
     attempt: int
     _space: ClassVar[RingSpace]
@@ -32,5 +34,5 @@ class DrawnRing:
         return self._space.table(self.form).in_full()
 
     def polynomial(self) -> tuple[int, ...]:
-        """A monic one that defines the ring's field, from its highest coefficient down."""
+        """A monic polynomial that defines the ring's field, from its highest coefficient down."""
         return self._space.polynomial(self._space.table(self.form))

@@ -1,6 +1,6 @@
-"""Predictions that take the same shape for quartic and quintic rings: Bhargava's limits.
+"""The predictions that quartic and quintic rings share, from Bhargava's limits for large T.
 
-They are approached slowly, and no second term is known. So the tolerances are wide.
+The limits are approached slowly, and no second term is known. So the tolerances are wide.
 """
 
 from abc import abstractmethod
@@ -26,17 +26,21 @@ from ..statistics.uniformity import Uniformity
 from .space import RingSpace
 
 ZETA = {2: np.pi**2 / 6, 3: 1.2020569031595942, 4: np.pi**4 / 90, 5: 1.03692775514337}
-EULER_ERROR = 1e-6  # relative, of a product over the primes below 10⁶
+EULER_ERROR = 1e-6  # the relative error of ending an Euler product at 10⁶
 
 
-class _Types:
-    """Each ring's splitting type at each of PRIMES. One that is not maximal there has the last."""
+class _SplittingTypes:
+    """A finder of splitting types that remembers its last answer, for all histograms to share."""
 
     def __init__(self, space: RingSpace) -> None:
         self._space, self.splittings = space, all_splittings(space.rank)
         self._last: tuple[Forms, Array] | None = None
 
     def of(self, forms: Forms, discriminants: Array) -> Array:
+        """The index in `splittings` of each ring's type, with a row for each of PRIMES.
+
+        A ring that is not maximal at the prime gets the index len(splittings).
+        """
         if self._last is None or not np.array_equal(self._last[0], forms):
             rows = []
             for table, disc in zip(self._space.tables(forms), discriminants.tolist(), strict=True):
@@ -52,10 +56,17 @@ class _Types:
 
 
 class Splitting(Histogram):
+    """The histogram of the ways in which one prime p splits in the sampled rings."""
+
     def __init__(
-        self, population: Population, types: _Types, p: int, maximal: float | None, tolerance: float
+        self,
+        population: Population,
+        types: _SplittingTypes,
+        p: int,
+        maximal: float | None,
+        tolerance: float,
     ) -> None:
-        """`maximal` is the share that is maximal at p. If it is None, only those rings count."""
+        """`maximal` is the share of rings maximal at p. If it is None, only such rings count."""
         self._types, self._index = types, PRIMES.index(p)
         masses = np.array([float(mass(x, p)) for x in types.splittings])
         labels, limit = [f"({splitting_name(x)})" for x in types.splittings], masses / masses.sum()
@@ -75,9 +86,11 @@ class Splitting(Histogram):
 
 
 class BellPredictions(Predictions):
+    """The predicted count, acceptance rate and statistics of quartic or quintic rings."""
+
     space: RingSpace
-    rate_error: float  # relative, of `acceptance_per_count`
-    share_of_tolerance: float  # by which a share can be off, beside the count
+    rate_error: float  # the relative error of `acceptance_per_count`
+    share_of_tolerance: float  # a histogram's tolerance, as a fraction of the count's
 
     def __init__(self, family: Family, parameters: Parameters, listing: Listing | None) -> None:
         self.family, self.parameters = family, parameters
@@ -92,19 +105,19 @@ class BellPredictions(Predictions):
 
     @abstractmethod
     def maximal_share(self, p: int) -> float | None:
-        """Of all orders, in the limit, if it is known."""
+        """The limiting share of all orders that is maximal at p, or None if it is not known."""
 
     @abstractmethod
     def objects(self) -> Objects: ...
 
     @cached_property
     def forecast(self) -> Forecast:
-        """Of the other outcomes, no share is known."""
+        """The predicted share of accepted attempts. No share is known for any other outcome."""
         share = self.population.count * self.acceptance_per_count()
         return {ACCEPTED: Prediction(share, self.exact, share * self.rate_error)}
 
     def statistics(self) -> list[Statistic]:
-        family, population, types = self.family, self.population, _Types(self.space)
+        family, population, types = self.family, self.population, _SplittingTypes(self.space)
         sampler, below = family.sampler(self.parameters), prime_bound(self.parameters)
         tolerance = min(population.tolerance, 1) * self.share_of_tolerance
         law, rate = "all rings are equally likely", self.acceptance_per_count()

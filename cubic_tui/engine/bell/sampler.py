@@ -1,4 +1,4 @@
-"""What the samplers of quartic and quintic rings have in common."""
+"""The base class of the samplers of quartic and quintic rings."""
 
 from abc import abstractmethod
 
@@ -12,16 +12,21 @@ from .space import RingSpace
 
 
 class BellSampler(Sampler):
+    """A sampler that draws coefficients from bell curves, and then tests the ring in integers."""
+
     space: RingSpace
-    least_fast = 1  # attempts; for fewer, the reference evaluator is the faster one
+    least_fast = 1  # a block of fewer attempts is faster in the reference evaluator
 
     @abstractmethod
     def draw(self, piece: Slice) -> Forms | None:
-        """Up to the test of the weight. Gives the forms that pass it, if doubles can hold them."""
+        """Run the steps up to the test of the weight, in doubles. Returns the forms that pass.
+
+        Returns None if the scale is too large for doubles to hold the forms.
+        """
 
     @abstractmethod
     def test_drawn(self, block: Block, with_coins: bool) -> None:
-        """The later tests, on integers."""
+        """Run the tests that follow the weight, in integers. Random ones need `with_coins`."""
 
     def fast(self, block: Block) -> None:
         if len(block.outcomes) < self.least_fast:
@@ -31,7 +36,7 @@ class BellSampler(Sampler):
         for piece in block.slices():
             with np.errstate(all="ignore"):
                 drawn = self.draw(piece)
-            if drawn is not None:  # otherwise the reference evaluator builds the few that are left
+            if drawn is not None:  # otherwise the attempts that passed are handed over
                 offsets.append(piece.start + piece.places)
                 forms.append(drawn.astype(np.int64))
         block.offsets, block.forms = np.concatenate(offsets), np.hstack(forms)
@@ -42,12 +47,12 @@ class BellSampler(Sampler):
 
     @property
     def places(self) -> int:
-        """The number of complex ones."""
+        """The number of complex places that the requested signature implies."""
         return (self.space.rank - self.parameters.signature) // 2
 
     @property
     def scale_bits(self) -> int:
-        """About those of λ."""
+        """Roughly the number of bits of the scale λ, which is the size of a coefficient."""
         return self.parameters.bound.bit_length() // self.space.disc_degree
 
     @property

@@ -1,4 +1,4 @@
-"""A space of integer vectors that stand for rings."""
+"""The map from integer forms to rings, for pairs of quadratic forms or quadruples of matrices."""
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
@@ -18,15 +18,17 @@ from ..rings.structure import (
 )
 from ..rings.table import BASIS_NAMES, MultiplicationTable
 
-_TERM_BITS = 11  # the coefficients of one constant add up to less than 2 to this power
+_TERM_BITS = 11  # a structure constant is a sum of fewer than 2¹¹ monomials, each times ±1
 
 
 @dataclass(frozen=True, eq=False)
 class RingSpace:
+    """A space of integer forms, with the formulas that turn a form into a ring."""
+
     rank: int
     names: tuple[str, ...]  # of the coefficients
     constants: Callable[[Sequence[Number]], Constants]
-    constant_degree: int
+    constant_degree: int  # of a structure constant, as a polynomial in the coefficients
     generator: int  # the basis element whose polynomial defines the field
 
     @property
@@ -38,15 +40,15 @@ class RingSpace:
         return MultiplicationTable(BASIS_NAMES[: self.rank - 1], products)
 
     def table(self, form: Form) -> MultiplicationTable:
-        return self._table(self.constants(self.quick(form)))
+        return self._table(self.constants(self.in_fastest_integers(form)))
 
-    def quick(self, form: Form) -> Sequence[Number]:
-        """With whichever kind of integer multiplies faster at its size."""
+    def in_fastest_integers(self, form: Form) -> Sequence[Number]:
+        """The form in Python's or FLINT's integers, whichever multiply faster at its size."""
         is_short = self.constant_degree * max(map(int.bit_length, form)) < SHORT_BITS
         return form if is_short else list(map(fmpz, form))
 
     def _constants_of(self, forms: Forms) -> Array:
-        """Indexed by i, j, k and the form."""
+        """The structure constants: entry [i, j, k, n] is the αₖ-coordinate of αᵢαⱼ in ring n."""
         is_short = self.constant_degree * height(forms) + _TERM_BITS < 63
         wide = forms.astype(np.int64) if is_short else widened(forms.astype(object), 64)
         rows = [
@@ -59,8 +61,9 @@ class RingSpace:
         return map(self._table, np.moveaxis(self._constants_of(forms), -1, 0).tolist())
 
     def minors_of(self, forms: Forms) -> list[Array]:
-        """The leading minors of each form's G."""
+        """The leading minors of each ring's `trace_form`, as one array for each size of minor."""
         return leading_minors(trace_form(completed(list(self._constants_of(forms).astype(object)))))
 
     def polynomial(self, table: MultiplicationTable) -> Form:
+        """The characteristic polynomial of the basis element `generator`."""
         return characteristic(multiplication_by(table, self.generator))

@@ -1,4 +1,4 @@
-"""The causes and steps that quartic and quintic rings share, in words."""
+"""The causes of rejection and the on-screen text of the steps that both higher degrees share."""
 
 from dataclasses import replace
 

@@ -1,4 +1,4 @@
-"""The two conics of an attempt's pair, and the real points in which they meet."""
+"""The picture of an attempt's pair (A, B): the conics A = 0 and B = 0, and their common points."""
 
 from collections.abc import Sequence
 
@@ -33,6 +33,8 @@ _STORIES = {
 
 
 class QuarticGeometry(Geometry):
+    """The Geometry page's view of a quartic attempt, which draws the pair's two conics."""
+
     def __init__(self, sampler: QuarticSampler) -> None:
         self._sampler = sampler
 
@@ -55,12 +57,10 @@ class QuarticGeometry(Geometry):
             return Showing(Exhibit(title, story))
         minors = leading_minors(trace_form(SPACE.table(pair).products))
         real = 4 - 2 * int(complex_places(minors)) if minors[-1] else None
-        forms = _round(pair, stream, moment.attempt, 2 * sampler.usual_precision)
+        forms = _undistorted(pair, stream, moment.attempt, 2 * sampler.usual_precision)
         picture, visible = _picture(forms, real or 0, grid)
         legend = (
-            LegendEntry(
-                part, (f"the conic {part.letter} = 0" + ": no real points" * (not is_visible),)
-            )
+            LegendEntry(part, (_legend_text(part, is_visible),))
             for part, is_visible in zip(_PARTS, visible, strict=True)
         )
         facts = (
@@ -73,8 +73,13 @@ class QuarticGeometry(Geometry):
         )
 
 
-def _round(pair: Form, stream: DigitStream, attempt: int, precision: int) -> list[Array]:
-    """A and B as symmetric matrices, with the draw's change of X, Y and Z undone."""
+def _legend_text(part: Part, is_visible: bool) -> str:
+    name = f"the conic {part.letter} = 0"
+    return name if is_visible else f"{name}: no real points"
+
+
+def _undistorted(pair: Form, stream: DigitStream, attempt: int, precision: int) -> list[Array]:
+    """A and B as symmetric matrices, with the draw's shear and stretch of X, Y and Z undone."""
     with working_precision(precision):
         draw = Draw.of(
             lambda x: dyadic_interval(stream.digits(attempt, x.index, precision), precision)
@@ -93,7 +98,7 @@ def _round(pair: Form, stream: DigitStream, attempt: int, precision: int) -> lis
 
 
 def _picture(forms: list[Array], real: int, grid: Grid) -> tuple[Picture, list[bool]]:
-    """With whether each conic has real points."""
+    """The picture of both conics and their `real` common points, and which conics are visible."""
     curves, points = list(map(projective.curve, forms)), projective.common_points(forms, real)
     frame = projective.frame_for(np.hstack(curves), points)
     x, y = Axis(-1, 1, {}), Axis(-1, 1, {})

@@ -1,4 +1,4 @@
-"""What is said of a quartic ring."""
+"""The cards, output columns and inspections of quartic rings."""
 
 from collections.abc import Iterator
 
@@ -14,6 +14,8 @@ from .pairs import SPACE, phrases, resolvent, triple_discriminant
 
 
 class QuarticDescription(BellDescription):
+    """The description of quartic rings, each given by a pair of ternary quadratic forms."""
+
     space, columns = SPACE, columns_of(SPACE)
 
     def invariants_of(self, forms: Forms) -> tuple[Array, ...]:

@@ -24,6 +24,8 @@ if TYPE_CHECKING:
 
 
 class QuarticFamily(Family):
+    """The family of orders in S₄ and A₄ quartic fields: its options, and its parts on demand."""
+
     name, noun, nouns = "quartic", "ring", "rings"
     coefficients, card_rows = NAMES, 9
     notation = Notation(name, NAMES, tuple(Homogeneous(x, ("X", "Y", "Z"), 2) for x in "AB"))

@@ -6,7 +6,7 @@ from ..arithmetic.integers import Form, is_square
 
 
 def galois_group(monic: Form) -> str:
-    """By its cubic resolvent, and Kappe and Warren's test for C₄.
+    """The name of the Galois group, by the cubic resolvent and Kappe and Warren's test for C₄.
 
     >>> galois_group((1, 0, 0, 0, -2)), galois_group((1, 1, 1, 1, 1))
     ('D4', 'C4')

@@ -1,4 +1,4 @@
-"""The words of quartic rings, each explained by those before it."""
+"""The glossary for quartic rings. Each entry relies only on the entries before it."""
 
 from ..bell.glossary import ATTEMPT_WORDS, RING_WORDS
 

@@ -1,4 +1,4 @@
-"""Everything about one pair of ternary quadratic forms."""
+"""The facts that `inspect` reports for one pair of ternary quadratic forms."""
 
 from collections.abc import Iterator
 
@@ -16,10 +16,12 @@ from .reduction import canonical_pair, pair_of
 
 
 class QuarticInspection(Inspection):
-    space = SPACE
-    _is_drawn = False  # whether its group is S₄ or A₄
+    """The examination of one pair, which adds its resolvent, content and canonical pair."""
 
-    def say_own(self) -> None:
+    space = SPACE
+    _is_drawn = False  # whether the ring's Galois group is S₄ or A₄, so that it can be sampled
+
+    def say_family_facts(self) -> None:
         cubic, phrase = resolvent(self.form), resolvent_phrase(self.form)
         self.found.say_form("resolvent", "cubic resolvent", cubic, phrase)
         self.found.say_integer("content", "content", content(self.form))
@@ -31,7 +33,7 @@ class QuarticInspection(Inspection):
     def say_symmetry(self, polynomial: Form) -> Iterator[InspectionResult]:
         group = galois_group(polynomial)
         self._is_drawn = group in ("S4", "A4")
-        self.say_group(group, "; the sampler draws S₄ and A₄ only" * (not self._is_drawn))
+        self.say_group(group, "" if self._is_drawn else "; the sampler draws S₄ and A₄ only")
         if self._is_drawn:
             self.found.say("automorphisms", "automorphisms", 1, "1")
             self.found.postpone(reduced="canonical pair")

@@ -1,4 +1,4 @@
-"""Quartic rings, as the Python API hands them out."""
+"""The class of the quartic rings that the Python API returns."""
 
 from ..bell.objects import DrawnRing
 from .pairs import SPACE

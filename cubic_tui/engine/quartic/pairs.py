@@ -15,7 +15,7 @@ _WRITTEN = ("X²", "XY", "XZ", "Y²", "YZ", "Z²")
 
 
 def place(i: int, j: int) -> int:
-    """Of the coefficient of XᵢXⱼ within one form."""
+    """The index of the coefficient of XᵢXⱼ among the six coefficients of one quadratic form."""
     return MONOMIALS.index((min(i, j), max(i, j)))
 
 
@@ -23,6 +23,8 @@ _PLACES = [[place(i, j) for j in range(3)] for i in range(3)]
 
 
 def constants(v: Sequence[Number]) -> Constants:
+    """The structure constants of the pair's ring: [i][j][k] is the αₖ-coordinate of αᵢαⱼ."""
+
     def bracket(p: int, q: int) -> Number:
         return v[p] * v[6 + q] - v[q] * v[6 + p]
 
@@ -41,7 +43,7 @@ def constants(v: Sequence[Number]) -> Constants:
 
 
 def resolvent(v: Sequence[Number]) -> list[Number]:
-    """The binary cubic form 4·det(Ax + By). Its discriminant is the ring's."""
+    """The coefficients of the cubic form 4·det(Ax + By), which has the ring's discriminant."""
     a, b = v[:6], v[6:]
     (a_whole, a_slope), (b_whole, b_slope) = _with_slope(a, b), _with_slope(b, a)
     return [a_whole, a_slope, b_slope, b_whole]
@@ -57,13 +59,14 @@ def _with_slope(a: Sequence[Number], b: Sequence[Number]) -> tuple[Number, Numbe
 
 
 def triple_discriminant(f: Sequence[Number]) -> Number:
-    """3·disc of a binary cubic form, by way of its Hessian."""
+    """Three times the discriminant of a binary cubic form, computed from its Hessian."""
     a, b, c, d = f
     middle = b * c - 9 * (a * d)
     return 4 * ((b * b - 3 * (a * c)) * (c * c - 3 * (b * d))) - middle * middle
 
 
 def content(v: Form) -> int:
+    """The content of the pair's ring, which is the gcd of the 2×2 minors of A and B."""
     return math.gcd(*(v[p] * v[6 + q] - v[q] * v[6 + p] for p, q in combinations(range(6), 2)))
 
 

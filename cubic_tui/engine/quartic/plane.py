@@ -1,4 +1,4 @@
-"""The plane of the first shear and stretch, on which the draws are plotted."""
+"""The plane of the shear t and the stretch s, on which the explorer plots the quartic draws."""
 
 from ..bell.reference import TAU
 from ..pictures.draw_plane import DrawPlane

@@ -19,25 +19,27 @@ _SYMMETRIES = {4: 48, 2: 8, 0: 16}
 
 
 def _maximal_share(p: Number) -> Number:
+    """The limiting share of all orders that is maximal at p. p may be an array of primes."""
     return (1 - p**-2) ** 2 * (1 - p**-3) * (1 + p**-2 - p**-3 - p**-4) / (1 - p**-5)
 
 
 class QuarticPredictions(BellPredictions):
+    """The predicted count and distribution of orders in S₄ and A₄ fields."""
+
     space, rate_error, share_of_tolerance = SPACE, 1e-3, 0.5
 
     def limit(self) -> Limit:
         density = ZETA[2] ** 2 * ZETA[3] / (_SYMMETRIES[self.parameters.signature] * ZETA[5])
-        maximal, size = (
-            float(np.prod(_maximal_share(tested_primes(self.parameters)))),
-            math.log(self.parameters.bound),
-        )
+        maximal = float(np.prod(_maximal_share(tested_primes(self.parameters))))
+        size = math.log(self.parameters.bound)
+        euler_error = EULER_ERROR if tests_maximality(self.parameters) else 0
         return Limit(
             "Bhargava",
             Fraction(1),
             density * maximal,
             lambda _: 0,
             {NOT_MAXIMAL: maximal} if tests_maximality(self.parameters) else {},
-            1.5 * size * math.exp(-size / 6) + EULER_ERROR * tests_maximality(self.parameters),
+            1.5 * size * math.exp(-size / 6) + euler_error,
         )
 
     def acceptance_per_count(self) -> float:

@@ -11,9 +11,9 @@ from ..arithmetic.arrays import Array
 from ..pictures.picture import Point
 
 _FLAT = 1e-12  # an eigenvalue below this counts as 0
-_ROUND_TRIP = np.linspace(0, 2 * np.pi, 721)
-_FARTHEST = 2  # an open conic is cut off at so many times the spread of the common points
-_OVAL = 0.08  # a curve that keeps so far from infinity is shown whole
+_FULL_TURN = np.linspace(0, 2 * np.pi, 721)
+_FARTHEST = 2  # an unbounded conic is cut off at this multiple of the common points' spread
+_OVAL = 0.08  # a curve at least this far from the line at infinity is shown whole
 
 
 def _unit(points: Array) -> Array:
@@ -21,7 +21,10 @@ def _unit(points: Array) -> Array:
 
 
 def _cone(conic: Array) -> tuple[Array, Array] | None:
-    """The sizes of the eigenvalues, and the axes. The last one's sign is its own."""
+    """The sizes of a conic's eigenvalues and its eigenvectors, or None if it has no real point.
+
+    The eigenvalue whose sign differs from the other two comes last.
+    """
     values, axes = np.linalg.eigh(conic)
     if values[0] > _FLAT or values[2] < -_FLAT:
         return None
@@ -30,11 +33,11 @@ def _cone(conic: Array) -> tuple[Array, Array] | None:
 
 
 def curve(conic: Array) -> Array:
-    """Points along it. They are evenly spread even if it is nearly a pair of lines."""
+    """Points along the conic, evenly spread even if the conic is nearly a pair of lines."""
     if (cone := _cone(conic)) is None:
         return np.zeros((3, 0))
     (a, b, c), axes = cone
-    x, y = np.cos(_ROUND_TRIP), np.sin(_ROUND_TRIP)
+    x, y = np.cos(_FULL_TURN), np.sin(_FULL_TURN)
     return _unit(axes @ np.array([x, y, np.sqrt((a * x * x + b * y * y) / c)]))
 
 
@@ -44,7 +47,7 @@ def is_inside(conic: Array, points: Array) -> Array:
 
 
 def common_points(conics: list[Array], count: int) -> Array:
-    """The `count` that are nearest to being real."""
+    """The `count` common points of two conics that are nearest to being real."""
     if not count:
         return np.zeros((3, 0))
     first, second = conics
@@ -52,7 +55,8 @@ def common_points(conics: list[Array], count: int) -> Array:
     p, q = max(mixes, key=lambda mix: abs(np.linalg.det(mix[0] * first + mix[1] * second)))
     if (cone := _cone(p * first + q * second)) is None:
         return np.zeros((3, 0))
-    # This takes the unit circle to the roundest conic of the pencil, and w to (w + 1/w, …).
+    # `circle` maps the unit circle onto the roundest conic of the pencil. `powers` parametrises
+    # that conic by a complex w, so the common points are the roots of a quartic in w.
     circle = cone[1] / np.sqrt(cone[0])
     powers = circle @ np.array([[1, 0, 1], [-1j, 0, 1j], [0, 2, 0]])
     gram = np.fliplr(powers.T @ (p * second - q * first) @ powers)
@@ -64,7 +68,8 @@ def common_points(conics: list[Array], count: int) -> Array:
 def frame_for(curves: Array, points: Array) -> Array:
     """A change of coordinates that brings the points into the square (±1, ±1, 1).
 
-    Its line at infinity keeps away from them, and if it can from the curves, which then are ovals.
+    The new line at infinity keeps away from the points. If possible it also keeps away from the
+    curves, which then appear as ovals.
     """
     if not curves.size:
         return np.eye(3)
@@ -83,7 +88,7 @@ def frame_for(curves: Array, points: Array) -> Array:
     if away.min(axis=1).max() < _OVAL:
         along = along[:, near | (np.hypot(*(along - middle)) < 0.4)]
     shown = np.hstack([along, at]) if along.size or at.size else np.eye(2)
-    # Along their own axes, flat ovals fill the picture too.
+    # Turning to the principal axes lets a flat oval fill the picture too.
     turn = np.linalg.eigh(np.cov(shown))[1].T[::-1]
     low, high = (turn @ shown).min(axis=1), (turn @ shown).max(axis=1)
     reach = np.maximum(0.56 * (high - low), 1e-6)[:, None]
@@ -92,7 +97,7 @@ def frame_for(curves: Array, points: Array) -> Array:
 
 
 def arcs(points: Array) -> list[list[Point]]:
-    """The stretches of a curve that lie in the square."""
+    """The connected pieces of a curve that lie in the square (±1, ±1, 1), as plane points."""
     x, y, z = points
     inside = np.maximum(np.abs(x), np.abs(y)) < np.abs(z)
     runs = groupby(range(len(z)), lambda i: inside[i] * np.sign(z[i]))

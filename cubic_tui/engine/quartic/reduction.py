@@ -1,4 +1,4 @@
-"""From a quartic ring back to a pair, and to its canonical pair."""
+"""Recovers a pair of quadratic forms from a quartic ring, and finds the ring's canonical pair."""
 
 import math
 
@@ -11,7 +11,10 @@ from .pairs import CYCLES, SPACE, place
 
 
 def pair_of(table: MultiplicationTable) -> Form:
-    """The table gives every bracket [p, q], and so the plane that A and B span."""
+    """A pair (A, B) whose ring has this multiplication table, up to shifting its basis by ℤ.
+
+    The table gives every minor [p, q] = a_p·b_q − a_q·b_p, and so the plane that A and B span.
+    """
     c, brackets = [[x[1:] for x in row] for row in table.products], fmpz_mat(6, 6)
     for i, j, k in CYCLES:
         ii, jj, ij, ik, jk = place(i, i), place(j, j), place(i, j), place(i, k), place(j, k)
@@ -29,7 +32,7 @@ def pair_of(table: MultiplicationTable) -> Form:
 
 
 def canonical_pair(table: MultiplicationTable) -> Form:
-    """For an order in an S₄ or A₄ field. Orders are isomorphic exactly when these agree."""
+    """The pair that an order in an S₄ or A₄ field shares with exactly the isomorphic orders."""
     return pair_of(with_canonical_basis(table))
 
 

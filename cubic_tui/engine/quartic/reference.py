@@ -13,9 +13,9 @@ from ..bell.reference import (
     logistic,
     marked,
     numbered,
-    require_kind,
     require_maximal_ring,
-    require_one_resolvent,
+    require_resolvent_coin,
+    require_size_and_signature,
     steepness,
 )
 from ..bell.steps import DOMAIN_STEP, WEIGHT_STEP
@@ -29,6 +29,7 @@ from .pairs import SPACE, content, resolvent
 
 
 def attempt(it: Iteration, parameters: Parameters) -> None:
+    """Run one attempt. A step that rejects it, or that needs more digits, raises an exception."""
     it.explain(lambda: workings.explanation(parameters))
 
     # Step 1.
@@ -76,7 +77,7 @@ def attempt(it: Iteration, parameters: Parameters) -> None:
 
     # Steps 6 and 7.
     it.explain(lambda: workings.of_pair(pair))
-    table, disc = require_kind(it, SPACE, parameters, pair)
+    table, disc = require_size_and_signature(it, SPACE, parameters, pair)
 
     # Step 8.
     y = [x / width for x, width in zip(u, widths, strict=True)]
@@ -95,7 +96,7 @@ def attempt(it: Iteration, parameters: Parameters) -> None:
 
     # Step 11.
     it.keep(content=(common := content(pair)))
-    require_one_resolvent(it, steps.CONTENT_STEP, it.real(RHO), int(fmpz(common).divisor_sigma(1)))
+    require_resolvent_coin(it, steps.CONTENT_STEP, it.real(RHO), int(fmpz(common).divisor_sigma(1)))
 
     require_maximal_ring(it, parameters, table, disc)
 

@@ -15,6 +15,8 @@ from .plane import LEAST_STRETCH
 
 
 class QuarticSampler(BellSampler):
+    """The sampler of uniformly random orders in S₄ and A₄ quartic fields."""
+
     space, size, reals, causes = SPACE, len(SPACE.names), REALS, steps.CAUSES
     coordinates, least_block = ("t", "s"), 2048
 

@@ -1,4 +1,4 @@
-"""The steps of an attempt for a quartic ring, in words."""
+"""The causes of rejection and the on-screen text for each step of a quartic attempt."""
 
 from dataclasses import replace
 

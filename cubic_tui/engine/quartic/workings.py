@@ -1,4 +1,4 @@
-"""The equations of an attempt for a quartic ring."""
+"""The equations that the explorer shows for each step of a quartic attempt."""
 
 from functools import cache
 
@@ -18,6 +18,7 @@ def explanation(parameters: Parameters) -> Explanation:
 
 
 def of_pair(pair: Form) -> Explanation:
+    """The values that steps 9 and 10 show: the resolvent f, the polynomial χ, and their factors."""
     cubic, quartic = tuple(resolvent(pair)), SPACE.polynomial(SPACE.table(pair))
     values = {
         "f": resolvent_phrase(pair),
@@ -32,7 +33,8 @@ def _width(i: int) -> Equation:
     half, (j, k), name = i // 6, MONOMIALS[i % 6], marked("ℓ", i + 1)
     first, second = (f"{{{marked('d', x + 1)}}}" for x in (j, k))
     shape = f"√2·{{λ}}·{first}·{second}" if j != k else f"{{λ}}·{first}²"
-    return Equation(name, f"{shape}{'/·'[half]}{{s}}", name)
+    operation = "·" if half else "/"
+    return Equation(name, f"{shape}{operation}{{s}}", name)
 
 
 def _coefficient(i: int) -> Equation:

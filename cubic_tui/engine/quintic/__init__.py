@@ -1,1 +1,1 @@
-"""Quintic rings, as quadruples of alternating 5×5 matrices."""
+"""Quintic rings, as quadruples of alternating 5×5 matrices. This sampler is not in the paper."""

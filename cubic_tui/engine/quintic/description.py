@@ -1,4 +1,4 @@
-"""What is said of a quintic ring."""
+"""The cards, output columns and inspections of quintic rings."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -20,6 +20,8 @@ from .symmetry import automorphisms
 
 
 class QuinticDescription(BellDescription):
+    """The description of quintic rings, each given by a quadruple of alternating matrices."""
+
     space, columns = SPACE, columns_of(SPACE)
     invariants = ("discriminant", "automorphisms")
 

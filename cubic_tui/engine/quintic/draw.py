@@ -1,4 +1,4 @@
-"""The reals of an attempt, and the formulas that both evaluators apply to them."""
+"""The random reals of a quintic attempt, and the formulas that both evaluators apply to them."""
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import cache
@@ -11,13 +11,14 @@ from ..rings.structure import total
 from ..sampling.trace import Real
 from .coefficients import PAIRS
 
-SIGMAS = tuple(Real(k + (k > 1), f"sigma{k}", marked("σ", k)) for k in range(1, 8))
+# π has the index 2, between σ₁ and σ₂.
+SIGMAS = tuple(Real(k + 1 if k > 1 else k, f"sigma{k}", marked("σ", k)) for k in range(1, 8))
 NUS = tuple(Real(8 + k, f"nu{k}", marked("ν", k)) for k in range(1, 16))
 OMEGA, RHO, UPSILON = Real(24, "omega", "ω"), Real(25, "rho", "ρ"), Real(26, "upsilon", "υ")
 REALS = (OMEGA, *SIGMAS, PI, TAU, *NUS, RHO, UPSILON)
 
-SHEARS = (TAU, *NUS)  # below the two diagonals, row by row
-ADJACENT = (0, 2, 5, 6, 8, 11, 15)  # those next to a diagonal, one for each stretch
+SHEARS = (TAU, *NUS)  # the entries of n₄ and then n₅ below the diagonal, row by row
+ADJACENT = (0, 2, 5, 6, 8, 11, 15)  # for each stretch, the index of its shear next to the diagonal
 MEASURE = (3, 4, 3, 4, 6, 6, 4)  # H: the invariant measure is exp(−H·x)
 
 Triangle: TypeAlias = Sequence[Sequence[Number]]  # row h has the h entries left of the diagonal
@@ -25,7 +26,7 @@ Triangle: TypeAlias = Sequence[Sequence[Number]]  # row h has the h entries left
 
 @cache
 def try_reals(i: int, number: int) -> tuple[Real, Real]:
-    """Δ and γ of coefficient i, from 1 on, in one of its tries, from 0 on."""
+    """The reals Δ and γ for try `number` of coefficient i. Tries count from 0, and i from 1."""
     suffix, primes = f"{i}_{number}" if number else str(i), "′" * number
     return (
         Real(26 + i + 80 * number, f"delta{suffix}", marked("Δ", i) + primes),
@@ -34,7 +35,7 @@ def try_reals(i: int, number: int) -> tuple[Real, Real]:
 
 
 def log_diagonals(x: Sequence[Number]) -> list[list[Number]]:
-    """Of a₄ and a₅, whose determinants are 1."""
+    """The logarithms of the diagonal matrices a₄ and a₅ of determinant 1, from the stretches x."""
 
     def diagonal(steps: Sequence[Number]) -> list[Number]:
         size = len(steps) + 1
@@ -45,12 +46,15 @@ def log_diagonals(x: Sequence[Number]) -> list[list[Number]]:
 
 
 def pushed_out(t: Number, psi: Number, sign: Number) -> Number:
-    """Where a stretch is below 1, only the share ψ of the shears next to ±½ is reduced."""
+    """The shear t of (−½, ½), moved into the share ψ of that interval that lies next to ±½.
+
+    Where a stretch xₖ is negative, only those shears give a reduced basis. `sign` is that of t.
+    """
     return t * psi + (1 - psi) * sign / 2
 
 
 def triangles(shears: Sequence[Number]) -> list[Triangle]:
-    """n₄ and n₅."""
+    """The sixteen shears, arranged as the lower triangular matrices n₄ and n₅."""
     entries = iter(shears)
     return [[[next(entries) for _ in range(h)] for h in range(size)] for size in (4, 5)]
 
@@ -58,7 +62,12 @@ def triangles(shears: Sequence[Number]) -> list[Triangle]:
 def excesses(
     n: Triangle, diagonal: Sequence[Number], floor: Callable[[Number], Number]
 ) -> Iterator[Number]:
-    """Squared lengths of the rivals of basis vectors, less theirs. All are positive if reduced."""
+    """Yield numbers that are all positive exactly if the basis is Korkine–Zolotarev reduced.
+
+    Each is the squared length of a lattice vector that could replace a basis vector, minus that of
+    the basis vector, after projecting away the earlier ones. Neighbouring rows must be reduced
+    already.
+    """
     squares = [a * a for a in diagonal]
     for h in range(2, len(n)):
         branches = [(n[h], squares[h])]
@@ -75,7 +84,11 @@ def excesses(
 
 
 class Centres:
-    """z of each coefficient in turn. Aₘ is Σ n₄[m, l]·Yₗ, and Yₗ is n₅·Xₗ·n₅ᵀ."""
+    """A calculator of the centre z of each coefficient, from the coefficients drawn before it.
+
+    Call `next` and then `record` for each coefficient in turn. Matrix m of the quadruple is Σ n₄[m,
+    l]·Yₗ, where Yₗ = n₅·Xₗ·n₅ᵀ and the entries of Xₗ are the distances from the centres.
+    """
 
     def __init__(self, n4: Triangle, n5: Triangle) -> None:
         n = [[*row, 1, *[0] * 4] for row in n5]
@@ -93,6 +106,7 @@ class Centres:
         self._carried = self._centre = 0
 
     def next(self) -> Number:
+        """The centre of the first coefficient that has not been recorded yet."""
         m, a = divmod(len(self._x), len(PAIRS))
         own, earlier = self._x[m * len(PAIRS) :], self._y[a :: len(PAIRS)]
         self._carried = sum(shear * y for shear, y in zip(self._n4[m], earlier, strict=True))
@@ -100,7 +114,7 @@ class Centres:
         return self._centre
 
     def record(self, coefficient: Number) -> Number:
-        """Gives its distance from its centre."""
+        """Store the current coefficient's value, and return its distance from its centre."""
         self._x.append(coefficient - self._centre)
         self._y.append(coefficient - self._carried)
         return self._x[-1]

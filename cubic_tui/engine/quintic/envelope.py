@@ -1,7 +1,7 @@
-"""The simple law from which the stretches are drawn: a table of boxes, each with its mass.
+"""The envelope M ≥ F, a simple law from which the stretches are drawn, and its table of boxes.
 
-The table, with the order of its rows, is part of what a seed stands for. It is also a certificate,
-which scripts/verify_envelope.py checks.
+F is the law that the stretches must have: see docs/quintic.md. Changing the table, or the order of
+its rows, would change the samples of every seed. scripts/verify_envelope.py proves that F ≤ M.
 """
 
 import csv
@@ -19,14 +19,18 @@ from .coefficients import NAMES, PLACES
 
 
 class Kind(IntEnum):
-    """Of a coefficient, within a stratum."""
+    """What a stratum demands of one coefficient: to be 0, not to be 0, or nothing."""
 
     ZERO, NONZERO, FREE = range(3)
 
 
 @dataclass(frozen=True)
 class Row:
-    """Its numbers are in hundredths. A `low` of 0 stands for x₀, and a `high` of None for ∞."""
+    """One row of envelope.csv: a stratum, a box for x and Λ, and the constants of M on that box.
+
+    The limits and the constants are in hundredths. A `low` of 0 stands for x₀ = ½·log ¾, and a
+    `high` of None for ∞.
+    """
 
     number: int
     kinds: tuple[Kind, ...]
@@ -43,6 +47,7 @@ def hundredths(n: int) -> arb:
 
 
 def _kinds(nonzero: list[str]) -> tuple[Kind, ...]:
+    """The kind of each coefficient in the stratum whose named coefficients must not be 0."""
     corners = [PLACES[NAMES.index(name)] for name in nonzero]
 
     def kind(place: tuple[int, ...]) -> Kind:
@@ -70,13 +75,13 @@ def _table() -> list[Row]:
 
 
 def log_scale(bound: int) -> arb:
-    """Λ."""
+    """Λ = log(0.53·√(2π)) + (log T)/40, the logarithm of the size of a typical bell."""
     return (hundredths(53) * (2 * arb.pi()).sqrt()).log() + arb(bound).log() / 40
 
 
 @lru_cache(maxsize=8)
 def _rows_for(bound: int) -> list[Row]:
-    """Those whose boxes contain Λ. It is on no edge, so some precision decides."""
+    """The rows whose boxes contain Λ. Λ lies on no box's edge, so some precision decides this."""
     bits = 64
     while True:
         try:
@@ -89,7 +94,11 @@ def _rows_for(bound: int) -> list[Row]:
 
 
 class Box:
-    """A row at one T."""
+    """One row of the table at a given Λ, with the integrals of M that drawing from it needs.
+
+    For each stretch, `horns` holds the integral of its factor of M over the negative values, and
+    `sides` holds the integral from the lower limit to ∞. `mass` is the integral of M itself.
+    """
 
     def __init__(self, row: Row, size: arb) -> None:
         self.row, least = row, (arb(3) / 4).log() / 2
@@ -103,6 +112,8 @@ class Box:
 
 
 class Envelope:
+    """The envelope for one bound T: the boxes that apply, and the running sums of their masses."""
+
     def __init__(self, bound: int) -> None:
         self.log_scale = log_scale(bound)
         self.boxes = [Box(row, self.log_scale) for row in _rows_for(bound)]
@@ -112,6 +123,8 @@ class Envelope:
 
 @lru_cache(maxsize=32)
 def envelope_for(bound: int, bits: int) -> Envelope:
+    """The envelope for the bound T, with its total mass accurate to at least `bits` bits."""
+
     def checked() -> Envelope:
         envelope = Envelope(bound)
         if envelope.total.rel_accuracy_bits() < bits:

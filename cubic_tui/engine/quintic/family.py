@@ -26,6 +26,8 @@ _NO_CANONICAL_FORM = "no canonical quadruple is known"
 
 
 class QuinticFamily(Family):
+    """The family of orders in quintic fields: its options, and its parts on demand."""
+
     name, noun, nouns = "quintic", "ring", "rings"
     coefficients, card_rows = NAMES, 16
     notation = Notation(name, NAMES, tuple(Alternating(x, 5) for x in MATRIX_NAMES))

@@ -1,4 +1,7 @@
-"""Many attempts for a quintic ring at once, in doubles with proved radii."""
+"""The fast evaluator for quintic rings: many attempts at once, in doubles with proved radii.
+
+The steps are those of docs/quintic.md. docs/exactness.md derives the bounds, as (F23) to (F26).
+"""
 
 from collections.abc import Sequence
 
@@ -24,11 +27,11 @@ from .resolvents import count_resolvents
 from .steps import AUTOMORPHISM, MULTIPLICITY
 from .symmetry import automorphisms
 
-_THETAS = 2e-8  # bounds |log ∏θ(z)/θ(0)| over forty wide bells
+_THETA_MARGIN = 2e-8  # (F26) bounds |log ∏θ(z)/θ(0)| over forty wide bells
 
 
 def draw(piece: Slice, bound: int, places: int) -> Forms | None:
-    """Steps 1 to 8."""
+    """Run steps 1 to 8. Returns the quadruples that pass, or None if doubles cannot hold them."""
     plan = plan_for(bound)
     shapes = draw_shapes(piece, plan)
     v, y = draw_coefficients(piece, plan, shapes)
@@ -43,7 +46,7 @@ def draw(piece: Slice, bound: int, places: int) -> Forms | None:
     shared.test_signature(piece, places, ratio, lambda: minors)
 
     loss = STEEPNESS * (1 / abs(ratio).root(20) - 1) * (y * y).sum()
-    require_positive(piece, WEIGHT, (slack - loss).widened(_THETAS))
+    require_positive(piece, WEIGHT, (slack - loss).widened(_THETA_MARGIN))
     (v,) = piece.compact(whole.mid)
     return v if plan.is_small else None
 
@@ -52,12 +55,13 @@ def _flat_constants(v: Sequence[Number]) -> list[Number]:
     return [constant for row in constants(v) for product in row for constant in product]
 
 
-def _symmetries(block: Block) -> list[int]:
+def _automorphism_counts(block: Block) -> list[int]:
+    """The number of automorphisms of each ring in the block."""
     return [automorphisms(table, discriminant(table)) for table in SPACE.tables(block.forms)]
 
 
 def test_forms(block: Block, parameters: Parameters, with_coins: bool) -> None:
-    """Step 9 and the later ones."""
+    """Run step 9 and the later steps in integers, and accept the quadruples that pass them all."""
     shared.require_of_tables(
         block, SPACE, REDUCIBLE, lambda table: factor_degrees(SPACE.polynomial(table)) == [5]
     )
@@ -69,8 +73,10 @@ def test_forms(block: Block, parameters: Parameters, with_coins: bool) -> None:
         ]
         shared.toss(block, MULTIPLICITY, heads, chances)
     if parameters[ONLY_TRIV_AUT]:
-        block.reject(AUTOMORPHISM, np.array(_symmetries(block), int) > 1)
+        block.reject(AUTOMORPHISM, np.array(_automorphism_counts(block), int) > 1)
     if parameters[UNIFORM] and with_coins:
-        shared.toss(block, UNIFORM_COIN, block.heads(UPSILON), [(n, 5) for n in _symmetries(block)])
+        shared.toss(
+            block, UNIFORM_COIN, block.heads(UPSILON), [(n, 5) for n in _automorphism_counts(block)]
+        )
     shared.test_maximality(block, SPACE, parameters)
     block.accept()

@@ -1,4 +1,4 @@
-"""Step 5 for many attempts at once: each coefficient, from its bell."""
+"""Step 5 of the quintic fast evaluator: draws each coefficient from its bell curve (F25)."""
 
 import numpy as np
 
@@ -12,12 +12,17 @@ from .fast_shapes import Shapes
 from .plan import Plan
 from .steps import GAP
 
-_REACHES = (1, 6)  # of a walk. After the second, less than 10⁻⁷ of a narrow bell is left.
+# How many integers a walk takes on each side, in its first and its second pass. The terms of a
+# narrow bell beyond the second pass add up to less than 10⁻⁷.
+_REACHES = (1, 6)
 _MOST_TRIES = 12
 
 
 def draw_coefficients(piece: Slice, plan: Plan, shapes: Shapes) -> tuple[Array, Doubles]:
-    """Gives v and y. At a large scale, v is left at 0."""
+    """The coefficients v, and their distances y from their centres, measured in widths.
+
+    At a large scale doubles cannot hold v, which is then left at 0.
+    """
     centres = Centres(*shapes.shears) if plan.is_small else None
     zero, v, y = Doubles.exact(np.zeros(len(piece.alive))), [], []
     for i, kinds in enumerate(shapes.kinds):
@@ -35,7 +40,11 @@ def draw_coefficients(piece: Slice, plan: Plan, shapes: Shapes) -> tuple[Array, 
 
 
 class _Bell:
-    """One coefficient of every attempt. Without centres, y is known to within ε only."""
+    """The draw of one coefficient, for all attempts of a slice at once.
+
+    `grain` is 1/ℓ. At a large scale `centre` is None, and y is known only to within ε. An attempt
+    whose `is_known` stays false is rejected if `is_in_gap`, and is handed over otherwise.
+    """
 
     def __init__(
         self, piece: Slice, number: int, kinds: Array, grain: Doubles, centre: Doubles | None
@@ -49,6 +58,7 @@ class _Bell:
         self.v[which], self.y[which], self.is_known[which] = v, y, True
 
     def try_wide(self, which: Array, peak: Doubles) -> None:
+        """Draw from a wide bell for the attempts `which`, by proposing until a try is kept."""
         kappa = Kappa.of(self._grain[which] * 0.5)
         for number in range(_MOST_TRIES):
             if not len(which):
@@ -64,7 +74,10 @@ class _Bell:
             which, kappa = which[again], kappa[again]
 
     def _propose(self, which: Array, xi: Doubles) -> tuple[Array, Doubles, Array, Array]:
-        """k and its y; whether k = 0, which matters only at the centre 0; and if all is certain."""
+        """The integer k that ξ proposes, its y, a mask for k = 0, and a mask of certain results.
+
+        The mask for k = 0 is needed only for a coefficient that must not be 0, whose centre is 0.
+        """
         grain = self._grain[which]
         if self._centre is None:
             epsilon = grain * 0.5
@@ -76,7 +89,10 @@ class _Bell:
         return k, (k - z) * grain, k == 0, is_certain
 
     def walk(self, which: Array, log_sums: Doubles) -> None:
-        """Each term is divided by Θ, so their sum is compared with Δ itself."""
+        """Draw from a narrow bell for the attempts `which`, by summing it from its centre out.
+
+        Each term is divided by Θ, so the sum is compared with Δ itself.
+        """
         assert self._centre is not None
         for reach in _REACHES:
             if not len(which):

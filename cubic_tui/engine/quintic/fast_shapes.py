@@ -1,4 +1,4 @@
-"""Steps 1 to 4 for many attempts at once: the two lattice shapes."""
+"""Steps 1 to 4 of the quintic fast evaluator: draws the two lattice shapes (F23)."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -27,13 +27,16 @@ from .draw import (
 from .envelope import Kind
 from .plan import Plan
 
-_FAR = 1.31  # for a larger |U|, the series of θ adds less than 2⁻⁵⁶ to its first term
+_FAR = 1.31  # (F24) for a larger |U|, the series of θ adds less than 2⁻⁵⁹ to its first term
 _MATRIX, _ROW, _COLUMN = map(list, zip(*PLACES, strict=True))
 
 
 @dataclass(frozen=True)
 class Shapes:
-    """Arrays with a column for each attempt. All but the last two have a row for a coefficient."""
+    """The result of steps 1 to 4, in arrays with a column for each attempt that passed step 2.
+
+    Every field but `slack` and `shears` has a row for each coefficient.
+    """
 
     kinds: Array
     log_masses: Doubles  # U
@@ -44,7 +47,7 @@ class Shapes:
 
 
 def stretches(plan: Plan, boxes: Array, sigmas: Doubles) -> tuple[Doubles, Doubles, Array]:
-    """Step 1. Gives x, each one's term of log M, and where they are certain."""
+    """Step 1: the stretches x, the term of log M for each, and a mask of the certain attempts."""
     p, r, q = sigmas * plan.sides[:, boxes], plan.r[:, boxes], plan.q[:, boxes]
     past = p - plan.horns[:, boxes]
     terms = choose(past.is_negative, 1 - q * p, r * past).log()
@@ -53,11 +56,15 @@ def stretches(plan: Plan, boxes: Array, sigmas: Doubles) -> tuple[Doubles, Doubl
 
 
 def boxes_at(plan: Plan, omega: Array) -> Array:
-    """A guess. Rounding may have left the edges of very light boxes out of order."""
+    """A guess at the index of the box that each ω picks, which the caller must confirm.
+
+    Rounding may have left the edges of very light boxes out of order, hence the running maximum.
+    """
     return np.searchsorted(np.maximum.accumulate(plan.edges.mid[1:-1]), omega)
 
 
 def draw_shapes(piece: Slice, plan: Plan) -> Shapes:
+    """Run steps 1 to 4, and return what step 5 and the weight need to know of each attempt."""
     omega = Doubles.uniform(piece.uniform(OMEGA))
     boxes = boxes_at(plan, omega.mid)
     piece.continue_if((omega - plan.edges[boxes]).is_positive)
@@ -92,7 +99,10 @@ def draw_shapes(piece: Slice, plan: Plan) -> Shapes:
 
 
 def _gains(plan: Plan, kinds: Array, log_masses: Doubles, alive: Array) -> Doubles:
-    """log Θ − U. Both series of θ hold for every U, so its midpoint may choose."""
+    """log Θ − U for each coefficient of each attempt (F24).
+
+    Both series for θ hold for every U, so the sign of U's midpoint may choose between them.
+    """
     is_free, mid = kinds == Kind.FREE, log_masses.mid
     gains = choose(is_free & (mid > 0), Doubles(0.0, 0.0), -log_masses).widened(2.0**-55)
     close = np.nonzero(alive & ((kinds == Kind.NONZERO) | is_free & (np.abs(mid) < _FAR)))
@@ -103,7 +113,7 @@ def _gains(plan: Plan, kinds: Array, log_masses: Doubles, alive: Array) -> Doubl
     square = q * q
     fourth = square * square
     series = (2 * (1 + square * q + fourth * fourth)).widened(2.0**-59)
-    whole = (1 + q * series).widened(2.0**-55)  # which also covers the cap on U
+    whole = (1 + q * series).widened(2.0**-55)  # this margin covers capping U at _FAR
     lacks_one = np.flatnonzero(~is_free & ~is_low)
     whole[lacks_one] = whole[lacks_one] - (-u[lacks_one]).exp()
     is_thin, zero = ~is_free & is_low, Doubles(0.0, 0.0)
@@ -113,7 +123,7 @@ def _gains(plan: Plan, kinds: Array, log_masses: Doubles, alive: Array) -> Doubl
 
 
 def _shears(piece: Slice, psi: Doubles) -> list[Triangle]:
-    """Step 3. With ψ = 1 it changes nothing."""
+    """Step 3: the shear matrices n₄ and n₅. A shear whose ψ is 1 stays where it was drawn."""
     shears = [Doubles.uniform(piece.uniform(real)) - 0.5 for real in SHEARS]
     for k, place in enumerate(ADJACENT):
         t = shears[place]
@@ -123,7 +133,7 @@ def _shears(piece: Slice, psi: Doubles) -> list[Triangle]:
 
 
 def _test_domain(piece: Slice, shears: list[Triangle], diagonals: Sequence[Doubles]) -> None:
-    """Step 4."""
+    """Step 4: require both bases to be reduced."""
 
     def floor(y: Doubles) -> Array:
         whole, is_certain = y.floor()

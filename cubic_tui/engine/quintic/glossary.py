@@ -1,4 +1,4 @@
-"""The words of quintic rings, each explained by those before it."""
+"""The glossary for quintic rings. Each entry relies only on the entries before it."""
 
 from ..bell.glossary import ATTEMPT_WORDS, RING_WORDS
 

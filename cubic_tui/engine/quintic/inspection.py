@@ -1,4 +1,4 @@
-"""Everything about one quadruple."""
+"""The facts that `inspect` reports for one quadruple of alternating matrices."""
 
 import math
 from collections.abc import Iterator
@@ -15,6 +15,8 @@ from .symmetry import automorphisms, galois_group
 
 
 class QuinticInspection(Inspection):
+    """The examination of one quadruple, which adds its Galois group and its automorphisms."""
+
     space = SPACE
 
     def say_symmetry(self, polynomial: Form) -> Iterator[InspectionResult]:
@@ -24,7 +26,7 @@ class QuinticInspection(Inspection):
         yield self.found
 
     def say_maximal_order(self, order: MultiplicationTable, basis: fmpq_mat) -> None:
-        """By a basis, as no way is known from a table back to a quadruple."""
+        """Record a basis of the maximal order. No way is known to turn it into a quadruple."""
         numerators, denominator = basis.numer_denom()
         values, texts = [], []
         for row in numerators.tolist():

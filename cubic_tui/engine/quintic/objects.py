@@ -1,4 +1,4 @@
-"""Quintic rings, as the Python API hands them out."""
+"""The class of the quintic rings that the Python API returns."""
 
 from ..bell.objects import DrawnRing
 from .quadruples import SPACE, matrices
@@ -18,5 +18,5 @@ class QuinticRing(DrawnRing):
         return automorphisms(SPACE.table(self.form), self.discriminant)
 
     def matrices(self) -> list[list[list[int]]]:
-        """A, B, C and D, each by its rows."""
+        """The alternating 5×5 matrices A, B, C and D, each as a list of its rows."""
         return matrices(self.form)

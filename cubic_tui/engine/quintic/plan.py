@@ -1,4 +1,4 @@
-"""What the fast evaluator needs of one T: the envelope and some constants, as doubles."""
+"""The constants that the quintic fast evaluator needs for one bound T."""
 
 from functools import lru_cache
 
@@ -11,13 +11,16 @@ from ..bell.fast import half_step
 from ..bell.reference import steepness
 from .envelope import envelope_for, hundredths
 
-# Up to this λ, doubles hold the quadruple itself. Speed alone sets the line.
+# Up to this λ, doubles hold the quadruple itself. The threshold is chosen for speed only.
 SMALL_SCALE = 2**34
-_NO_LIMIT = 10**9  # in hundredths; a double of 53 digits gives no such stretch
+_NO_LIMIT = 10**9  # (F23) stands for ∞, in hundredths; no computed stretch is this large
 
 
 class Plan:
-    """Its arrays have one column for each box."""
+    """The envelope and the other constants for one bound T, as balls of doubles.
+
+    The arrays that describe the envelope have one column for each box.
+    """
 
     def __init__(self, bound: int) -> None:
         envelope = envelope_for(bound, 128)

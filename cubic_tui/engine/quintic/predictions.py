@@ -18,21 +18,28 @@ from .quadruples import SPACE
 _INTEGRALS = {5: 0.02527, 3: 0.01013, 1: 0.005065}
 _SYMMETRIES = {5: 240, 3: 24, 1: 16}
 _ORBITS = (ZETA[2] * ZETA[3] * ZETA[4]) ** 2 * ZETA[5]
-_RINGS_PER_ORBIT, _ITS_ERROR = 0.915, 0.01  # measured
+_RINGS_PER_ORBIT, _RINGS_PER_ORBIT_ERROR = 0.915, 0.01  # measured, not proved
 
 
 class QuinticPredictions(BellPredictions):
+    """The predicted count and distribution of orders in quintic fields."""
+
     space, rate_error, share_of_tolerance = SPACE, 4e-3, 0.5
 
     def limit(self) -> Limit:
-        """At a tested prime, the density of maximal orders takes the place of that of orbits."""
+        """Bhargava's limit for the number of orders, from the Euler product that counts orbits.
+
+        At each prime where maximality is tested, the factor for maximal orders replaces that for
+        orbits.
+        """
         p, size = tested_primes(self.parameters), math.log(self.parameters.bound)
         orbits = 1 / (((1 - p**-2) * (1 - p**-3) * (1 - p**-4)) ** 2 * (1 - p**-5))
         density = _ORBITS * float(np.prod((1 + p**-2 - p**-4 - p**-5) / orbits))
         # Nearly all rings with several resolvents owe them to the prime 2.
         density *= 1 if len(p) else _RINGS_PER_ORBIT
-        error = _ITS_ERROR if len(p) < 4 else _ITS_ERROR / 10
-        error += 1.5 * math.exp(-size / 20) + EULER_ERROR * tests_maximality(self.parameters)
+        error = _RINGS_PER_ORBIT_ERROR if len(p) < 4 else _RINGS_PER_ORBIT_ERROR / 10
+        euler_error = EULER_ERROR if tests_maximality(self.parameters) else 0
+        error += 1.5 * math.exp(-size / 20) + euler_error
         main = density / _SYMMETRIES[self.parameters.signature]
         return Limit("Bhargava", Fraction(1), main, lambda _: 0, {}, error)
 
@@ -45,7 +52,7 @@ class QuinticPredictions(BellPredictions):
         return None
 
     def objects(self) -> Objects:
-        """No canonical quadruple is known, so only equal quadruples are seen to repeat."""
+        """Tell rings apart by their quadruples, because no canonical quadruple is known."""
         return Objects(lambda forms: forms, 0, are_alike=False, least_share=1e-4)
 
     def contrast(self, topic: str) -> Chart:

@@ -24,17 +24,18 @@ _EVEN = [p for p in permutations(range(4)) if sum(i > j for i, j in combinations
 
 
 def _split(v: Vector) -> list[Vector]:
+    """The forty coefficients as four lists of ten, one for each matrix."""
     return [v[start : start + len(PAIRS)] for start in range(0, len(NAMES), len(PAIRS))]
 
 
 def _half_polar(x: Vector, y: Vector) -> list[Number]:
-    """Bilinear. For x = y it is Q(x): the five Pfaffians, with alternating signs."""
+    """A bilinear map whose value at x = y is Q(x), the five Pfaffians with alternating signs."""
     terms = ([x[p] * y[q] for p, q in row] for row in _TERMS)
     return [b - a - c if row % 2 else a - b + c for row, (a, b, c) in enumerate(terms)]
 
 
 def pfaffians(v: Vector) -> dict[tuple[int, int], list[Number]]:
-    """Q(Aᵢ) at (i, i), and Q(Aᵢ + Aⱼ) − Q(Aᵢ) − Q(Aⱼ) at (i, j)."""
+    """The vectors of Pfaffians: Q(Aᵢ) at (i, i), and Q(Aᵢ + Aⱼ) − Q(Aᵢ) − Q(Aⱼ) at (i, j)."""
     parts = _split(v)
     q = {(i, i): _half_polar(x, x) for i, x in enumerate(parts)}
     for (i, x), (j, y) in combinations(enumerate(parts), 2):
@@ -44,6 +45,7 @@ def pfaffians(v: Vector) -> dict[tuple[int, int], list[Number]]:
 
 
 def constants(v: Vector) -> Constants:
+    """The structure constants of the quadruple's ring: [i][j][k] is the αₖ-coordinate of αᵢαⱼ."""
     parts, q = _split(v), pfaffians(v)
 
     def paired(x: Vector, m: int, y: Vector) -> Number:
@@ -72,7 +74,7 @@ def matrices(v: Form) -> list[list[list[int]]]:
 
 
 def phrases(v: Form) -> tuple[tuple[str, Phrase], ...]:
-    """Each matrix by its entries above the diagonal."""
+    """The name of each matrix, with its entries above the diagonal written as a list."""
     parts = zip(MATRIX_NAMES, _split(v), strict=True)
     return tuple((name, ("(", *listed((x,) for x in part), ")")) for name, part in parts)
 

@@ -13,9 +13,9 @@ from ..bell.reference import (
     logistic,
     marked,
     numbered,
-    require_kind,
     require_maximal_ring,
-    require_one_resolvent,
+    require_resolvent_coin,
+    require_size_and_signature,
     steepness,
 )
 from ..bell.steps import WEIGHT_STEP
@@ -46,10 +46,11 @@ from .resolvents import count_resolvents
 from .symmetry import automorphisms
 from .theta import theta, theta_without_zero
 
-_SHOWN_EXACTLY = 100  # resolvents are counted so far, even if fewer settle the test
+_SHOWN_EXACTLY = 100  # for display, resolvents are counted up to this even if fewer settle step 10
 
 
 def attempt(it: Iteration, parameters: Parameters) -> None:
+    """Run one attempt. A step that rejects it, or that needs more digits, raises an exception."""
     it.explain(lambda: workings.explanation(parameters))
 
     # Step 1.
@@ -115,7 +116,7 @@ def attempt(it: Iteration, parameters: Parameters) -> None:
         else:
             wide.append((mass, z))
             it.note(wide=len(wide))
-            k = _try(it, i, z, width, kind)
+            k = _try_wide(it, i, z, width, kind)
         it.keep(**{workings.SYMBOLS[i - 1]: k})
         v.append(int(k))
         y = centres.record(arb(k)) / width
@@ -123,7 +124,7 @@ def attempt(it: Iteration, parameters: Parameters) -> None:
 
     # Steps 6 and 7.
     quadruple = tuple(v)
-    table, disc = require_kind(it, SPACE, parameters, quadruple)
+    table, disc = require_size_and_signature(it, SPACE, parameters, quadruple)
 
     # Step 8.
     it.begin(WEIGHT_STEP, pi=pi, weight=arb(0.5, 0.5))
@@ -143,7 +144,7 @@ def attempt(it: Iteration, parameters: Parameters) -> None:
     resolvents = count_resolvents(
         quadruple, max(enough, _SHOWN_EXACTLY) if it.digits(RHO) else None
     )
-    require_one_resolvent(it, steps.MULTIPLICITY_STEP, it.real(RHO), resolvents)
+    require_resolvent_coin(it, steps.MULTIPLICITY_STEP, it.real(RHO), resolvents)
 
     if parameters[ONLY_TRIV_AUT]:
         it.begin(steps.AUTOMORPHISM_STEP, automorphisms=(symmetries := automorphisms(table, disc)))
@@ -156,7 +157,7 @@ def attempt(it: Iteration, parameters: Parameters) -> None:
 
 
 def _stretches(it: Iteration, box: Box) -> tuple[list[arb], dict[int, arb], arb]:
-    """x; ψ for those xₖ that are negative; and M."""
+    """The stretches x, the share ψ for the index of each negative stretch, and the value M(x)."""
     x, psi, simple = [], {}, box.log_height.exp()
     for k, (sigma, side, horn) in enumerate(zip(SIGMAS, box.sides, box.horns, strict=True)):
         p = it.real(sigma) * side
@@ -170,14 +171,21 @@ def _stretches(it: Iteration, box: Box) -> tuple[list[arb], dict[int, arb], arb]
 
 
 def _sum_of_bell(kind: Kind, mass: arb) -> arb:
-    return arb(1) if kind is Kind.ZERO else theta_without_zero(mass) + (kind is Kind.FREE)
+    """Θ: the sum of a bell centred at 0, over the integers that the coefficient's kind allows."""
+    if kind is Kind.ZERO:
+        return arb(1)
+    return theta_without_zero(mass) + (1 if kind is Kind.FREE else 0)
 
 
 def _walk(it: Iteration, i: int, z: arb, width: arb, whole: arb, kind: Kind) -> fmpz:
-    """A narrow bell: add it up over the integers, outwards from its centre."""
+    """Draw coefficient i from a narrow bell, by summing the bell outwards from its centre z.
+
+    Returns the integer at which the sum passes Δ·Θ, where `whole` is Θ. Rejects the attempt if the
+    sum never does.
+    """
     aim, nearest, reached = it.real(try_reals(i, 0)[0]) * whole, floor(z + 0.5, "k₀"), arb(0)
     for p in count():
-        for k in (nearest + p, nearest - p)[: 1 + bool(p)]:
+        for k in (nearest + p, nearest - p) if p else (nearest,):
             if k or kind is Kind.FREE:
                 y = (k - z) / width
                 reached += (-steepness() * y * y).exp()
@@ -186,13 +194,13 @@ def _walk(it: Iteration, i: int, z: arb, width: arb, whole: arb, kind: Kind) -> 
         edge = (2 * p + 1) / (2 * width)
         rest = 4 * (-steepness() * edge * edge).exp()
         it.require(not reached + rest < aim)
-        if rest * 2 ** asked_precision() < aim:  # no later term could tell
+        if rest * 2 ** asked_precision() < aim:  # the later terms are below the working precision
             break
     raise Undecided
 
 
-def _try(it: Iteration, i: int, z: arb, width: arb, kind: Kind) -> fmpz:
-    """A wide bell: propose an integer from a logistic curve, until one is kept."""
+def _try_wide(it: Iteration, i: int, z: arb, width: arb, kind: Kind) -> fmpz:
+    """Draw coefficient i from a wide bell: the first logistic proposal that is kept."""
     number = 0
     while True:
         delta, gamma = map(it.real, try_reals(i, number))

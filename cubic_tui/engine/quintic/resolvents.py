@@ -21,8 +21,13 @@ from .quadruples import SPACE, matrices, pfaffians
 
 
 def count_resolvents(v: Form, most: int | None = None) -> int:
-    """N; or if that is at least `most`, a number from `most` to N. The ring has disc ≠ 0."""
-    span = hermite([vector for (i, j), vector in pfaffians(SPACE.quick(v)).items() if i <= j])
+    """The number N of resolvents of the quadruple's ring, whose discriminant must not be 0.
+
+    If N is at least `most`, the search may stop early and return any number from `most` to N.
+    """
+    span = hermite(
+        [vector for (i, j), vector in pfaffians(SPACE.in_fastest_integers(v)).items() if i <= j]
+    )
     index, count = int(span.det()), 1
     for p, exponent in factor(index) if index > 1 else ():
         forms = [fmpz_mat([[x % index**2 for x in row] for row in part]) for part in matrices(v)]
@@ -35,7 +40,10 @@ def count_resolvents(v: Form, most: int | None = None) -> int:
 
 
 def _lattices(span: fmpz_mat, forms: list[fmpz_mat], p: int, steps: int) -> Iterator[fmpz_mat]:
-    """Those so many steps of index p above P, depth first. Each is multiplied by p^steps."""
+    """Yield each lattice that contains `span` with index p^steps and keeps the forms integral.
+
+    The search is depth first. Each lattice is multiplied by p^steps, to make its basis integral.
+    """
     seen: set[tuple[int, ...]] = set()
     denominator = p ** (2 * steps)
 
@@ -56,7 +64,7 @@ def _lattices(span: fmpz_mat, forms: list[fmpz_mat], p: int, steps: int) -> Iter
 
 
 def _points(basis: list[list[int]], p: int) -> Iterator[fmpz_mat]:
-    """One row on each line of the space that the basis spans mod p."""
+    """Yield one non-zero row vector on each line of the space that the basis spans mod p."""
     for first in range(len(basis)):
         for rest in product(*(range(p) for _ in basis[first + 1 :])):
             yield fmpz_mat([[1, *rest]]) * fmpz_mat(basis[first:])

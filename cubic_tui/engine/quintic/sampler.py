@@ -19,12 +19,15 @@ from .quadruples import SPACE
 
 
 class QuinticSampler(BellSampler):
+    """The sampler of orders in quintic fields, each with a chance in proportion to 1/#Aut."""
+
     space, size, reals, causes = SPACE, len(SPACE.names), REALS, steps.CAUSES
     coordinates = ("t", "s")
 
     def __init__(self, parameters: Parameters) -> None:
         super().__init__(parameters)
-        # At a large scale, the reference evaluator's work on the survivors outweighs the rest.
+        # At a large scale most time goes into the attempts that are handed over, so large
+        # blocks gain little.
         bits = self.scale_bits
         self.least_block = 2**15 if bits < 34 else 2**12 if bits < 200 else 2**8
         self.least_fast = 40 if bits < 200 else 1
@@ -42,7 +45,7 @@ class QuinticSampler(BellSampler):
         fast.test_forms(block, self.parameters, with_coins)
 
     def coordinates_of(self, stream: DigitStream, attempts: Array) -> tuple[Array, ...]:
-        """The first shear and stretch, which mix A and B."""
+        """Each attempt's shear t and stretch s that mix A and B, approximately, for a plot."""
         plan = plan_for(self.parameters.bound)
         omega, tau, *sigmas = (
             stream.approximately(x.index, attempts) for x in (OMEGA, TAU, *SIGMAS)

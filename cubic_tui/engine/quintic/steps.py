@@ -1,4 +1,4 @@
-"""The steps of an attempt for a quintic ring, in words."""
+"""The causes of rejection and the on-screen text for each step of a quintic attempt."""
 
 from dataclasses import replace
 
@@ -92,7 +92,7 @@ def steps(parameters: Parameters) -> tuple[StepKind, ...]:
         *(CHOOSING_STEP, STRETCH_STEP, THINNING_STEP, SHEAR_STEP, DOMAIN_STEP, QUADRUPLE_STEP),
         *(shared.DISCRIMINANT_STEP, shared.SIGNATURE_STEP, shared.WEIGHT_STEP),
         *(IRREDUCIBLE_STEP, MULTIPLICITY_STEP),
-        *[AUTOMORPHISM_STEP] * parameters[ONLY_TRIV_AUT],
-        *[COIN_STEP] * parameters[UNIFORM],
+        *([AUTOMORPHISM_STEP] if parameters[ONLY_TRIV_AUT] else []),
+        *([COIN_STEP] if parameters[UNIFORM] else []),
         *maximality_steps(parameters),
     )

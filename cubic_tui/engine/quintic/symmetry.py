@@ -12,6 +12,7 @@ from ..rings.table import MultiplicationTable
 
 
 def _may_be_cyclic(table: MultiplicationTable, disc: int) -> bool:
+    """Whether the field is totally real with a square discriminant, as every cyclic field is."""
     return is_square(disc) and not complex_places(leading_minors(trace_form(table.products)))
 
 
@@ -20,7 +21,11 @@ def automorphisms(table: MultiplicationTable, disc: int) -> int:
 
 
 def _cayley_resolvent(polynomial: Form) -> Form:
-    """Its six roots belong to the ways to split the ten edges into a pentagon and a pentagram."""
+    """Cayley's sextic resolvent of a quintic polynomial, from its highest coefficient down.
+
+    The ten pairs of the quintic's roots split into a pentagon and a pentagram in six ways, and each
+    way gives one root of the sextic.
+    """
     roots = roots_of(polynomial)
 
     def around(cycle: tuple[int, ...], step: int) -> acb:
@@ -33,7 +38,10 @@ def _cayley_resolvent(polynomial: Form) -> Form:
 
 
 def galois_group(table: MultiplicationTable, disc: int, polynomial: Form) -> str:
-    """It is solvable exactly when Cayley's resolvent has a rational root."""
+    """The name of the Galois group of the order's field, which `polynomial` defines.
+
+    The group is solvable exactly when Cayley's resolvent has a rational root.
+    """
     if 1 not in factor_degrees(refined(table, lambda: _cayley_resolvent(polynomial))):
         return "A5" if is_square(disc) else "S5"
     if not is_square(disc):

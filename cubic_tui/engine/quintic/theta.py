@@ -1,4 +1,7 @@
-"""θ(z), the sum of a bell over the integers, in balls. The bell's integral is `mass`, or exp U."""
+"""θ(z), the sum over the integers of a bell curve centred at z, in ball arithmetic.
+
+A bell is given by its integral `mass`, which is exp U in docs/quintic.md.
+"""
 
 from flint import arb
 
@@ -6,7 +9,11 @@ from ..arithmetic.balls import Undecided, asked_precision
 
 
 def _series(b: arb, z: arb | None = None, shift: int = 0) -> arb:
-    """2·Σ exp(−b·(k² − shift))·cos 2πkz over k ≥ 1. For b > 1, a tail is below 1.5 first terms."""
+    """The sum 2·Σ exp(−b·(k² − shift))·cos 2πkz over k ≥ 1, where z = None stands for 0.
+
+    It needs b > 1. The terms that are left out then add up to less than 1.5 times the first of
+    them.
+    """
     if not b > 1:
         raise Undecided
     bits, k, terms = asked_precision(), 1, arb(0)
@@ -18,12 +25,15 @@ def _series(b: arb, z: arb | None = None, shift: int = 0) -> arb:
 
 
 def theta(mass: arb, z: arb | None = None) -> arb:
-    """By Poisson's formula, which converges fast unless the bell is narrow."""
+    """θ(z), or θ(0) if z is None, by Poisson's formula. It needs π·mass² > 1."""
     return mass * (1 + _series(arb.pi() * mass * mass, z))
 
 
 def theta_without_zero(mass: arb) -> arb:
-    """θ(0) − 1. Either series holds everywhere, so a midpoint may choose."""
+    """θ(0) − 1, the sum of a bell centred at 0 over the integers other than 0.
+
+    The direct series and Poisson's are both valid, so the midpoint of `mass` may choose one.
+    """
     if mass.mid() > 1:
         return theta(mass) - 1
     b = arb.pi() / (mass * mass)

@@ -1,4 +1,4 @@
-"""The equations of an attempt for a quintic ring."""
+"""The equations that the explorer shows for each step of a quintic attempt."""
 
 from functools import cache
 
@@ -18,6 +18,7 @@ def explanation(parameters: Parameters) -> Explanation:
 
 
 def of_ring(table: MultiplicationTable) -> Explanation:
+    """The values that step 9 shows: the polynomial χ of α₄, and the degrees of its factors."""
     polynomial = SPACE.polynomial(table)
     return Explanation(
         {}, {"χ": polynomial_phrase(polynomial), "factors": degrees_phrase(polynomial)}

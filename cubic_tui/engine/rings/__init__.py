@@ -1,1 +1,1 @@
-"""What holds for a ring of any rank: its table, its maximality, and the options that test it."""
+"""Algorithms on the multiplication table of a ring of any rank, and the options that use them."""

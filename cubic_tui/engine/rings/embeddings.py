@@ -1,4 +1,4 @@
-"""An order's embeddings into ℂ, in balls, and the exact facts that they lead to."""
+"""An order's embeddings into ℂ, in ball arithmetic, and the exact facts that follow from them."""
 
 from collections.abc import Callable
 from itertools import permutations
@@ -15,13 +15,16 @@ Result = TypeVar("Result")
 
 
 def refined(table: MultiplicationTable, work: Callable[[], Result]) -> Result:
-    """Does the work at a precision that suits the table, and doubles it until all is decided."""
+    """The result of `work`, which is repeated at twice the precision until nothing is undecided.
+
+    The first precision is chosen from the size of the table's entries.
+    """
     bits = 96 + 4 * max(n.bit_length() for row in table.products for x in row for n in x)
     while True:
         try:
             with working_precision(bits):
                 return work()
-        except (Undecided, ZeroDivisionError):  # the latter from inverting a matrix of wide balls
+        except (Undecided, ZeroDivisionError):  # inverting a matrix of wide balls divides by 0
             bits *= 2
 
 
@@ -31,7 +34,7 @@ def roots_of(polynomial: Form) -> list[acb]:
 
 
 def embeddings(table: MultiplicationTable) -> acb_mat:
-    """Row i holds the images of basis element i. The discriminant must not be 0."""
+    """The matrix whose row i holds the images in ℂ of basis element i. It needs disc ≠ 0."""
     x, polynomial = next(generators(table, 1))
     powers, roots = [basis(table)[0]], roots_of(polynomial)
     images = [[acb(1)] * len(roots)]
@@ -42,14 +45,14 @@ def embeddings(table: MultiplicationTable) -> acb_mat:
 
 
 def gram(table: MultiplicationTable) -> arb_mat:
-    """Of O/ℤ, under ‖α‖² = Σ|e(α) − Tr α/n|², summed over the n embeddings e."""
+    """The Gram matrix of O/ℤ under ‖α‖² = Σ|e(α) − Tr α/n|², summed over the n embeddings e."""
     rows = embeddings(table).tolist()[1:]
     centred = acb_mat([[z - sum(row) / len(row) for z in row] for row in rows])
     return (centred * centred.conjugate().transpose()).real
 
 
 def integer_in(z: acb) -> int | None:
-    """The one integer that the ball can be, if it can be any."""
+    """The integer in the ball, or None if it has none. Raises `Undecided` if it has several."""
     if not z.contains_integer():
         return None
     if (integer := z.real.unique_fmpz()) is None:
@@ -58,9 +61,9 @@ def integer_in(z: acb) -> int | None:
 
 
 def has_full_cycle(table: MultiplicationTable, denominator: int = 1) -> bool:
-    """Whether an automorphism permutes the embeddings in one cycle.
+    """Whether the field has an automorphism that permutes the embeddings in one cycle.
 
-    It must map the order into itself, over the denominator.
+    Only an automorphism that maps the order O into O/`denominator` counts.
     """
     rank = len(table.names) + 1
 
@@ -82,6 +85,7 @@ def has_full_cycle(table: MultiplicationTable, denominator: int = 1) -> bool:
 
 
 def _respects_products(table: MultiplicationTable, mapped: list[Form], denominator: int) -> bool:
+    """Whether `mapped`/`denominator` is the basis's image under a non-trivial automorphism."""
     matrix, units = fmpz_mat(list(map(list, mapped))), basis(table)
     before = fmpz_mat([list(table.multiply(x, y)) for x in units for y in units])
     after = fmpz_mat([list(table.multiply(x, y)) for x in mapped for y in mapped])

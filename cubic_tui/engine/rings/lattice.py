@@ -21,7 +21,10 @@ def _rebased(table: MultiplicationTable, change: fmpz_mat) -> MultiplicationTabl
 
 
 def _lll(lattice: arb_mat) -> fmpz_mat:
-    """A change to a nearly orthogonal basis. It only spares time, so it may rest on midpoints."""
+    """A change to a nearly orthogonal basis, for the lattice with this Gram matrix.
+
+    No exact result depends on which basis is found, so midpoints of balls are good enough.
+    """
     least = lattice.det() / math.prod(
         sorted(lattice[i, i].mid() for i in range(lattice.nrows()))[1:]
     )
@@ -29,23 +32,28 @@ def _lll(lattice: arb_mat) -> fmpz_mat:
     if not all(x.rad() < 1 for row in scaled for x in row):
         raise Undecided
     size = len(scaled)
-    rounded = [  # the diagonal is raised, so that rounding leaves it positive definite
-        [floor_of_midpoint(scaled[min(i, j)][max(i, j)]) + 8 * (i == j) for j in range(size)]
+    rounded = [  # the diagonal is raised, so that the rounded matrix is positive definite
+        [
+            floor_of_midpoint(scaled[min(i, j)][max(i, j)]) + (8 if i == j else 0)
+            for j in range(size)
+        ]
         for i in range(size)
     ]
     return fmpz_mat(rounded).lll(True, 0.99, 0.51, "gram")[1]
 
 
 def _changed(lattice: arb_mat, change: fmpz_mat) -> arb_mat:
+    """The Gram matrix of the lattice in the basis that the rows of `change` give."""
     return arb_mat(change) * lattice * arb_mat(change.transpose())
 
 
 def with_short_basis(table: MultiplicationTable) -> MultiplicationTable:
+    """The ring's multiplication table in an LLL-reduced basis of O/ℤ."""
     return refined(table, lambda: _rebased(table, _lll(gram(table))))
 
 
 def shape(table: MultiplicationTable) -> list[arb]:
-    """The lengths of a short basis, for the lattice scaled to the volume 1."""
+    """The lengths of a short basis of O/ℤ, after scaling that lattice to the covolume 1."""
 
     def lengths() -> list[arb]:
         lattice = gram(table)
@@ -61,9 +69,11 @@ def shape(table: MultiplicationTable) -> list[arb]:
 
 
 def _short_vectors(lattice: arb_mat, bound: arb, head: int) -> Iterator[tuple[Form, arb]]:
-    """With their squared lengths: all up to the bound whose tails, after `head`, are primitive.
+    """Yield each vector whose squared length may be at most `bound`, with that squared length.
 
-    This is Fincke and Pohst's enumeration, with its ranges rounded outwards.
+    Only vectors whose coordinates from index `head` on are coprime are yielded, because only they
+    extend the first `head` basis vectors. This is Fincke and Pohst's enumeration, with its ranges
+    rounded outwards.
     """
     size, q = lattice.nrows(), lattice.tolist()
     for i in range(size):  # q becomes the sum of squares Σ q[i][i]·(xᵢ + Σ q[i][j]·xⱼ)²
@@ -92,7 +102,7 @@ def _short_vectors(lattice: arb_mat, bound: arb, head: int) -> Iterator[tuple[Fo
 
 
 def _completion(vector: Form, head: int) -> fmpz_mat:
-    """A unimodular matrix that keeps the first rows, and has this vector as the next."""
+    """A unimodular matrix that starts with `head` rows of the identity, and then `vector`."""
     size = len(vector)
     _, reduction = fmpz_mat([[x] for x in vector[head:]]).hnf(True)
     tails = fmpq_mat(reduction).inv().numer_denom()[0].transpose().tolist()
@@ -101,10 +111,14 @@ def _completion(vector: Form, head: int) -> fmpz_mat:
 
 
 def with_canonical_basis(table: MultiplicationTable) -> MultiplicationTable:
-    """For an order with no automorphism. The table is fixed up to the lift of its basis to O.
+    """The table of an order with no automorphism, in a canonical basis of O/ℤ.
 
-    Each element is, among those within exp(0.01) of the shortest that can come next, the one for
-    which nα − Tr α has the least polynomial. Balls decide that, as squared lengths are algebraic.
+    The table still depends on how that basis is lifted to O.
+
+    The basis is chosen one element at a time. The candidates are the elements that can come next
+    and whose squared length is within a factor exp(0.01) of the least. The candidate α for which nα
+    − Tr α has the least polynomial is chosen. Balls always decide who is a candidate, because
+    squared lengths are algebraic and exp(0.01) is not.
     """
     table = with_short_basis(table)
     size = len(table.names)

@@ -1,4 +1,4 @@
-"""A ring of any rank at one prime, by Pohst and Zassenhaus's test of maximality."""
+"""Whether a ring of any rank is maximal at one prime, by Pohst and Zassenhaus's test."""
 
 from flint import fmpq_mat, fmpz_mat
 
@@ -8,12 +8,13 @@ from .table import Element, MultiplicationTable
 
 
 def reduced(table: MultiplicationTable, modulus: int) -> MultiplicationTable:
+    """The multiplication table with every entry reduced modulo `modulus`."""
     rows = (tuple(tuple(x % modulus for x in entry) for entry in row) for row in table.products)
     return MultiplicationTable(table.names, tuple(rows))
 
 
 def power(table: MultiplicationTable, x: Element, exponent: int, p: int) -> Element:
-    """Modulo p, for a positive exponent."""
+    """The element x raised to a positive exponent, modulo p."""
     result = x
     for digit in bin(exponent)[3:]:
         result = table.multiply(result, result)
@@ -22,7 +23,7 @@ def power(table: MultiplicationTable, x: Element, exponent: int, p: int) -> Elem
 
 
 def radical(table: MultiplicationTable, p: int) -> list[list[int]]:
-    """A basis of the nilpotent elements mod p: the kernel of a power of Frobenius."""
+    """A basis of the nilpotent elements mod p, found as the kernel of a power of Frobenius."""
     exponent, small = p, reduced(table, p)
     while exponent <= len(table.names):
         exponent *= p
@@ -35,7 +36,10 @@ def hermite(rows: list[list[int]]) -> fmpz_mat:
 
 
 def multipliers(table: MultiplicationTable, p: int) -> list[list[int]]:
-    """A basis of the x mod p for which x/p keeps the radical. With them a larger order is made."""
+    """A basis of the x mod p for which x/p maps the radical at p into itself.
+
+    The ring and these x/p span a larger order. The basis is empty if the ring is maximal at p.
+    """
     table = reduced(table, p * p)
     ideal = hermite([*radical(table, p), *([p * n for n in x] for x in basis(table))])
     inverse, denominator = fmpq_mat(ideal).inv().numer_denom()

@@ -76,12 +76,15 @@ def tests_maximality(parameters: Parameters) -> bool:
 
 
 def tested_below(parameters: Parameters) -> int | None:
-    """If maximality is tested: the bound for its primes, unless it is tested at all of them."""
+    """The bound below which primes are tested, or None if all are. Needs `tests_maximality`."""
     return None if parameters[ONLY_MAXIMAL] else parameters[MAXIMAL_BELOW]
 
 
 def prime_bound(parameters: Parameters) -> int:
-    """Maximality is tested at the primes below this, as far as sieves and products need to go."""
+    """The bound below which primes are tested, capped at 10⁶ for sieves and Euler products.
+
+    It is 2 if maximality is not tested.
+    """
     below = _LAST_PRIME if parameters[ONLY_MAXIMAL] else parameters[MAXIMAL_BELOW] or 2
     return min(below, _LAST_PRIME)
 
@@ -96,17 +99,18 @@ def maximal_as_asked(
     parameters: Parameters, discriminant: int, fails_at: Callable[[int], bool]
 ) -> bool:
     """Whether an order is maximal at all the primes that the options name."""
-    return not any(map(fails_at, _suspects(parameters, discriminant)))
+    return not any(map(fails_at, _primes_to_test(parameters, discriminant)))
 
 
-def _suspects(parameters: Parameters, discriminant: int) -> Iterable[int]:
+def _primes_to_test(parameters: Parameters, discriminant: int) -> Iterable[int]:
+    """The primes that the options name and whose squares divide the discriminant."""
     return squared_primes(discriminant, tested_below(parameters))
 
 
 def require_maximal(
     it: Iteration, parameters: Parameters, discriminant: int, fails_at: Callable[[int], bool]
 ) -> None:
-    """The primes are tried in turn, up to the first at which the order fails to be maximal."""
+    """Reject the attempt at the first prime, of those the options name, where `fails_at` holds."""
     tried: list[int] = []
     failures: list[int] = []
     for step in maximality_steps(parameters):
@@ -114,7 +118,7 @@ def require_maximal(
         if step is MAXIMAL_BELOW_STEP and (below := parameters[MAXIMAL_BELOW]):
             it.note(below=below)
         it.explain(lambda: _explanation(tried, failures))
-        for prime in _suspects(parameters, discriminant):
+        for prime in _primes_to_test(parameters, discriminant):
             tried.append(prime)
             if fails_at(prime):
                 failures.append(prime)
@@ -129,6 +133,7 @@ def _explanation(tried: list[int], failures: list[int]) -> Explanation:
 
 
 def maximality_remark(parameters: Parameters) -> list[str]:
+    """The remark for a ring's card that says where the ring is known to be maximal, if any."""
     if parameters[ONLY_MAXIMAL]:
         return ["maximal (proved)"]
     below = parameters[MAXIMAL_BELOW]

@@ -1,4 +1,4 @@
-"""Orders of one algebra: larger ones, and smaller ones."""
+"""Builds orders of one algebra: from a polynomial, as larger orders, and as suborders."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -13,7 +13,7 @@ from .table import BASIS_NAMES, Element, MultiplicationTable
 
 
 def of_polynomial(monic: Form) -> MultiplicationTable:
-    """ℤ[x]/(f), with the powers of x as its basis."""
+    """The table of ℤ[x]/(f) for the monic polynomial f, with the powers of x as its basis."""
     modulus, rank = fmpz_poly(list(monic[::-1])), len(monic) - 1
 
     def power(k: int) -> Element:
@@ -27,7 +27,7 @@ def of_polynomial(monic: Form) -> MultiplicationTable:
 def rebased(
     table: MultiplicationTable, elements: Sequence[Element], denominator: int = 1
 ) -> MultiplicationTable | None:
-    """The table of 1 and these elements over the denominator, if they span a ring."""
+    """The table in the basis 1 and `elements`/`denominator`, or None if that spans no ring."""
     one = [denominator * x for x in basis(table)[0]]
     inverse = fmpq_mat(fmpz_mat([one, *map(list, elements)]) * denominator).inv()
     products = fmpz_mat([list(table.multiply(x, y)) for x in elements for y in elements])
@@ -43,7 +43,10 @@ def rebased(
 def maximal_at(
     table: MultiplicationTable, primes: Sequence[int]
 ) -> tuple[MultiplicationTable, int, fmpq_mat]:
-    """The least order over this one that is maximal at the primes; its index, and its basis."""
+    """The least order that contains the ring and is maximal at the given primes.
+
+    Returns that order's table, the ring's index in it, and its basis in terms of the ring's.
+    """
     index, change = 1, fmpq_mat(fmpz_mat(list(map(list, basis(table)))))
     for p in primes:
         while extra := multipliers(table, p):
@@ -59,7 +62,10 @@ def maximal_at(
 
 
 def suborders(table: MultiplicationTable, most_index: int) -> Iterator[MultiplicationTable]:
-    """All of them, up to this index. Each is the preimage of a sublattice of O/ℤ."""
+    """Yield every suborder whose index is at most `most_index`, the order itself included.
+
+    Each suborder is the preimage of a sublattice of O/ℤ.
+    """
     size = len(table.names)
     for diagonal in product(range(1, most_index + 1), repeat=size):
         if math.prod(diagonal) > most_index:

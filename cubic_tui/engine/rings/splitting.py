@@ -1,4 +1,4 @@
-"""How a prime splits in an order of any rank that is maximal at it."""
+"""How a prime p splits in an order of any rank that is maximal at p."""
 
 import math
 from collections import Counter
@@ -24,16 +24,19 @@ def _ordered(primes: Iterable[tuple[int, int]]) -> Splitting:
 
 
 def splitting_name(splitting: Splitting) -> str:
-    """Bhargava's symbol.
+    """Bhargava's symbol for a splitting type: each residue degree f, with e as its exponent.
 
     >>> splitting_name(((1, 2), (2, 1)))
     '1²2'
     """
-    return "".join(f"{f}{superscript(e) * (e > 1)}" for f, e in splitting)
+    return "".join(f"{f}{superscript(e)}" if e > 1 else str(f) for f, e in splitting)
 
 
 def from_polynomial(polynomial: Form, p: int) -> Splitting | None:
-    """That of any element, if it has no repeated factor mod p. The order is then maximal at p."""
+    """The splitting type of p, read from the characteristic polynomial of any element.
+
+    Returns None if the polynomial has a repeated factor mod p. Otherwise the order is maximal at p.
+    """
     factors = nmod_poly([n % p for n in polynomial[::-1]], p).factor()[1]
     if any(times > 1 for _, times in factors):
         return None
@@ -41,7 +44,11 @@ def from_polynomial(polynomial: Form, p: int) -> Splitting | None:
 
 
 def splitting(table: MultiplicationTable, p: int) -> Splitting:
-    """For a small p. O/pO has one primitive idempotent for each prime, which Frobenius fixes."""
+    """The splitting type of p in an order that is maximal at p. The time grows with p.
+
+    O/pO has one primitive idempotent for each prime above p, and these idempotents span the
+    elements that Frobenius fixes.
+    """
     table, units = reduced(table, p), basis(table)
     frobenius = [power(table, x, p, p) for x in units]
     moved = [
@@ -62,13 +69,13 @@ def splitting(table: MultiplicationTable, p: int) -> Splitting:
 
 
 def _where_equal(table: MultiplicationTable, x: list[int], value: int, p: int) -> Element:
-    """1 − (x − value)^(p − 1), which is 1 on the local factors where x has this value."""
+    """The idempotent 1 − (x − value)^(p − 1), which is 1 on the local factors where x = value."""
     first, *rest = power(table, (x[0] - value, *x[1:]), p - 1, p)
     return (1 - first) % p, *(-n % p for n in rest)
 
 
 def all_splittings(rank: int) -> list[Splitting]:
-    """The unramified ones first."""
+    """Every splitting type for a ring of this rank, with the unramified types first."""
 
     def completions(rest: int) -> Iterator[Splitting]:
         if not rest:
@@ -81,11 +88,12 @@ def all_splittings(rank: int) -> list[Splitting]:
 
 
 def ramification(splitting: Splitting) -> int:
+    """Σ f·(e − 1), which is the exponent of p in the discriminant if p is tamely ramified."""
     return sum(f * (e - 1) for f, e in splitting)
 
 
 def mass(splitting: Splitting, p: int) -> Fraction:
-    """Bhargava's weight of a type among the fields with the full symmetric group."""
+    """Bhargava's weight of a splitting type at p, among fields with the full symmetric group."""
     symmetries = math.prod(f for f, _ in splitting)
     symmetries *= math.prod(map(math.factorial, Counter(splitting).values()))
     return Fraction(1, symmetries * p ** ramification(splitting))

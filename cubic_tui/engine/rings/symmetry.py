@@ -31,6 +31,10 @@ def automorphism_step(cause: Cause, degree: str) -> StepKind:
 
 
 def coin_step(symbol: str, degree: int, in_words: str, one_fewer: str) -> StepKind:
+    """The step of --uniform, which keeps a ring with the chance #Aut/`degree`.
+
+    `symbol` names the random real. `in_words` and `one_fewer` spell out degree and degree − 1.
+    """
     return StepKind(
         "coin",
         "coin",
@@ -45,5 +49,5 @@ def coin_step(symbol: str, degree: int, in_words: str, one_fewer: str) -> StepKi
 
 
 def tosses_coin(parameters: Parameters) -> bool:
-    """Among rings with no symmetry, 1/#Aut is uniform already."""
+    """Whether --uniform needs its coin. It does not if only rings with #Aut = 1 are kept."""
     return parameters[UNIFORM] and not parameters[ONLY_TRIV_AUT]

@@ -7,12 +7,12 @@ from ..notation.latex import displayed
 from ..notation.phrases import Phrase, signed_sum
 
 Element: TypeAlias = tuple[int, ...]
-BASIS_NAMES = ("α₁", "α₂", "α₃", "α₄")  # for the ranks past 3
+BASIS_NAMES = ("α₁", "α₂", "α₃", "α₄")  # for rings of rank 4 and 5
 
 
 @dataclass(frozen=True)
 class MultiplicationTable:
-    """The multiplication of a ring with the basis 1, *names."""
+    """A ring with the basis 1, *names, given by the products of its basis elements."""
 
     names: tuple[str, ...]
     products: tuple[tuple[Element, ...], ...]  # [i][j] is names[i]·names[j]
@@ -21,7 +21,7 @@ class MultiplicationTable:
         return signed_sum(zip(element, ("", *self.names), strict=True))
 
     def equations(self) -> list[tuple[str, Element]]:
-        """Each product once, with its left-hand side."""
+        """Each product of two basis elements once, as its written name and its coordinates."""
         return [
             (f"{left}²" if i == j else left + self.names[j], self.products[i][j])
             for i, left in enumerate(self.names)
@@ -32,6 +32,7 @@ class MultiplicationTable:
         return [(f"{left} = ", *self.phrase(right)) for left, right in self.equations()]
 
     def in_full(self) -> "FullTable":
+        """The products of all ordered pairs of basis elements, those with 1 included."""
         rank = len(self.names) + 1
         basis = [tuple(int(i == j) for j in range(rank)) for i in range(rank)]
         full = FullTable(tuple(self.multiply(x, y) for y in basis) for x in basis)
@@ -42,14 +43,14 @@ class MultiplicationTable:
         product = [x[0] * y[0], *(x[0] * y[k] + y[0] * x[k] for k in range(1, len(x)))]
         for i, row in enumerate(self.products, 1):
             for j, entry in enumerate(row, 1):
-                if factor := x[i] * y[j]:  # most are 0, in a basis element or modulo a prime
+                if factor := x[i] * y[j]:  # often 0, for basis elements or modulo a prime
                     for k, constant in enumerate(entry):
                         product[k] += factor * constant
         return tuple(product)
 
 
 class FullTable(tuple[tuple[Element, ...], ...]):
-    """The products of all pairs of the basis: a tuple that a notebook shows as equations."""
+    """A tuple of the products of all pairs of basis elements, shown as equations in a notebook."""
 
     _table: MultiplicationTable
 
@@ -57,5 +58,5 @@ class FullTable(tuple[tuple[Element, ...], ...]):
         return displayed(self._table.phrases())
 
     def __reduce__(self) -> tuple[Any, ...]:
-        """Pickles hold a plain tuple, so they do not name this module."""
+        """Pickle as a plain tuple, so that the pickle does not depend on this module's name."""
         return tuple, (tuple(self),)

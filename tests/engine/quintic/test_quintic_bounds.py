@@ -30,4 +30,4 @@ def test_the_terms_of_a_narrow_bell_at_least_halve():
 def test_forty_wide_bells_change_the_weight_by_less_than_its_margin():
     q = q_at(1)
     series = 2 * q / (1 - q)
-    assert 40 * ((1 + series) / (1 - series)).log() < 1.4e-8 < fast._THETAS
+    assert 40 * ((1 + series) / (1 - series)).log() < 1.4e-8 < fast._THETA_MARGIN

@@ -14,7 +14,7 @@ from cubic_tui.commands.main import COMMANDS
 from cubic_tui.explorer.keys import KEYS
 from cubic_tui.lessons.loader import built_in
 
-PAGES = {path.name: path for path in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]}
+PAGES = {path.name: path for path in [*ROOT.glob("*.md"), *sorted(ROOT.glob("docs/*.md"))]}
 TEXTS = {name: path.read_text(encoding="utf-8") for name, path in PAGES.items()}
 
 
@@ -51,7 +51,7 @@ def test_examples(page):
 def test_links_lead_somewhere(page):
     for target in re.findall(r"\]\((?!https:)([^)#]+)", TEXTS[page]):
         assert (PAGES[page].parent / target).exists()
-    assert page == "README.md" or f"docs/{page}" in TEXTS["README.md"]
+    assert page == "README.md" or f"{page})" in TEXTS["README.md"]
 
 
 def test_every_key_and_lesson_is_documented():

@@ -92,7 +92,8 @@ class Family(ABC):
 
     @property
     def view_names(self) -> tuple[str, ...]:
-        return (*(view.name for view in self.views), *[PATCH] * self.has_patches)
+        names = tuple(view.name for view in self.views)
+        return (*names, PATCH) if self.has_patches else names
 
     def check(self, parameters: Parameters) -> None:
         """Refuse what no object can meet."""

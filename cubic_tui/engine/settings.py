@@ -78,8 +78,11 @@ class Settings(Parameters):
 
     def cautions(self) -> list[str]:
         """What a user should know before waiting for this run, or trusting it."""
+        cautions = self.family.cautions(self)
+        if not self.without:
+            return cautions
         inexact = f"{self.exactness}. These samples do not have the right distribution."
-        return [inexact] * bool(self.without) + self.family.cautions(self)
+        return [inexact, *cautions]
 
 
 @lru_cache(maxsize=1)

@@ -56,20 +56,25 @@ def work_out(spec: FigureSpec) -> Work:
 
 
 def _counted(spec: FigureSpec) -> tuple[str, ...]:
-    start = f" from number {spec.first:,} on" * (spec.first > 1)
-    return (f"{spec.attempts:,} attempt{'s' * (spec.attempts > 1)}{start}",) * bool(spec.attempts)
+    if not spec.attempts:
+        return ()
+    noun = "attempts" if spec.attempts > 1 else "attempt"
+    start = f" from number {spec.first:,} on" if spec.first > 1 else ""
+    return (f"{spec.attempts:,} {noun}{start}",)
 
 
 def _attempt(spec: FigureSpec) -> Content:
     settings, pointer = spec.settings, spec.pointer
     moment = spec.moment or Moment(first_accepted(settings)[0])
     spec = replace(spec, moment=moment)
-    about = [f"attempt {moment.attempt:,}", *["chosen digits"] * bool(moment.chosen)]
+    about = [f"attempt {moment.attempt:,}"]
+    if moment.chosen:
+        about.append("chosen digits")
     if spec.name == LATTICE:
         return Content(spec, tuple(about), (planes.lattice(settings, moment, _GRID),))
     grid = _GRID if settings.bound.bit_length() <= _QUICK_BITS else _GRID._replace(detail=4)
     # A nudge that goes nowhere still brings the pointer within the picture.
-    showing = show(settings, spec.name, moment, grid, pointer, [Nudge(0, 0)] * bool(pointer))
+    showing = show(settings, spec.name, moment, grid, pointer, [Nudge(0, 0)] if pointer else [])
     if pointer and showing.pointer:
         if is_steered(spec.name, settings.family):
             pairs = zip(pointer, showing.pointer, strict=True)
@@ -132,7 +137,9 @@ def _statistic(spec: FigureSpec) -> Work:
     chart = report.chart(spec.name, spec.prime)
     misfits = (f"✗ cannot have been drawn with these settings: {x}" for x in report.misfits)
     noun = "sample" if report.samples == 1 else "samples"
-    about = (*_counted(spec), f"{report.samples:,} {'saved ' * bool(spec.saved)}{noun}")
+    if spec.saved:
+        noun = f"saved {noun}"
+    about = (*_counted(spec), f"{report.samples:,} {noun}")
     return _charted(spec, about, replace(chart, notes=(*chart.notes, *misfits)))
 
 

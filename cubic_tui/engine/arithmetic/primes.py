@@ -57,7 +57,7 @@ def spell_factorisation(n: int, factors: list[tuple[int, int]]) -> str:
     '(-1) * 2^2 * 11'
     """
     powers = [decimal(p) + (f"^{exponent}" if exponent > 1 else "") for p, exponent in factors]
-    return " * ".join(["(-1)"] * (n < 0) + powers) or "1"
+    return " * ".join(["(-1)", *powers] if n < 0 else powers) or "1"
 
 
 @lru_cache(maxsize=8)

@@ -99,20 +99,25 @@ def _root(x: str, degree: int) -> str:
 
 
 def _power(name: str, exponent: int) -> str:
-    return f"{{{name}}}{superscript(exponent) * (exponent != 1)}"
+    return f"{{{name}}}" if exponent == 1 else f"{{{name}}}{superscript(exponent)}"
 
 
 def _times(name: str, exponent: int) -> str:
-    return f"{'·/'[exponent < 0]}{_power(name, abs(exponent))}" if exponent else ""
+    if not exponent:
+        return ""
+    operator = "/" if exponent < 0 else "·"
+    return operator + _power(name, abs(exponent))
 
 
 def _length(space: FormSpace, i: int) -> str:
     """Side i of the box at s = 1."""
     square = space.squared_widths[i]
+    if square == 1:
+        return "{λ}"
     if square.denominator > 1:
         return f"√({square})·{{λ}}"
     width = f"{round(square**0.5)}·" if is_square(square.numerator) else f"√{square}·"
-    return width * (square != 1) + "{λ}"
+    return width + "{λ}"
 
 
 def _floor(name: str, inside: str) -> Equation:
@@ -127,11 +132,12 @@ def _side_bound(space: FormSpace, i: int) -> Equation:
 
 def _shear(space: FormSpace, i: int, sign: int) -> str:
     """What n(−t) adds to coefficient i, times `sign`."""
-    return "".join(
-        f" {'+−'[sign * (-1) ** (i - j) < 0]} {f'{weight}·' * (weight != 1)}"
-        f"{_power('t', i - j)}·{{{space.names[j]}}}"
-        for j, weight in enumerate(space.shear_weights(i))
-    )
+    terms = []
+    for j, weight in enumerate(space.shear_weights(i)):
+        operator = "−" if sign * (-1) ** (i - j) < 0 else "+"
+        factor = "" if weight == 1 else f"{weight}·"
+        terms.append(f" {operator} {factor}{_power('t', i - j)}·{{{space.names[j]}}}")
+    return "".join(terms)
 
 
 def _coefficient(space: FormSpace, i: int) -> Equation:

@@ -75,5 +75,7 @@ SPLITTING_TYPES = {
 def splitting_type(form: Form, p: int) -> str:
     """How p splits in the field of an irreducible form."""
     residues = [coefficient % p for coefficient in maximal_at(form, [p])[0]]
-    roots = len(nmod_poly(residues[::-1], p).roots()) + (residues[0] == 0)
+    roots = len(nmod_poly(residues[::-1], p).roots())
+    if residues[0] == 0:  # a root at infinity
+        roots += 1
     return SPLITTING_TYPES[roots, discriminant(*residues) % p == 0]

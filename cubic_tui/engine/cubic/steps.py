@@ -28,10 +28,9 @@ COIN_STEP = coin_step(COIN.symbol, 3, "three", "two")
 
 
 def steps(parameters: Parameters) -> tuple[StepKind, ...]:
-    return (
-        *geometric_steps(SPACE, parameters),
-        IRREDUCIBLE_STEP,
-        *[AUTOMORPHISM_STEP] * parameters[ONLY_TRIV_AUT],
-        *[COIN_STEP] * tosses_coin(parameters),
-        *maximality_steps(parameters),
-    )
+    kinds = [*geometric_steps(SPACE, parameters), IRREDUCIBLE_STEP]
+    if parameters[ONLY_TRIV_AUT]:
+        kinds.append(AUTOMORPHISM_STEP)
+    if tosses_coin(parameters):
+        kinds.append(COIN_STEP)
+    return (*kinds, *maximality_steps(parameters))

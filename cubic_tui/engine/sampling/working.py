@@ -79,7 +79,8 @@ def worked(equation: Equation, known: Known) -> Worked:
 def _filled(formula: str, known: Known) -> Phrase:
     pieces: list[str | int | Ball] = []
     for words, name, _, _ in Formatter().parse(formula):
-        pieces += [words] * bool(words)
+        if words:
+            pieces.append(words)
         if name:
             if name not in known:
                 return ()

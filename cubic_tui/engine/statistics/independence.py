@@ -69,7 +69,8 @@ class Independence(Statistic):
         notes = [f"There is no list of these {nouns}, so only repeats are counted."]
         if limit := population.census_limit:
             notes = [f"Past T = {limit:,} the {nouns} are too many to list. Try a smaller T."]
-        notes += [f"One discriminant in {1 / share:,.0f} is watched."] * (share < 1)
+        if share < 1:
+            notes.append(f"One discriminant in {1 / share:,.0f} is watched.")
         rows = (("new", distinct, samples - expected), ("repeats", samples - distinct, expected))
         yield Chart(
             "uniformity",

@@ -92,7 +92,8 @@ class Count(Statistic):
 
         known = [f"exact {_figure(truth)}"] if population.exact else []
         if not known or population.bound >= population.census_limit // 10:
-            known += [f"two terms {_figure(unit * limit.count)}"] * (has_gap or population.exact)
+            if has_gap or population.exact:
+                known.append(f"two terms {_figure(unit * limit.count)}")
             known.append(f"{limit.name}'s limit {_figure(unit * limit.main)}")
         notes = [" · ".join(known)]
         if rows:

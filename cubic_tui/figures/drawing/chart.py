@@ -95,7 +95,7 @@ def _legend(axes: Axes, rise: float = 0, columns: int = 4) -> None:
 
 
 def _plot(sheet: Sheet, chart: Chart, left: float, top: float) -> Axes:
-    indent = _TICKS + 0.25 * (chart.kind is ChartKind.ESTIMATE)
+    indent = _TICKS + 0.25 if chart.kind is ChartKind.ESTIMATE else _TICKS
     axes = sheet.axes(left + indent, top, RIGHT - left - indent - 0.15, _HEIGHT)
     axes.spines[["top", "right"]].set_visible(False)
     axes.yaxis.set_major_formatter(_formatter(chart))
@@ -111,13 +111,14 @@ def _bars(sheet: Sheet, chart: Chart, left: float, right: float, top: float, hei
     size = min(SMALL, 60 * pitch)
     labels = [row.label.replace("-", "−") if row.form else row.label for row in rows]
     start = left + max(width_of(text, SMALL) for text in (chart.rows_are, *labels)) + 0.12
-    neck = _NECK * (chart.kind is ChartKind.FUNNEL)
+    neck = _NECK if chart.kind is ChartKind.FUNNEL else 0.0
     observed, places = _column(rows, "observed"), np.arange(len(rows))
     heads = [
         (start - 0.12, chart.rows_are),
         *zip((right - _FIGURE, right), _names(chart), strict=True),
     ]
-    for x, text in heads + [(start + neck - 0.2, "still in")] * bool(neck):
+    funnel_heads = [(start + neck - 0.2, "still in")] if neck else []
+    for x, text in heads + funnel_heads:
         sheet.write(x, top - 0.2, text, ink="dim", align="right")
     for i, (row, label) in enumerate(zip(rows, labels, strict=True)):
         texts = (
@@ -163,7 +164,8 @@ def _bars(sheet: Sheet, chart: Chart, left: float, right: float, top: float, hei
     )
     if chart.logarithmic:
         axes.set_xscale("symlog", linthresh=1)
-        powers = range(0, max(int(math.log10(end)), 0) + 1, 1 + (end > 1000) + 3 * (end > 1e10))
+        stride = 5 if end > 1e10 else 2 if end > 1000 else 1
+        powers = range(0, max(int(math.log10(end)), 0) + 1, stride)
         axes.set_xticks(
             [0, *(10.0**k for k in powers)],
             ["0", *(f"10{superscript(k)}" if k else "1" for k in powers)],
@@ -183,7 +185,7 @@ def _overview(sheet: Sheet, chart: Chart, overview: Overview, axes: Axes) -> Non
         ("observed", "o", "accent", _names(chart)[0]),
         ("predicted", "_", "cause4", _predicted(chart, rows[0].kind)),
     ):
-        style = {"ms": size * (1 + 0.5 * (marker == "_")), "mew": 1.5 * (marker == "_")}
+        style = {"ms": 1.5 * size, "mew": 1.5} if marker == "_" else {"ms": size, "mew": 0.0}
         line = axes.plot(places, _column(rows, name), marker, c=sheet.colour(ink), label=label)[0]
         line.set(**style, rasterized=is_dense)
     high = max(axes.get_ylim()[1], 1)

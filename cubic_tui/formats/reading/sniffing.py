@@ -143,7 +143,7 @@ def _dialect(file: IO[str], encoding: str) -> Dialect:
         except InputError as error:
             raise InputError(f"row {start.rows_before + 1}: {error}") from None
         found = Dialect(encoding, WRITTEN, family.coefficients, family, start, without)
-        return replace(found, remarks=(NEED_NOT_BE_MAXIMAL,) * is_polynomial(line))
+        return replace(found, remarks=(NEED_NOT_BE_MAXIMAL,) if is_polynomial(line) else ())
     if first_data is None:
         raise InputError(
             "it holds no samples. Expected are a header with the columns a, b, c, …, JSON Lines, "
@@ -195,7 +195,7 @@ def _numbered_header(line: str) -> tuple[str, tuple[str, ...], Family] | None:
     """The default of pandas, 0, 1, 2, …, which is no sample; or that of R, V1, V2, …."""
     for separator in _SEPARATORS:
         cells = [bare(cell) for cell in _split(line, separator)]
-        index = ("",) * (cells[:1] == [""])
+        index = ("",) if cells[:1] == [""] else ()
         names = cells[len(index) :]
         defaults = [str(k) for k in range(len(names))], [f"V{k + 1}" for k in range(len(names))]
         if names in defaults and (family := family_with(len(names))):

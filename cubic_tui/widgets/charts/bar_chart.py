@@ -54,9 +54,10 @@ def bar_chart(
     heads += [left(chart.values_are, room), *map(right, names, figures)]
     lines = [[Span("".join(heads), "dim")]]
     for i, (row, texts) in enumerate(zip(rows, numbers, strict=True), top):
-        role = outcome_role(outcomes, row.cause) if row.cause else f"bar{i % 2 * (spacing == 1)}"
+        shade = i % 2 if spacing == 1 else 0  # bars that touch alternate in colour
+        role = outcome_role(outcomes, row.cause) if row.cause else f"bar{shade}"
         alive = sum(later.observed or 0 for later in chart.rows[i:]) if funnel else 0
-        neck = "██" * round(alive * (funnel // 2 - 1)) or "▐▌" * bool(alive)
+        neck = "██" * round(alive * (funnel // 2 - 1)) or ("▐▌" if alive else "")
         stream = Span(neck.center(funnel - 2).ljust(funnel), "faint")
         interval = (share(row.low), share(row.high)) if row.low is not None and row.high else None
         mark = None if row.predicted is None else share(row.predicted)
@@ -69,7 +70,7 @@ def bar_chart(
             None if row.limit is None else share(row.limit),
         )
         observed, *others = map(right, texts, figures)
-        highlight = "reverse bold" * (i == chosen)
+        highlight = "reverse bold" if i == chosen else ""
         name = Span(left(row.label, labels - 1), highlight or (role if row.cause else ""))
         for k, line in enumerate(bar.lines(room, spacing)):
             if k == (spacing - 1) // 2:

@@ -98,13 +98,14 @@ class ChartPanel(Panel):
                 verdict_text(chart.verdict), width, _VERDICT_ROLES[chart.verdict.judgement]
             )
             # A longer verdict must not move the plot.
-            words += exactly(verdict, 1 + (width < 116 and height >= _READING_FROM))
+            words += exactly(verdict, 2 if width < 116 and height >= _READING_FROM else 1)
         if height >= _READING_FROM:
             is_only_listed = self._is_listing and width < _TWO_PLOTS_FROM
             reading = (chart if is_only_listed else chart.summary or chart).reading
             words += wrapped(reading, width, "dim")
-        room = max(height - len(words) - (height > 22), min(6, height))
-        return [*exactly(self._plot(chart, width, room), room + (height > 22)), *words]
+        gap = 1 if height > 22 else 0  # a blank line under the plot
+        room = max(height - len(words) - gap, min(6, height))
+        return [*exactly(self._plot(chart, width, room), room + gap), *words]
 
     def _plot(self, chart: Chart, width: int, height: int) -> list[Line]:
         if chart.kind in _CURVES:
@@ -119,13 +120,19 @@ class ChartPanel(Panel):
         has_overview = bool(chart.summary or (chart.overview and hidden))
         # Where the bars need all the width, the overview comes before the first of them.
         self._takes_turns = has_overview and width < _TWO_PLOTS_FROM
-        patch = ["o patch"] * self.has_patches
+        patch = ["o patch"] if self.has_patches else []
         if self._takes_turns and not self._is_listing:
             legend = _legend(chart.summary) if chart.summary else []
             self._sign((chart.summary or chart).title, legend, ["↓ lists them", *patch], width)
             return self._overview(chart, width, height)
 
-        keys = ["↑ ↓ choose", *patch] if chart.rows[0].form else ["↑ ↓ scroll"] * bool(hidden)
+        keys = []
+        if chart.rows[0].form:
+            keys += ["↑ ↓ choose", *patch]
+        elif hidden:
+            keys.append("↑ ↓ scroll")
+        if chart.prime:
+            keys.append("p next prime")
         plot, room, charts = picture_plot, 0, [chart]
         if chart.picture:
             room = min(width - 44, 3 * height)
@@ -135,9 +142,7 @@ class ChartPanel(Panel):
         elif has_overview and not self._takes_turns:
             plot, room = self._overview, width // 2 if chart.summary else width * 2 // 5
             charts += [chart.summary] if chart.summary else []
-        self._sign(
-            chart.title, _legend(*charts), keys + ["p next prime"] * bool(chart.prime), width
-        )
+        self._sign(chart.title, _legend(*charts), keys, width)
         self._spacing = lines_per_row(chart, height)
         self._bars = Region(room, 1, width - room, shown * self._spacing)
         bars = bar_chart(chart, self.outcomes, width - room, height, self._top, self._chosen)
@@ -158,6 +163,8 @@ class ChartPanel(Panel):
 def _legend(*charts: Chart) -> list[str]:
     kinds = {row.kind for chart in charts for row in chart.rows if row.predicted is not None}
     marks = [f"{mark_sign(True)} {kind}" for kind in sorted(kinds - {"limit"})]
-    marks += [f"{mark_sign(False)} limit as T → ∞"] * bool(kinds - {"exact"})
-    is_sampled = any(row.high is not None for chart in charts for row in chart.rows)
-    return [*marks, *[f"{INTERVAL_SIGN} 95%"] * is_sampled]
+    if kinds - {"exact"}:
+        marks.append(f"{mark_sign(False)} limit as T → ∞")
+    if any(row.high is not None for chart in charts for row in chart.rows):
+        marks.append(f"{INTERVAL_SIGN} 95%")
+    return marks

@@ -66,8 +66,9 @@ class Splitting(Histogram):
         self._table.flat[0] = len(types)
 
         # Forms are uniform mod p, and one in p with a multiple root fails to be maximal.
-        kept = [1 - (maximal and divides) / p for _, divides in types]
-        limit = np.bincount(self._table.ravel()) * np.array([*kept, not (primitive or maximal)])
+        kept = [1 - 1 / p if maximal and divides else 1.0 for _, divides in types]
+        zero_kept = 0.0 if primitive or maximal else 1.0  # the share kept of the forms f ≡ 0
+        limit = np.bincount(self._table.ravel()) * np.array([*kept, zero_kept])
         kinds = [*((count, maximal and divides) for count, divides in types), (p + 1, False)]
         second = limit * np.array([second_weight(p, *kind) for kind in kinds])
         ratio = population.limit.second(1) / population.limit.main

@@ -29,7 +29,9 @@ def rejections(
     reaching = 1 - sum(prediction.share for prediction in early.values())
     most = float(parameters[RADIUS]) ** -space.disc_degree
     below, middle, above = (_share_above(space, level) for level in (-most, 0.0, most))
-    right, wrong = (middle - above, below - middle)[:: space.sign(parameters.signature)]
+    positive, negative = middle - above, below - middle
+    wants_positive = space.sign(parameters.signature) > 0
+    right, wrong = (positive, negative) if wants_positive else (negative, positive)
     late = {
         steps.DISCRIMINANT: 1 - right - wrong,
         steps.SIGNATURE: wrong,

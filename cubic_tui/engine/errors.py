@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 
 class InputError(ValueError):
-    """The request cannot be met as it stands. The message names the cause."""
+    """A user's request that cannot be met as it stands. The message names the cause."""
 
 
 class WorkError(RuntimeError):
@@ -17,7 +17,8 @@ def quoted(text: str, most: int = 40) -> str:
 
 
 def one_of(choices: Iterable[str]) -> str:
-    """
+    """The choices as an English list that ends in "or".
+
     >>> one_of("abc"), one_of("a")
     ('a, b or c', 'a')
     """

@@ -32,7 +32,9 @@ def family_with(coefficients: int) -> Family | None:
 
 
 def parse_form(text: str, family_name: str | None = None) -> tuple[Family, Form]:
-    """A form as it is written. The number of coefficients, or the degree, tells the family.
+    """Read a typed form, and return its family and its coefficients.
+
+    Without a `family_name`, the number of coefficients or the degree decides the family.
 
     >>> parse_form("(1, 1, −3, -1)")
     (cubic, (1, 1, -3, -1))
@@ -43,7 +45,7 @@ def parse_form(text: str, family_name: str | None = None) -> tuple[Family, Form]
 
 
 def all_options() -> dict[str, Option[Any]]:
-    """Those of every family, by name."""
+    """The options of all families together, by name."""
     return {option.name: option for family in FAMILIES.values() for option in family.options}
 
 
@@ -83,6 +85,7 @@ def make_settings(
 
 
 def _meaningful(option: Option[Any], family: Family) -> Option[Any]:
+    """Return `option` if the family can use it, and otherwise raise `InputError`."""
     refusal = f"--{option.flag} has no meaning for the {family} family"
     if option in family.no_meaning:
         raise InputError(f"{refusal}: {family.no_meaning[option]}")

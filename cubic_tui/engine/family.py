@@ -26,6 +26,8 @@ if TYPE_CHECKING:  # these load NumPy
 
 @dataclass(frozen=True)
 class Signature:
+    """One signature of a family: its name, the least T with any object, and option defaults."""
+
     name: str
     least_bound: int
     defaults: Mapping[Option[Any], Hashable] = field(default_factory=dict)
@@ -42,12 +44,18 @@ class View:
     """One of the pictures of an attempt that a family's geometry can show."""
 
     name: str
-    arrows: str = ""  # what they do there
-    drags: bool = False  # dragging nudges it; otherwise a click chooses a point
-    first_step: str = ""  # the one after which it has more to show than the view before
+    arrows: str = ""  # what the arrow keys do in this view
+    drags: bool = False  # dragging moves the draw; if False, a click chooses a point
+    first_step: str = ""  # the step after which this view shows more than the previous view
 
 
 class Family(ABC):
+    """One kind of object that can be sampled, such as cubic rings.
+
+    The attributes declare its names, options and charts. The methods make its parts: the sampler,
+    the description, and optionally pictures, predictions and a listing.
+    """
+
     name: str
     noun: str
     nouns: str
@@ -55,13 +63,13 @@ class Family(ABC):
     signatures: Mapping[int, Signature]  # the first is the default
     default_bound = 10**6
     pace = 100  # attempts a second, at which the explorer's panels fill within seconds
-    card_rows = 6  # that an accepted object takes on a narrow screen
-    scope = ""  # which objects are drawn, if its name promises more
+    card_rows = 6  # screen rows that an accepted object takes on a narrow screen
+    scope = ""  # which objects are drawn, if the family's name suggests more of them
     options: tuple[Option[Any], ...] = ()  # in the order of their columns
     no_meaning: Mapping[Option[Any], str] = {}  # options that are refused, each with the reason
     experiments: tuple[str, ...] = ()  # the steps that can be switched off
-    topics: tuple[str, ...] = ()  # of the charts that its predictions give
-    contrasts: tuple[str, ...] = ()  # of its charts of what another way to sample would give
+    topics: tuple[str, ...] = ()  # names of the charts that the predictions give
+    contrasts: tuple[str, ...] = ()  # names of the charts that show other ways to sample
     draws_lattices = False  # its pictures give the plane lattice that a draw stands for
     views: tuple[View, ...] = ()
     has_patches = False  # its geometry shows the draws that give one object
@@ -74,12 +82,14 @@ class Family(ABC):
     def description(self) -> Description: ...
 
     def draw_plane(self, parameters: Parameters) -> DrawPlane | None:
+        """The plane in which the attempts' draws are plotted, or None if there is none."""
         return None
 
     def geometry(self, parameters: Parameters) -> Geometry:
         raise InputError(f"the {self.name} family has no pictures of its geometry")
 
     def predictions(self, parameters: Parameters) -> Predictions | None:
+        """What theory says that an exact sampler gives, or None if the family has no theory."""
         return None
 
     def listing(self, parameters: Parameters) -> Listing:
@@ -87,7 +97,7 @@ class Family(ABC):
 
     @property
     def notation(self) -> Notation:
-        """How its forms are written. With parts, they can be more than a list of coefficients."""
+        """How the family's forms are typed. The default is a plain list of coefficients."""
         return Notation(self.name, self.coefficients)
 
     @property
@@ -96,7 +106,7 @@ class Family(ABC):
         return (*names, PATCH) if self.has_patches else names
 
     def check(self, parameters: Parameters) -> None:
-        """Refuse what no object can meet."""
+        """Raise `InputError` if the family cannot sample with these parameters."""
         kind = self.signature(parameters.signature)
         if parameters.bound < kind.least_bound:
             raise InputError(
@@ -105,7 +115,7 @@ class Family(ABC):
             )
 
     def cautions(self, parameters: Parameters) -> list[str]:
-        """Why a run may be slow."""
+        """Sentences that warn why a run with these parameters may be slow."""
         return []
 
     def signature(self, signature: int) -> Signature:

@@ -21,7 +21,7 @@ if TYPE_CHECKING:  # these load NumPy
 
 
 def fresh_seed() -> int:
-    """At most ten digits, which a spreadsheet keeps whole."""
+    """A random seed of at most ten digits, so that a spreadsheet does not round it."""
     return secrets.randbelow(2**32)
 
 
@@ -54,26 +54,27 @@ class Settings(Parameters):
 
     @property
     def predictions(self) -> Predictions | None:
-        """An experiment is held against the exact sampler's predictions."""
+        """What theory predicts for the exact sampler, even if this run has a step switched off."""
         return _predictions(replace(self.as_drawn(), seed=0, without=None))
 
     def survey(self) -> Survey:
+        """A new, empty `Survey`, which compares samples with this run's predictions."""
         from .statistics.survey import Survey  # spares start-up time
 
         return Survey(self.sampler, self.family.description(), self.predictions)
 
     def card(self, drawn: Form) -> Card:
-        """An accepted form at a glance, reduced if that is asked for."""
+        """The summary card of an accepted form, which is reduced first if the run asks for that."""
         form = self.sampler.canonical(drawn) if self[REDUCE] else drawn
         return self.family.description().card(form, self)
 
     def as_drawn(self) -> Self:
-        """The same run without the cost of reduction, for callers that only count."""
+        """These settings with reduction off, which saves time for callers that only count."""
         return self.having(REDUCE, False)
 
     @property
     def exactness(self) -> str:
-        """The mark that screens and exports carry."""
+        """The label for screens and exports: "exact", or which step is switched off."""
         return "exact" if self.without is None else f"NOT EXACT: without {self.without}"
 
     def cautions(self) -> list[str]:

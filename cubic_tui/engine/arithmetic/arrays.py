@@ -24,9 +24,10 @@ _to_fmpz = np.frompyfunc(fmpz, 1, 1)
 
 @cache
 def keep_freed_memory() -> None:
-    """Spare the fast evaluator a third of its time, which would go into page faults.
+    """Make glibc keep freed memory, by allocating and freeing one large array.
 
-    glibc hands freed blocks back to the system until it has seen one this large freed.
+    glibc hands freed blocks back to the system until it has seen one this large freed. The page
+    faults that follow would take a third of the fast evaluator's time.
     """
     np.empty(30 * 2**20, np.uint8)
 
@@ -46,7 +47,7 @@ def unpack(forms: Forms) -> Iterator[Form]:
 
 
 def one_by_one(move: Callable[[Form], Form], forms: Forms) -> Forms:
-    """What a function makes of each form."""
+    """The array of `move(form)` for each form. A form that repeats is computed only once."""
     return pack(list(map(cache(move), unpack(forms))), len(forms))
 
 
@@ -56,7 +57,7 @@ def height(forms: Forms) -> int:
 
 
 def value_bits(forms: Forms, degree: int) -> int:
-    """Enough for a polynomial of this degree in their coefficients.
+    """Enough bits for the value of a polynomial of this degree at any of the forms.
 
     The polynomial's own coefficients may add up to 128 in absolute value.
     """
@@ -64,7 +65,7 @@ def value_bits(forms: Forms, degree: int) -> int:
 
 
 def widened(forms: Forms, degree: int) -> Forms:
-    """The forms in a type that holds `value_bits`."""
+    """The forms in an integer type in which a polynomial of this degree cannot overflow."""
     bits = value_bits(forms, degree)
     if bits < 64:
         return forms.astype(np.int64, copy=False)
@@ -73,7 +74,7 @@ def widened(forms: Forms, degree: int) -> Forms:
 
 
 def modulo(values: Array, modulus: int) -> Array:
-    """Least residues, as int64."""
+    """Each value modulo `modulus`, from 0 up, as int64."""
     if values.dtype == object:
         return (values % modulus).astype(np.int64)
     # NumPy divides by a constant several times faster than it takes remainders.
@@ -107,7 +108,10 @@ def scaled_floats(forms: Forms) -> Array:
 
 
 def integer_sqrt(values: Array) -> Array:
-    """⌊√n⌋ for 0 ≤ n < 2⁶². The float is within 1 of it, and integers correct that."""
+    """⌊√n⌋ for each value n, exactly. All values must have 0 ≤ n < 2⁶².
+
+    The floating-point root is within 1 of the answer, and two integer tests correct it.
+    """
     root = np.sqrt(values).astype(np.int64)
     root -= root * root > values
     root += (root + 1) * (root + 1) <= values
@@ -115,7 +119,10 @@ def integer_sqrt(values: Array) -> Array:
 
 
 def spread(low: Array, high: Array) -> tuple[Array, Array]:
-    """All integers of the ranges low[i] … high[i]: for each its i, and its value."""
+    """List all integers of the ranges low[i] … high[i], both ends included.
+
+    Returns two arrays: the index i of each integer's range, and the integer itself.
+    """
     lengths = np.maximum(high - low + 1, 0)
     owner = np.repeat(np.arange(len(low)), lengths)
     return owner, np.arange(len(owner)) + (low - np.cumsum(lengths) + lengths)[owner]

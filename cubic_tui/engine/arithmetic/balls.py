@@ -1,4 +1,7 @@
-"""Decisions on balls. Each has three outcomes, and the third is an exception, never a guess."""
+"""Comparing and rounding balls, which are intervals that contain a real number.
+
+Where a ball is too wide to give a certain answer, `Undecided` is raised. Nothing is guessed.
+"""
 
 import threading
 from collections.abc import Callable, Iterator
@@ -32,7 +35,7 @@ class Ball:
 class Rounding:
     """A floor or a ceiling that the digits could not settle."""
 
-    name: str  # of the integer that it defines
+    name: str  # the name of the integer that the rounding would give
     ball: Ball
     brackets: str
 
@@ -71,7 +74,10 @@ def asked_precision() -> int:
 
 
 def accurately(bits: int, compute: Callable[[], Constants]) -> Constants:
-    """Constants that are fit for a cache. `compute` raises `TooFewDigits` if they are not."""
+    """The result of `compute()` at a precision of `bits`, accurate enough to be cached.
+
+    `compute` raises `TooFewDigits` if another thread has lowered the precision, and is run again.
+    """
     for _ in range(_MOST_TRIES):
         with suppress(TooFewDigits), working_precision(bits):
             return compute()
@@ -79,6 +85,7 @@ def accurately(bits: int, compute: Callable[[], Constants]) -> Constants:
 
 
 def less(x: arb, y: arb) -> bool:
+    """Whether x < y. Raises `Undecided` if the balls are too wide to tell."""
     if x < y:
         return True
     if x >= y:
@@ -87,10 +94,12 @@ def less(x: arb, y: arb) -> bool:
 
 
 def floor(x: arb, name: str) -> fmpz:
+    """⌊x⌋. If the ball is too wide to tell, raises `Undecided`, which calls the integer `name`."""
     return _only_integer(x.floor(), name, x, "⌊⌋")
 
 
 def ceiling(x: arb, name: str) -> fmpz:
+    """⌈x⌉. If the ball is too wide to tell, raises `Undecided`, which calls the integer `name`."""
     return _only_integer(x.ceil(), name, x, "⌈⌉")
 
 
@@ -102,13 +111,13 @@ def _only_integer(rounded: arb, name: str, x: arb, brackets: str) -> fmpz:
 
 
 def floor_of_midpoint(x: arb) -> int:
-    """For what no decision rests on."""
+    """The floor of the ball's midpoint. It may differ from ⌊x⌋, so no decision may rest on it."""
     mantissa, exponent = map(int, x.mid().man_exp())
     return mantissa << exponent if exponent > 0 else mantissa >> -exponent
 
 
 def dyadic_interval(digits: int, precision: int) -> arb:
-    """All reals whose first `precision` binary digits are those of `digits`."""
+    """The ball of all reals in [0, 1] whose first `precision` binary digits spell `digits`."""
     return arb((2 * digits + 1, -precision - 1), (1, -precision - 1))
 
 

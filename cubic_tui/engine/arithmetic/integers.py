@@ -19,11 +19,12 @@ SHORT_BITS = 2000
 
 
 def decimal(n: int) -> str:
+    """`n` in decimal digits, even where it is too long for Python's `str`."""
     return str(n if n.bit_length() < SHORT_BITS else fmpz(n))
 
 
 def as_integers(values: Iterable[Any]) -> Form:
-    """Python's own, for those of NumPy and the like, which overflow."""
+    """`values` as a tuple of Python integers, because NumPy's integers can overflow."""
     try:
         return tuple(map(index, values))
     except TypeError as error:
@@ -32,7 +33,10 @@ def as_integers(values: Iterable[Any]) -> Form:
 
 @lru_cache(maxsize=64)
 def leading_digits(n: int) -> tuple[str, int]:
-    """At least the first 300 digits of |n|, and how many it has; without converting all of it."""
+    """The leading digits of |n| as text, and the number of all its digits.
+
+    The text has all digits, or at least the first 300. A long number is rarely converted in full.
+    """
     if n.bit_length() < SHORT_BITS:
         return str(abs(n)), len(str(abs(n)))
     dropped = n.bit_length() * 301_029_995 // 10**9 - 310  # the factor is just below log₁₀ 2

@@ -15,13 +15,13 @@ from .arrays import Array
 
 DIGITS = 8
 BASE = 10**DIGITS
-_ROOM = 2**62  # for a limb between two carries
+_ROOM = 2**62  # the largest size that a limb may reach before it is carried
 
 
 def joined(limbs: Sequence[Array]) -> Array:
-    """The integers that have these limbs, lowest first.
+    """The array of integers whose limbs are `limbs`, lowest limb first.
 
-    They come as int64 if all of them surely fit, and otherwise as Python's integers.
+    The array is int64 if all of the integers surely fit, and otherwise holds Python's integers.
     """
     limbs = _trimmed(list(limbs))
     # With a bit to spare, for a sign or a difference.
@@ -39,20 +39,21 @@ class LongIntegers:
     """
 
     limbs: list[Array]
-    size: int = BASE  # that no limb exceeds
+    size: int = BASE  # an upper bound for the absolute value of every limb
 
     @staticmethod
     def of(values: Array) -> "LongIntegers":
-        """The integers of an int64 array."""
+        """Split the integers of an int64 array into limbs."""
         if max(int(values.max(initial=0)), -int(values.min(initial=0))) < BASE:
             return LongIntegers([values])
-        higher = values // BASE  # apart, as rounding could overflow
+        higher = values // BASE  # split off first, as the rounding in `_carried` could overflow
         return LongIntegers(_carried([values - higher * BASE, higher]))
 
     def as_array(self) -> Array:
         return joined(self.carried().limbs)
 
     def carried(self) -> "LongIntegers":
+        """These integers with their carries done, so that no limb exceeds `BASE` in size."""
         return self if self.size <= BASE else LongIntegers(_carried(self.limbs))
 
     def __add__(self, other: "LongIntegers") -> "LongIntegers":
@@ -68,7 +69,7 @@ class LongIntegers:
         return LongIntegers([operation(x, y) for x, y in pairs], self.size + other.size)
 
     def __rmul__(self, factor: int) -> "LongIntegers":
-        """By a positive integer below the base."""
+        """Multiply each integer by `factor`, which must be positive and below `BASE`."""
         number = self if self.size * factor <= _ROOM else self.carried()
         return LongIntegers([factor * limb for limb in number.limbs], factor * number.size)
 
@@ -86,7 +87,10 @@ class LongIntegers:
 
 
 def _carried(limbs: Sequence[Array]) -> list[Array]:
-    """Carries are rounded to the nearest, so that those of a negative number end too."""
+    """Limbs of the same integers, each below `BASE` in size.
+
+    Carries are rounded to the nearest, so that the carrying ends for negative numbers too.
+    """
     done: list[Array] = []
     rest = limbs[0]
     while len(done) + 1 < len(limbs) or np.abs(rest).max(initial=0) >= BASE:
@@ -97,6 +101,7 @@ def _carried(limbs: Sequence[Array]) -> list[Array]:
 
 
 def _trimmed(limbs: list[Array]) -> list[Array]:
+    """Drop the highest limbs for as long as they are 0 in every integer."""
     while len(limbs) > 1 and not limbs[-1].any():
         limbs.pop()
     return limbs

@@ -6,7 +6,7 @@ Rows = Sequence[Sequence[int]]
 
 
 def left_kernel(rows: Rows, p: int) -> list[list[int]]:
-    """A basis of the combinations of the rows that vanish.
+    """A basis of the vectors v with v·rows = 0 modulo the prime p.
 
     >>> left_kernel([[1, 2], [2, 4], [0, 1]], 5)
     [[3, 1, 0]]

@@ -8,11 +8,14 @@ from .arrays import Array, Forms, value_bits, widened
 from .integers import Number
 from .limbs import LongIntegers
 
-_FEW = 256  # forms, which Python's integers settle sooner
+_FEW = 256  # for fewer forms than this, Python's integers are faster than limbs
 
 
 def values_at(polynomial: Callable[..., Number], degree: int, forms: Forms) -> Array:
-    """The value at each form of a homogeneous polynomial, which `value_bits` must allow."""
+    """The exact value of a homogeneous polynomial at each form.
+
+    The polynomial's coefficients may add up to 128 in absolute value, as `value_bits` assumes.
+    """
     if forms.shape[1] >= _FEW and forms.dtype != object and value_bits(forms, degree) >= 64:
         return np.asarray(polynomial(*map(LongIntegers.of, forms)).as_array())
     return np.asarray(polynomial(*widened(forms, degree)))

@@ -27,6 +27,10 @@ def primes_below(bound: int) -> tuple[int, ...]:
 
 
 def _probable_factors(n: fmpz) -> list[tuple[fmpz, int]]:
+    """The factors of n with their exponents. The factors are not yet proved to be prime.
+
+    Without a scratch file, raises `WorkError` if n would need FLINT's quadratic sieve.
+    """
     if n.bit_length() <= _WORD_BITS:
         return n.factor()
     try:
@@ -51,7 +55,7 @@ def factor(n: int | fmpz) -> list[tuple[int, int]]:
 
 
 def spell_factorisation(n: int, factors: list[tuple[int, int]]) -> str:
-    """A product that no spreadsheet takes for a formula.
+    """The factorisation of n as text that no spreadsheet takes for a formula.
 
     >>> spell_factorisation(-44, factor(-44))
     '(-1) * 2^2 * 11'

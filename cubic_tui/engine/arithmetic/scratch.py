@@ -1,4 +1,7 @@
-"""FLINT's quadratic sieve keeps a scratch file, and ends the process if it cannot. So try first."""
+"""A check, before factoring, that FLINT can write its scratch file.
+
+FLINT's quadratic sieve ends the whole process if it cannot write that file.
+"""
 
 import os
 import sys
@@ -13,7 +16,7 @@ _trusted_until = 0.0
 
 
 def _folder() -> str:
-    """Where FLINT puts the file. It does not ask TMPDIR."""
+    """The folder in which FLINT puts its scratch file. FLINT ignores TMPDIR."""
     if sys.platform == "win32":
         names = ("TMP", "TEMP", "USERPROFILE", "SYSTEMROOT")
         return next(filter(None, map(os.environ.get, names)), ".")
@@ -21,11 +24,12 @@ def _folder() -> str:
 
 
 def _code_page() -> str | None:
-    """On Windows, FLINT spells the folder's name in the ANSI code page."""
+    """The encoding in which FLINT spells the folder's name on Windows; None elsewhere."""
     return "mbcs" if sys.platform == "win32" else None
 
 
 def _obstacle(folder: str) -> str | None:
+    """Why a trial file cannot be written in `folder`, or None if it can."""
     code_page = _code_page()
     spelled = folder.encode(code_page, "replace").decode(code_page) if code_page else folder
     path = os.path.join(spelled, f"cubic-tui-{os.urandom(6).hex()}")
@@ -44,6 +48,7 @@ def _obstacle(folder: str) -> str | None:
 
 
 def require_scratch_file() -> None:
+    """Raise `WorkError` unless FLINT will be able to write its scratch file."""
     global _trusted_until
     if time.monotonic() < _trusted_until:
         return

@@ -1,4 +1,7 @@
-"""The primes whose squares divide each of many integers, where those or the primes are small."""
+"""For many integers at once, the odd primes whose squares divide them.
+
+This is faster than factoring if either the integers or the primes are small.
+"""
 
 import math
 from collections.abc import Iterator
@@ -9,7 +12,7 @@ import numpy as np
 from .arrays import Array, height, integer_sqrt, modulo
 from .primes import primes_below
 
-MOST_BITS = 51  # past this FLINT factors them sooner
+MOST_BITS = 51  # FLINT factors longer integers sooner than trial division does
 _FEW_PRIMES_BELOW = 1000
 _GROUP = 32  # primes that are tried at once, or more if the integers are few
 _CELLS = 2**17
@@ -17,16 +20,19 @@ _CELLS = 2**17
 
 @cache
 def _odd_primes() -> tuple[Array, Array, Array]:
-    """Each with its inverse mod 2⁶⁴, which maps its multiples, and only those, up to a limit."""
+    """Three arrays: the odd primes p for trial division, 1/p mod 2⁶⁴, and ⌊(2⁶⁴ − 1)/p⌋.
+
+    p divides n exactly when n times the second entry, mod 2⁶⁴, is at most the third.
+    """
     primes = primes_below(2 ** (MOST_BITS // 3) + 100)[1:]
     inverses = np.array([pow(p, -1, 2**64) for p in primes], np.uint64)
     return np.array(primes), inverses, np.uint64(2**64 - 1) // np.array(primes, np.uint64)
 
 
 def odd_squared_primes(values: Array, below: int | None) -> tuple[Array, Array] | None:
-    """All i and odd primes p below a bound with p² | values[i], unless FLINT finds them sooner.
+    """All pairs of an index i and an odd prime p < `below` with p² | values[i], as two arrays.
 
-    No value may be 0.
+    Returns None where FLINT would find the primes sooner. No value may be 0.
     """
     below = below or 2**MOST_BITS
     if height(values) <= MOST_BITS:
@@ -40,6 +46,7 @@ def odd_squared_primes(values: Array, below: int | None) -> tuple[Array, Array] 
 
 
 def _by_residues(values: Array, below: int) -> Iterator[tuple[Array, Array]]:
+    """Yield arrays of indices i and primes p with p² | values[i], by reducing mod each p²."""
     for group in _groups_of_primes(below):
         residues = modulo(values, math.prod(group) ** 2)  # one slow pass over long integers
         for p in group:
@@ -59,7 +66,11 @@ def _groups_of_primes(below: int) -> list[list[int]]:
 
 
 def _trial_division(sizes: Array, below: int) -> Iterator[tuple[Array, Array]]:
-    """With no prime up to its cube root left, an integer is 1, p, pq or p². A square root tells."""
+    """Yield arrays of indices i and odd primes p with p² | sizes[i], by dividing out primes.
+
+    Once no prime up to its cube root is left, an integer is 1, p, pq or p². A square root then
+    tells whether it is p².
+    """
     primes, inverses, limits = _odd_primes()
     places, rest, start = np.arange(len(sizes)), sizes // (sizes & -sizes), 0
     while len(places) and primes[start] < below:

@@ -1,4 +1,4 @@
-"""Consecutive attempts, evaluated: the fast evaluator hands what it cannot settle to the other."""
+"""Evaluating consecutive attempts. The reference evaluator decides what the fast one cannot."""
 
 from dataclasses import dataclass
 
@@ -15,13 +15,15 @@ from .trace import ACCEPTED
 
 @dataclass(frozen=True)
 class Batch:
+    """The results of consecutive attempts from number `first` on: outcomes and accepted forms."""
+
     first: int
     outcomes: Array  # of every attempt, as an index into the sampler's outcomes
     attempts: Array  # the numbers of the accepted attempts
-    forms: Forms  # theirs, reduced if the settings ask for it
+    forms: Forms  # the forms of the accepted attempts, reduced if the settings ask for it
 
     def cut(self, count: int) -> "Batch":
-        """The first `count` attempts."""
+        """A batch of only the first `count` attempts."""
         kept = int(np.searchsorted(self.attempts, self.first + count))
         return Batch(self.first, self.outcomes[:count], self.attempts[:kept], self.forms[:, :kept])
 
@@ -29,6 +31,10 @@ class Batch:
 def evaluate(
     sampler: Sampler, stream: DigitStream, first: int, count: int, engine: str = "fast"
 ) -> Batch:
+    """Decide `count` attempts from number `first` on.
+
+    Unless `engine` is "fast", the reference evaluator decides all of them.
+    """
     keep_freed_memory()
     size = sampler.size
     block = Block(stream, first, count, sampler.outcomes, size)
@@ -56,5 +62,6 @@ def evaluate(
 
 
 def count_outcomes(outcomes: Array, sampler: Sampler) -> list[int]:
+    """How many attempts ended in each of the sampler's outcomes, in the sampler's order."""
     codes = range(len(sampler.outcomes))
     return [int(np.count_nonzero(outcomes == code)) for code in codes]

@@ -18,7 +18,7 @@ GROUP = 8  # reals whose later digits are interleaved in one hash
 
 
 class DigitStream:
-    """The digits of one seed. An instance belongs to one thread."""
+    """The random binary digits that one seed stands for. Use an instance in one thread only."""
 
     def __init__(self, seed: int) -> None:
         self._philox = np.random.Philox(key=seed)
@@ -33,7 +33,7 @@ class DigitStream:
         return self._philox.random_raw(lane + count)[lane:]
 
     def heads_at(self, real: int, attempts: Array) -> Array:
-        """The same for any attempts."""
+        """The first 64 digits of one real in each of `attempts`, in any order, as uint64."""
         if len(attempts) and (span := int(np.ptp(attempts)) + 1) < 500 * len(attempts):
             return np.asarray(
                 self.heads(real, int(attempts.min()), span)[attempts - attempts.min()]
@@ -41,11 +41,14 @@ class DigitStream:
         return np.array([self.heads(real, k, 1)[0] for k in attempts.tolist()], np.uint64)
 
     def approximately(self, real: int, attempts: Array) -> Array:
-        """One real of any attempts in floating point, to be shown."""
+        """The value of one real in each of `attempts`, as floats that are only for display."""
         return (self.heads_at(real, attempts) + 0.5) * 2.0**-HEAD_DIGITS
 
     def tails(self, attempts: Sequence[int], group: int, length: int) -> list[bytes]:
-        """For each attempt, the next `length` bytes of a group's eight reals, interleaved."""
+        """For each attempt, the digits after the first 64 of the eight reals in a group.
+
+        Each real has `length` bytes, and the bytes of the eight reals are interleaved.
+        """
         prefix, suffix, size = self._prefix, group.to_bytes(8), GROUP * length
         return [shake_128(prefix + k.to_bytes(8) + suffix).digest(size) for k in attempts]
 
@@ -86,10 +89,14 @@ class ChosenDigits(DigitStream):
 def chosen_stream(
     seed: int, attempt: int, reals: Sequence[Real], chosen: Mapping[str, str]
 ) -> DigitStream:
-    """One in which some of an attempt's reals, by name, begin with the `chosen` digits."""
+    """A stream in which some reals of one attempt begin with given digits.
+
+    `chosen` maps a real's name to those binary digits.
+    """
     return ChosenDigits(seed, {(attempt, real.index): chosen.get(real.name, "") for real in reals})
 
 
 def _overlay(drawn: int, width: int, digits: str) -> int:
+    """The `width`-bit integer `drawn`, with its leading bits replaced by `digits`."""
     free = max(0, width - len(digits))
     return int(digits[:width], 2) << free | drawn & ((1 << free) - 1)

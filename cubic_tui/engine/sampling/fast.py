@@ -19,7 +19,10 @@ _SLICE = 2**16
 
 
 class Block:
-    """Consecutive attempts. `outcomes` holds each one's index among the sampler's outcomes."""
+    """Consecutive attempts while they are being evaluated, with the forms not yet rejected.
+
+    `outcomes` holds each attempt's index among the sampler's outcomes, or `UNDECIDED`.
+    """
 
     def __init__(
         self, stream: DigitStream, first: int, count: int, outcomes: tuple[Cause, ...], size: int
@@ -33,7 +36,10 @@ class Block:
         self.forms: Forms = np.empty((size, 0), np.int64)
 
     def slices(self, keep_heads: bool = False) -> Iterator["Slice"]:
-        """Kept heads are drawn only once, but they crowd the cache."""
+        """Split the block into slices whose arrays fit the processor's cache.
+
+        With `keep_heads` a slice stores the digits that it draws, and so has fewer attempts.
+        """
         size = _SLICE // 4 if keep_heads else _SLICE
         for start in range(0, len(self.outcomes) or 1, size):
             yield Slice(self, start, min(size, len(self.outcomes) - start), keep_heads)
@@ -43,17 +49,21 @@ class Block:
         return self.stream.heads_at(real.index, self.first + self.offsets)
 
     def reject(self, cause: Cause, fails: Array, passes: Array | None = None) -> None:
-        """Test the forms. Those that do not fail pass, unless `passes` says which do."""
+        """Reject with `cause` the forms for which `fails` is true, and keep the others.
+
+        If `passes` is given, only its forms are kept. A form in neither mask stays undecided.
+        """
         self.outcomes[self.offsets[fails]] = self.codes[cause]
         kept = np.flatnonzero(~fails if passes is None else passes)
         if len(kept) < len(self.offsets):
             self.offsets, self.forms = self.offsets[kept], self.forms[:, kept]
 
     def require(self, cause: Cause, condition: Callable[[Form], bool]) -> None:
-        """Test the forms one by one."""
+        """Reject with `cause` the forms that fail `condition`, which is called on each form."""
         self.reject(cause, ~np.fromiter(map(condition, unpack(self.forms)), bool))
 
     def accept(self) -> None:
+        """Accept every attempt that still holds a form."""
         self.outcomes[self.offsets] = self.codes[ACCEPTED]
 
 
@@ -62,7 +72,7 @@ class Slice:
 
     def __init__(self, block: Block, start: int, count: int, keep_heads: bool) -> None:
         self.start = start
-        # Within the slice, of the attempts still in the arrays. `compact` fills it.
+        # The offsets within the slice of the attempts still in the arrays. `compact` sets them.
         self.places: Array = np.empty(0, np.int64)
         self._block = block
         self._count = count
@@ -72,6 +82,7 @@ class Slice:
         self._outcomes = block.outcomes[start : start + count]  # a view, until `compact`
 
     def heads(self, real: Real) -> Array:
+        """The first 64 digits of a real, for each attempt that `compact` has not dropped."""
         heads = self._heads.get(real)
         if heads is None:
             first = self._block.first + self.start
@@ -81,7 +92,7 @@ class Slice:
         return heads if len(self._alive) == self._count else heads.take(self.places)
 
     def uniform(self, real: Real, digits: int = 53) -> Array:
-        """The real cut off after this many digits; exact as a double for up to 53."""
+        """A real of each attempt as a double, cut off after `digits` digits; exact up to 53."""
         heads = self.heads(real)
         heads = np.right_shift(heads, 64 - digits, out=None if self._keep_heads else heads)
         value: Array = heads.view(np.int64).astype(float)
@@ -94,26 +105,33 @@ class Slice:
         return self._alive
 
     def uniform_at(self, real: Real, which: Array) -> Array:
-        """Cut off after 53 digits, for some of the attempts that `compact` has kept."""
+        """A real cut off after 53 digits, for `which` of the attempts that `compact` has kept."""
         attempts = self._block.first + self.start + self.places[which]
         return np.asarray((self._block.stream.heads_at(real.index, attempts) >> 11) * 2.0**-53)
 
     def reject(self, cause: Cause, fails: Array, passes: Array) -> None:
+        """Reject with `cause` where `fails`, go on where `passes`, and leave others undecided."""
         drop = (fails & self._alive).view(np.uint8)
         drop *= UNDECIDED - self._block.codes[cause]
         self._outcomes -= drop  # faster than a masked store
         self._alive &= passes
 
     def compare(self, cause: Cause, gap: Array, margin: Array | float) -> None:
-        """Require a quantity to be positive, given that `gap` is within `margin` of it."""
+        """Reject with `cause` where a quantity is negative, and go on where it is positive.
+
+        `gap` is within `margin` of the quantity. Attempts too close to tell stay undecided.
+        """
         self.reject(cause, gap < -margin, gap > margin)
 
     def continue_if(self, condition: Array) -> None:
-        """Leave the other attempts to the reference evaluator."""
+        """Go on only where `condition` holds. The reference evaluator gets the other attempts."""
         self._alive &= condition
 
     def floor(self, x: Array, margin: Array | float) -> Array:
-        """The floor of a quantity, given that x is within `margin` − 2⁻⁵² of it. Overwrites x."""
+        """The floor of a quantity, given that x is within `margin` − 2⁻⁵² of it. Overwrites x.
+
+        Attempts whose x is too close to an integer stay undecided.
+        """
         whole: Array = np.floor(x)
         x -= whole  # in place, which keeps these arrays in the cache
         self._alive &= x > margin
@@ -121,7 +139,7 @@ class Slice:
         return whole
 
     def compact(self, *arrays: Array) -> list[Array]:
-        """Record the outcomes so far, and drop the settled attempts from `arrays`."""
+        """Record the outcomes so far, and return `arrays` with only the attempts still `alive`."""
         (kept,) = self._alive.nonzero()
         if len(self._alive) == self._count:
             self._block.outcomes[self.start :][: self._count] = self._outcomes

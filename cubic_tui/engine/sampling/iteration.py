@@ -22,15 +22,15 @@ from ..arithmetic.integers import Form
 from .trace import ACCEPTED, Cause, IterationRecord, Real, Status, Step, StepKind, Value
 from .working import Equation, Explanation, Known, Quantity, unrounded
 
-if TYPE_CHECKING:  # it loads NumPy
+if TYPE_CHECKING:  # this import loads NumPy
     from .digits import DigitStream
 
-# Rounding then widens a ball far less than the digits not yet drawn do.
+# With these extra bits, rounding widens a ball far less than the digits not yet drawn do.
 GUARD_BITS = 32
 
 
 class _Rejected(Exception):
-    pass
+    """Raised by `Iteration.require` to end an attempt that fails a test."""
 
 
 class Iteration:
@@ -50,15 +50,16 @@ class Iteration:
         self._explanations: list[Callable[[], Explanation]] = []
 
     def digits(self, real: Real) -> int:
+        """The first `precision` binary digits of a real, as an integer. Marks it as drawn."""
         self._drawn[real] = None
         return self._stream.digits(self._attempt, real.index, self.precision)
 
     def real(self, real: Real) -> arb:
-        """A uniform real of (0, 1), as far as it is known."""
+        """A uniform real of (0, 1), as the ball that its first `precision` digits allow."""
         return dyadic_interval(self.digits(real), self.precision)
 
     def begin(self, step: StepKind, **values: arb | fmpz | int | Ball) -> None:
-        """Enter a step. The one before it has passed."""
+        """Start a step and record its values. The previous step counts as passed."""
         self._steps.append((step, values))
 
     def note(self, **values: arb | fmpz | int) -> None:
@@ -66,29 +67,31 @@ class Iteration:
         self._steps[-1][1].update(values)
 
     def keep(self, **values: arb | fmpz | int) -> None:
-        """Record values for the workings alone. Those of `begin` and `note` are also exported."""
+        """Record values that only the equations use, and that are not exported with a step."""
         self._kept.update(values)
 
     def explain(self, explanation: Callable[[], Explanation]) -> None:
-        """Give steps their workings. It is called only if the iteration is recorded."""
+        """Register a function that gives steps their equations. Only `record` calls it."""
         self._explanations.append(explanation)
 
     def floor(self, x: arb, name: str) -> fmpz:
-        """⌊x⌋, which the workings then know by this name."""
+        """⌊x⌋, or raise `Undecided`. Equations can refer to the result as `name`."""
         self._roundings[name] = x
         self._kept[name] = integer = floor(x, name)
         return integer
 
     def ceiling(self, x: arb, name: str) -> fmpz:
+        """⌈x⌉, or raise `Undecided`. Equations can refer to x as `unrounded(name)`."""
         self._roundings[name] = x
         return ceiling(x, name)
 
     def require(self, condition: bool) -> None:
-        """The paper's “return FAIL unless”."""
+        """Reject the attempt if `condition` is false: the paper's “return FAIL unless”."""
         if not condition:
             raise _Rejected
 
     def run(self, evaluator: Callable[[Iteration], None]) -> None:
+        """Run the evaluator and set `outcome`, which stays None if more digits are needed."""
         with working_precision(self.precision + GUARD_BITS):
             try:
                 evaluator(self)
@@ -119,7 +122,7 @@ class Iteration:
     def _workings(
         self, reals: tuple[Real, ...], plain: list[dict[str, Value]], digits: int
     ) -> tuple[dict[str, tuple[Equation, ...]], Known]:
-        """The equations by step, and the values that those of the steps taken name."""
+        """The equations by step name, and the values that the steps taken use in theirs."""
         equations: dict[str, tuple[Equation, ...]] = {}
         values = self._kept | {unrounded(name): x for name, x in self._roundings.items()}
         for explain in self._explanations:

@@ -18,16 +18,18 @@ class Option(Generic[Value]):
     """
 
     name: str
-    help: str  # of the flag
+    help: str  # the help text of the command-line flag
     label: str  # in the dialog
-    read: Callable[[Any], Value]  # from a text or any of `types`; refuses what is out of range
+    # Converts a text, or a value of one of `types`, and refuses what is out of range.
+    read: Callable[[Any], Value]
     default: Value | None = None  # unless the signature has one of its own
     types: tuple[type, ...] = (bool,)
-    stored: Callable[[Value], Any] = lambda value: value  # as files and command lines have it
+    # Converts a value to the way that files and command lines write it.
+    stored: Callable[[Value], Any] = lambda value: value
     metavar: str = ""
     placeholder: str = ""
-    tunes: bool = False  # it changes the speed, and not the distribution
-    selects: bool = False  # it keeps some objects and drops the others, so a list can obey it
+    tunes: bool = False  # the option changes the speed, and not the distribution
+    selects: bool = False  # the option only filters objects, so a listing can apply it too
 
     @property
     def flag(self) -> str:
@@ -39,6 +41,7 @@ class Option(Generic[Value]):
 
 
 def switch(name: str, help: str, label: str, selects: bool = False) -> Option[bool]:
+    """An option that is either on or off, and is off by default."""
     return Option(name, help, label, bool, False, selects=selects)
 
 
@@ -47,16 +50,18 @@ REDUCE = switch("reduce", "give the canonical form", "reduce to the canonical fo
 
 @dataclass(frozen=True)
 class Parameters:
+    """What a family's parts know of a run: the signature, T, the options and any experiment."""
+
     signature: int
     bound: int
     options: tuple[tuple[str, Hashable], ...]  # by name
     without: str | None  # the step that an experiment switches off
 
     def __getitem__(self, option: Option[Value]) -> Value:
-        """An option that the family does not have is off."""
+        """The value of an option, or the option's default if the family does not have it."""
         return cast(Value, dict(self.options).get(option.name, option.default))
 
     def having(self, option: Option[Value], value: Value) -> Self:
-        """The same with another value of an option, if the family has it."""
+        """A copy with `option` set to `value`. An option that the family lacks is ignored."""
         options = ((name, value if name == option.name else old) for name, old in self.options)
         return replace(self, options=tuple(options))

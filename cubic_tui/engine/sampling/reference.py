@@ -12,6 +12,7 @@ from .trace import Cause, Trace
 def _iterations(
     sampler: Sampler, stream: DigitStream, attempt: int, precision: int
 ) -> Iterator[Iteration]:
+    """Run the attempt again and again with twice the digits, until it has an outcome."""
     while True:
         iteration = Iteration(stream, attempt, precision)
         iteration.run(sampler.reference)
@@ -31,12 +32,13 @@ def decide(
 
 
 def precision_needed(sampler: Sampler, stream: DigitStream, attempt: int) -> int:
+    """The first of 2, 4, 8, … digits of each real that decides the attempt."""
     *_, last = _iterations(sampler, stream, attempt, 2)
     return last.precision
 
 
 def trace(sampler: Sampler, stream: DigitStream, attempt: int) -> Trace:
-    """An attempt with every iteration and every step."""
+    """Run an attempt with the reference evaluator, and record every iteration and step."""
     passes = []
     reals = sampler.reals
     for last in _iterations(sampler, stream, attempt, 2):

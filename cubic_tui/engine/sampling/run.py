@@ -26,7 +26,7 @@ _MOST_ATTEMPTS = 2**19
 
 
 class Pacer:
-    """Sizes blocks to take about `seconds` each. The samples do not depend on the sizes."""
+    """Chooses block sizes that take about `seconds` each. The samples do not depend on them."""
 
     def __init__(self, sampler: Sampler, seconds: float) -> None:
         self._sampler = sampler
@@ -35,12 +35,13 @@ class Pacer:
         self.size = max(8 if sampler.is_costly else 256, self._least)
 
     def observe(self, count: int, seconds: float) -> None:
+        """Adjust the block size, given that `count` attempts have just taken `seconds`."""
         fitting = count * self.seconds / max(seconds, 1e-6)
         if seconds > self.seconds or count >= self.size // 4:
             self.size = int(max(self._least, min(fitting, 4 * self.size, _MOST_ATTEMPTS)))
 
     def evaluate(self, seed: int, first: int, most: int) -> Batch:
-        """The next block, of at most `most` attempts."""
+        """Evaluate one block of at most `most` attempts from `first` on, and adjust the size."""
         started = time.perf_counter()
         batch = evaluate(self._sampler, DigitStream(seed), first, min(self.size, most))
         self.observe(len(batch.outcomes), time.perf_counter() - started)
@@ -69,6 +70,7 @@ def _work(
     count: int,
     engine: str,
 ) -> Piece[Rows]:
+    """Evaluate and time one block, and pass its batch through `convert`."""
     started = time.perf_counter()
     batch = evaluate(sampler, DigitStream(seed), first, count, engine)
     return Piece(convert(batch), len(batch.attempts), batch.outcomes, time.perf_counter() - started)
@@ -85,7 +87,10 @@ def _version() -> str:
 
 
 def _work_as(version: str, *block: Any) -> Piece[Any]:
-    """The caller's executor may reach other machines, with other installations."""
+    """Run `_work`, but only if this process has the caller's `version` of the package.
+
+    The caller's executor may reach other machines, with other installations.
+    """
     if version != _version():
         raise WorkError(f"it has cubic-tui {_version()}, not {version}")
     return _work(*block)
@@ -102,9 +107,9 @@ def pieces(
     executor: Executor | None = None,
     workers: int | None = None,
 ) -> Generator[Piece[Rows], None, None]:
-    """The attempts from `first` on, in order, up to the one that gives the last of `samples`.
+    """Yield a run block by block, in order, from attempt `first` until `samples` are accepted.
 
-    `convert` runs where the block is evaluated. At most two blocks for each worker are in flight.
+    `convert` runs where the block is evaluated. At most two blocks for each worker are pending.
     """
     pacer = Pacer(sampler, 0.1 if executor else 0.03)
     window = 2 * (workers or os.cpu_count() or 1)

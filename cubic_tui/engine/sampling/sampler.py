@@ -12,14 +12,17 @@ from .trace import ACCEPTED, Cause, Real, StepKind
 
 
 class Sampler(ABC):
-    """One attempt, as a function of its reals. Only `steps` and `reference` must be written."""
+    """A family's algorithm, which turns an attempt's random reals into a form or a rejection.
+
+    A subclass must write only `steps` and `reference`.
+    """
 
     size: int  # the number of a form's coefficients
     reals: tuple[Real, ...]  # drawn at the start of every iteration; a step may draw more
     causes: tuple[Cause, ...]  # in the order in which they are tested
-    coordinates: tuple[str, ...] = ()  # of the draw, for lists and exports
+    coordinates: tuple[str, ...] = ()  # names of the draw's coordinates, for lists and exports
     least_block = 4  # attempts; for fewer, the fast evaluator's fixed costs would dominate
-    source: str = ""  # whose lines the steps cite
+    source: str = ""  # the algorithm whose line numbers the steps cite
 
     def __init__(self, parameters: Parameters) -> None:
         self.parameters = parameters
@@ -30,24 +33,27 @@ class Sampler(ABC):
 
     @abstractmethod
     def reference(self, iteration: Iteration) -> None:
-        """The reference evaluator: one iteration, which sets `iteration.form` or raises."""
+        """The reference evaluator: run one iteration, and set `iteration.form` or raise."""
 
     def fast(self, block: Block) -> None:  # noqa: B027 - a family can do without
-        """The fast evaluator. Attempts that it leaves alone go to the reference evaluator."""
+        """The fast evaluator: settle as many attempts of `block` as it can.
+
+        The attempts that stay undecided go to the reference evaluator.
+        """
 
     def test_forms(self, block: Block) -> None:  # noqa: B027
-        """The tests that depend on the form alone, for forms that come from a file."""
+        """Apply the tests that depend on the form alone to `block`, as for forms from a file."""
 
     def canonical(self, form: Form) -> Form:
         """The one form that stands for the orbit of an accepted form."""
         return form
 
     def canonical_forms(self, forms: Forms) -> Forms:
-        """The same for many."""
+        """The canonical form of each column of `forms`."""
         return one_by_one(self.canonical, forms)
 
     def coordinates_of(self, stream: DigitStream, attempts: Array) -> tuple[Array, ...]:
-        """One array for each name in `coordinates`, in floating point."""
+        """The draws of these attempts: one array of floats for each name in `coordinates`."""
         return ()
 
     @property
@@ -62,8 +68,10 @@ class Sampler(ABC):
 
     @property
     def outcomes(self) -> tuple[Cause, ...]:
+        """Every cause of rejection, and then `ACCEPTED`. Arrays hold indices into this tuple."""
         return (*self.causes, ACCEPTED)
 
     @property
     def possible_outcomes(self) -> tuple[Cause, ...]:
+        """The outcomes of the steps that these parameters switch on, and `ACCEPTED`."""
         return (*(step.cause for step in self.steps() if step.cause), ACCEPTED)

@@ -6,6 +6,8 @@ from .trace import ACCEPTED, Cause
 
 
 class Tally:
+    """The number of attempts that have ended in each outcome."""
+
     def __init__(self, outcomes: Sequence[Cause]) -> None:
         self.counts: dict[Cause, int] = dict.fromkeys(outcomes, 0)
 

@@ -21,6 +21,8 @@ class Real:
 
 @dataclass(frozen=True)
 class Cause:
+    """One way in which an attempt can end: a reason for rejection, or `ACCEPTED`."""
+
     name: str
     label: str
 
@@ -41,7 +43,7 @@ class StepKind:
 
     name: str
     label: str
-    lines: str  # of the sampler's `source`; empty for a step that it does not have
+    lines: str  # line numbers in the sampler's `source`; empty if that lacks the step
     formula: str
     passed: str
     failed: str = ""
@@ -51,6 +53,8 @@ class StepKind:
 
 
 class Status(StrEnum):
+    """How a step ended: it passed, it failed, or it needs more digits."""
+
     PASSED = "passed"
     FAILED = "failed"
     UNDECIDED = "undecided"
@@ -58,21 +62,24 @@ class Status(StrEnum):
 
 @dataclass(frozen=True)
 class Step:
+    """One step as an iteration carried it out, with its values and how it ended."""
+
     kind: StepKind
     status: Status
     values: Mapping[str, Value]
     rounding: Rounding | None = None
     equations: tuple[Equation, ...] = ()
-    known: Known = field(default_factory=dict)  # what the iteration's equations name
+    known: Known = field(default_factory=dict)  # the values that the equations refer to
 
     @property
     def working(self) -> list[Worked]:
+        """The step's equations, with this attempt's numbers filled in."""
         return [worked(equation, self.known) for equation in self.equations]
 
 
 @dataclass(frozen=True)
 class IterationRecord:
-    """One iteration of the precision loop."""
+    """The steps of one pass through an attempt, with `precision` digits of each real."""
 
     precision: int
     steps: tuple[Step, ...]
@@ -81,6 +88,8 @@ class IterationRecord:
 
 @dataclass(frozen=True)
 class Trace:
+    """The full record of one attempt: its outcome, its form, its digits and every iteration."""
+
     attempt: int
     outcome: Cause
     form: Form | None

@@ -30,14 +30,15 @@ def unrounded(name: str) -> str:
 
 @dataclass(frozen=True)
 class Equation:
-    """`formula` names its values as {symbol}, or as {name:symbol} where the two differ.
+    """One equation of a step, as a template into which an attempt's numbers are filled.
 
-    `rounded` is a later stage of a formula that takes a floor or a ceiling.
+    `formula` names its values as {symbol}, or as {name:symbol} where the two differ. `rounded` is a
+    later stage of a formula that takes a floor or a ceiling.
     """
 
     symbol: str
     formula: str
-    result: str  # the name of its value; empty if the formula with its numbers is all
+    result: str  # the name of the resulting value; empty if the line ends without one
     rounded: str = ""
 
     @cached_property
@@ -47,7 +48,10 @@ class Equation:
 
 
 class Worked(NamedTuple):
-    """One line. A stage is empty if it is not known, or would repeat its neighbour."""
+    """An equation with an attempt's numbers filled in, as the stages of one line.
+
+    A stage is empty if it is not known, or would repeat its neighbour.
+    """
 
     symbol: str
     formula: str
@@ -58,6 +62,7 @@ class Worked(NamedTuple):
 
 
 def worked(equation: Equation, known: Known) -> Worked:
+    """Fill the `known` values into an equation."""
     fields = Formatter().parse(equation.formula)
     formula = "".join(words + (symbol or name or "") for words, name, symbol, _ in fields)
     numbers = _filled(equation.formula, known)
@@ -77,6 +82,7 @@ def worked(equation: Equation, known: Known) -> Worked:
 
 
 def _filled(formula: str, known: Known) -> Phrase:
+    """The formula with each name replaced by its value; empty if any value is not known."""
     pieces: list[str | int | Ball] = []
     for words, name, _, _ in Formatter().parse(formula):
         if words:
@@ -90,7 +96,7 @@ def _filled(formula: str, known: Known) -> Phrase:
 
 
 class Explanation(NamedTuple):
-    """Equations by the name of their step, and those of their values that no step records."""
+    """The equations of some steps, by step name, and the values in them that no step records."""
 
     equations: Mapping[str, tuple[Equation, ...]]
     values: Mapping[str, Quantity]

@@ -22,6 +22,7 @@ class Census:
     weights: Array  # the sampler's probabilities are proportional to these
 
     def select(self, index: Array | slice) -> "Census":
+        """The census of only the objects that `index` picks: a mask, positions or a slice."""
         if isinstance(index, slice) or not self.forms.flags.c_contiguous:
             return Census(self.forms[:, index], self.discriminants[index], self.weights[index])
         # `take` is several times as fast as indexing, but would first copy scattered rows whole.
@@ -38,6 +39,8 @@ class Census:
 
 
 class Listing(ABC):
+    """The part of a family that lists every object up to T, in order of |disc|."""
+
     limit: int  # the largest T that can be listed
     census_limit: int  # the largest T that the statistics list
 
@@ -53,7 +56,10 @@ class Listing(ABC):
         """For each optional test, in order: the probability that each object passes it."""
 
     def passing(self, census: Census) -> tuple[Census, dict[Cause, float]]:
-        """What passes the optional tests, and the weight that each of them takes away."""
+        """The objects that pass the optional tests, and the weight that each test takes away.
+
+        Each object's weight is multiplied by its probability of passing.
+        """
         weights, lost = census.weights, {}
         for cause, chance in self.survival(census).items():
             lost[cause] = float(np.sum(weights * (1 - chance)))
@@ -62,5 +68,5 @@ class Listing(ABC):
         return weighed if kept.all() else weighed.select(kept), lost
 
     def __iter__(self) -> Iterator[Census]:
-        """Every object that the sampler can return."""
+        """Every object that the sampler can return, a range of discriminants at a time."""
         return (self.passing(window)[0] for window in self.windows())

@@ -23,28 +23,32 @@ _LEAST_PER_CELL = 5
 # The alternatives are Dirichlet laws around the prediction, with this much weight for each cell:
 # small ones notice gross errors early, and large ones notice slight errors at all.
 _CONCENTRATIONS = 4.0 ** np.arange(-1, 9)
-_TOO_ROUGH = 0.25  # a tolerance with which agreement says nothing
-_SLIGHT = 0.2  # a tolerance of this many standard deviations
+_TOO_ROUGH = 0.25  # with a larger tolerance, agreement says nothing
+_SLIGHT = 0.2  # a tolerance below this many standard deviations is negligible
 _Z = 1.959964
 
 _log_gamma = np.vectorize(math.lgamma, otypes=[float])
 
 
 def interval(hits: float, trials: int) -> tuple[float, float]:
-    """Wilson's 95% interval for a share."""
+    """Wilson's 95% interval for the share hits/trials, as its lower and upper end."""
     centre = hits + _Z**2 / 2
     reach = _Z * math.sqrt(hits * (trials - hits) / trials + _Z**2 / 4)
     return max(0.0, centre - reach) / (trials + _Z**2), (centre + reach) / (trials + _Z**2)
 
 
 def share_row(label: str, hits: float, trials: int, predicted: float | None, exact: bool) -> Row:
+    """A chart's row for the observed share hits/trials, with its interval and prediction."""
     if not trials:
         return Row(label, None, None, None, predicted, exact)
     return Row(label, hits / trials, *interval(hits, trials), predicted, exact)
 
 
 def _log_ratio(counts: Array, shares: Array) -> float:
-    """The logarithm of the mixture's likelihood over that of positive `shares`."""
+    """The log of the likelihood ratio of the counts: the Dirichlet mixture against `shares`.
+
+    All shares must be positive.
+    """
     seen = counts > 0
     # Most cells of a large table are alike.
     cells, repeats = np.unique(counts[seen] + 1j * shares[seen], return_counts=True)
@@ -58,7 +62,7 @@ def _log_ratio(counts: Array, shares: Array) -> float:
 
 
 def likeliest(counts: Array, shares: Array, tolerance: Array) -> Array:
-    """Of the laws within the tolerance. It follows the counts as far as each cell allows."""
+    """The shares, each within its tolerance of `shares`, that make the counts most likely."""
     low, high = np.maximum(shares - tolerance, 0), shares + tolerance
     wishes = (counts + 1e-9) / max(counts.sum(), 1)  # so that empty cells can take up slack
     below, above = -200.0, 200.0
@@ -70,7 +74,7 @@ def likeliest(counts: Array, shares: Array, tolerance: Array) -> Array:
 
 
 def log_evidence(counts: Array, shares: Array, tolerance: Array) -> tuple[float, Array]:
-    """Against every law within the tolerance; and the law that the counts speak least against."""
+    """The log of the odds against every law within the tolerance, and the likeliest such law."""
     if not tolerance.any():
         return _log_ratio(counts, shares), shares
     centre, best, seen = (
@@ -84,7 +88,7 @@ def log_evidence(counts: Array, shares: Array, tolerance: Array) -> tuple[float,
 
 
 def chi_square(counts: Array, shares: Array) -> tuple[float, float]:
-    """Pearson's statistic and its p-value."""
+    """Pearson's χ² of the counts against the shares, and its p-value."""
     expected = counts.sum() * shares
     statistic, freedom = float(np.sum((counts - expected) ** 2 / expected)), len(counts) - 1
     if freedom > 200:  # Wilson and Hilferty: the cube root is nearly normal
@@ -106,10 +110,10 @@ def judge(
     tolerance: Array | float = 0.0,
     unit: float = 1,
 ) -> Verdict:
-    """Whether counts agree with shares, each of which may be off by its tolerance.
+    """The verdict on whether counts agree with shares, each of which may be off by its tolerance.
 
-    `name` gives a cell's name. A cell with no share and no tolerance is impossible. A consistent
-    verdict says how closely, as a share of `unit`.
+    `name` gives a cell's name from its index. A cell with no share and no tolerance is impossible.
+    A consistent verdict says how closely the counts agree, as a share of `unit`.
     """
     total, tolerance = int(counts.sum()), np.broadcast_to(tolerance, shares.shape)
     possible = (shares > 0) | (tolerance > 0)
@@ -135,7 +139,8 @@ def judge(
         return Verdict(Judgement.NONE, "at this T the truth may still be far from the prediction")
     noise = np.sqrt(np.maximum(shares, tolerance) * (1 - shares) / total)
     within = float(np.max(tolerance + _Z * noise)) / unit
-    if np.any(tolerance > _SLIGHT * np.maximum(noise, 1 / total)):  # Pearson's test allows for none
+    # Pearson's test cannot allow for a tolerance.
+    if np.any(tolerance > _SLIGHT * np.maximum(noise, 1 / total)):
         reason = f"the prediction itself may be off by {percent(tolerance.max() / unit)}"
         return Verdict(Judgement.CONSISTENT, reason, within)
     pooled = _pool_rare(counts, shares)
@@ -148,12 +153,16 @@ def judge(
 
 
 def _worst_cell(counts: Array, shares: Array) -> int:
-    """By its part of the deviance, which lets no rare cell take the blame for a single hit."""
+    """The index of the cell that departs most from its share.
+
+    Departure is measured by deviance, so that a single hit in a rare cell does not count for much.
+    """
     expected = np.maximum(counts.sum() * shares, 1e-300)
     return int(np.argmax(counts * np.log(np.maximum(counts, 1) / expected) - counts + expected))
 
 
 def _departure(hits: float, total: int, share: float) -> str:
+    """Words that set a cell's observed hits against its predicted share."""
     if share < 0.001:
         return f"{hits:,.0f} hits where {total * share:.3g} are expected"
     gap = abs(hits / total - share)
@@ -162,7 +171,7 @@ def _departure(hits: float, total: int, share: float) -> str:
 
 
 def percent(share: float) -> str:
-    """With two digits.
+    """A share as a percentage with two significant digits.
 
     >>> percent(0.0443), percent(0.000012), percent(0.38)
     ('4.4%', '0.0012%', '38%')

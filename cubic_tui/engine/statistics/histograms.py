@@ -14,12 +14,14 @@ from .predictions import Progress, Statistic
 from .report import Chart
 
 _SIZE_BINS = 10
-_VISIBLE = 5e-5  # a gap between two terms and the limit
+_VISIBLE = 5e-5  # the limit is shown too if a share with two terms differs from it by this much
 _ROUNDING = 1e-12
 _SLICE = 2**14
 
 
 class Histogram(Statistic):
+    """A statistic that sorts samples into bins, and compares each bin's share with theory."""
+
     def __init__(
         self,
         population: Population,
@@ -29,7 +31,7 @@ class Histogram(Statistic):
         two_terms: Array | None = None,
         tolerance: float | None = None,
     ) -> None:
-        """`chart` has the words. `limit` and `two_terms` are in proportion to the bins' shares."""
+        """`chart` supplies the texts. `limit` and `two_terms` are proportional to the shares."""
         self._population, self._chart, self._labels = population, chart, labels
         self._limit, self._two_terms = limit / limit.sum(), two_terms
         self.tolerance = population.tolerance if tolerance is None else tolerance
@@ -37,13 +39,14 @@ class Histogram(Statistic):
 
     @abstractmethod
     def bins(self, forms: Forms, discriminants: Array) -> Array:
-        """Each form's index among the labels."""
+        """The bin of each form, as an index into the labels."""
 
     def add(self, forms: Forms, discriminants: Array) -> None:
         self._counts += np.bincount(self.bins(forms, discriminants), minlength=len(self._labels))
 
     @cached_property
     def shares(self) -> Array:
+        """The predicted share of each bin: from the census if there is one, or from theory."""
         weights = self._limit if self._two_terms is None else np.maximum(self._two_terms, 0)
         if census := self._population.census:
             weights = np.zeros(len(self._labels))
@@ -66,6 +69,8 @@ class Histogram(Statistic):
 
 
 class Sizes(Histogram):
+    """The histogram of |disc|/T, in ten bins of equal width."""
+
     def __init__(self, population: Population, tolerance: float | None = None) -> None:
         growth = population.limit.growth
         trend = "T, so the bars level out" if growth == 1 else f"T^({growth}), so the bars rise"

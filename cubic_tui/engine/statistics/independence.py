@@ -1,4 +1,4 @@
-"""What stands in for the chart of every object's hits, where the objects are too many to list."""
+"""A test of repeats, which replaces the chart of each object's hits where there is no census."""
 
 import math
 from collections.abc import Callable, Iterator
@@ -12,23 +12,27 @@ from .predictions import Progress, Statistic
 from .repeats import Chances, Repeats, judge_repeats
 from .report import Chart, Judgement, Row, Verdict
 
-# For the error of the count, for the few lighter objects, and for the luck of the hash.
+# This allows for the error of the count, the few lighter objects, and the luck of the hash.
 _SLACK = math.log(1.25)
-_ROUGH = 0.1  # a tolerance of the count that the slack no longer covers
+_ROUGH = 0.1  # from this tolerance of the count on, the slack no longer covers it
 
 
 @dataclass(frozen=True)
 class Objects:
-    """What the test of repeats must know of them."""
+    """What the test of repeats must know of a family's objects: their identity and weights."""
 
-    # The forms that it gives are equal for equal objects only; for all such, if they are alike.
+    # Maps forms to forms that are equal only for equal objects. If `are_alike`, equal objects
+    # always get equal forms.
     identify: Callable[[Forms], Forms]
-    log_weight: float  # of the heaviest, in the units of the count
-    are_alike: bool = True  # nearly all have that weight
-    least_share: float = 1  # of the predicted count, that there are at any T past the census
+    log_weight: float  # the log of the largest weight of an object, in the units of the count
+    are_alike: bool = True  # nearly all objects have that largest weight
+    # Past the census, the true count is at least this share of the predicted one.
+    least_share: float = 1
 
 
 class Independence(Statistic):
+    """The statistic that compares the number of repeated samples with what chance gives."""
+
     def __init__(
         self, population: Population, objects: Objects, nouns: str, coefficients: tuple[str, ...]
     ) -> None:
@@ -91,7 +95,7 @@ class Independence(Statistic):
 
 
 def _expected_repeats(samples: int, chance: float) -> float:
-    """Among objects that all have this chance."""
+    """The expected number of repeats among `samples` draws, if each object has this chance."""
     if samples * chance < 1e-4:
         return samples * (samples - 1) / 2 * chance
     return samples + math.expm1(samples * math.log1p(-chance)) / chance

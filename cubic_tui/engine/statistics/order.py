@@ -4,11 +4,11 @@ import numpy as np
 
 from ..arithmetic.arrays import Array, Forms
 
-_LEAST_CHANGES = 12  # chance gives so many in one direction less than once in 10⁹ times
+_LEAST_CHANGES = 12  # chance gives this many steps in one direction less than once in 10⁹ times
 
 
 class Order:
-    """Follows some columns for as long as each only rises, or only falls."""
+    """Notices whether the samples are sorted by |disc| or by one of the coefficients."""
 
     def __init__(self, coefficients: tuple[str, ...]) -> None:
         self._names = ("|disc|", *coefficients)
@@ -26,6 +26,7 @@ class Order:
 
     @property
     def remark(self) -> str:
+        """A sentence that names the column by which the rows are sorted; empty if none."""
         for i, changes in self._changes.items():
             if changes.max() >= _LEAST_CHANGES:
                 return f"The rows are sorted by {self._names[i]}. No test depends on their order."

@@ -14,9 +14,11 @@ _DEVIATIONS = 3  # the bins reach this far from the mean, and the outer ones tak
 
 
 def poisson_rows(hits: Array, means: Array, repeats: Array) -> tuple[Row, ...]:
-    """`repeats[i]` of the objects expect `means[i]` hits each, so the law is a mixture.
+    """Rows that count the objects with 0, 1, 2, … hits, against Poisson's law.
 
-    Each object's hits are binomial, of which Poisson's law is the limit for many objects.
+    `hits` has an entry for each object. `repeats[i]` of the objects expect `means[i]` hits each, so
+    the law is a mixture. Each object's hits are binomial, of which Poisson's law is the limit for
+    many objects.
     """
     count, starts = len(hits), _bin_starts(means, repeats)
     last = starts[-1]
@@ -37,6 +39,7 @@ def poisson_rows(hits: Array, means: Array, repeats: Array) -> tuple[Row, ...]:
 
 
 def _bin_starts(means: Array, repeats: Array) -> list[int]:
+    """The least number of hits in each bin."""
     mean = float(np.average(means, weights=repeats))
     variance = mean + float(np.average((means - mean) ** 2, weights=repeats))
     reach = _DEVIATIONS * math.sqrt(variance)

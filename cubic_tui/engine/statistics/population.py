@@ -16,20 +16,23 @@ from .census import Census, Listing
 
 
 def tested_primes(parameters: Parameters) -> Array:
-    """Those at which maximality is tested, as floats for an Euler product."""
+    """The primes at which maximality is tested, as floats for an Euler product."""
     return np.array(primes_below(prime_bound(parameters)), float)
 
 
 @dataclass(frozen=True)
 class Limit:
-    """What is known as T → ∞. A count is a sum of weights, in units of T^growth."""
+    """The asymptotic formula for the number of objects up to T, as T → ∞.
+
+    A count is a sum of the objects' weights, in units of T^growth.
+    """
 
     name: str
     growth: Fraction
     main: float  # the limit of the count of what passes all tests
-    second: Callable[[float], float]  # its second term, up to this share of T
+    second: Callable[[float], float]  # the count's second term, for |disc| up to a share of T
     survival: dict[Cause, float]  # for each optional test, in order: the share that passes it
-    # How far two terms may be off: a share absolutely, and the count relatively. It is measured.
+    # The measured error of the two terms: absolute for a share, and relative for the count.
     tolerance: float
     rest: float = 0.0  # a further term, known for the whole count only
 
@@ -38,10 +41,16 @@ class Limit:
         return self.main + self.second(1) + self.rest
 
     def up_to(self, share: float) -> float:
+        """The main and second terms of the count of the objects with |disc| ≤ share·T."""
         return float(self.main * share**self.growth + self.second(share)) if share else 0.0
 
 
 class Population:
+    """The weighted number of objects up to T, in units of T^growth.
+
+    The number is exact if T is small enough for a census, and otherwise comes from the `Limit`.
+    """
+
     def __init__(self, bound: int, limit: Limit, listing: Listing | None) -> None:
         self.bound, self.limit = bound, limit
         self.census_limit = listing.census_limit if listing else 0

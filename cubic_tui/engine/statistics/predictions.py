@@ -11,7 +11,7 @@ from .report import Chart, Forecast
 
 @dataclass
 class Progress:
-    """How far a survey has come."""
+    """How many attempts and samples a survey has counted so far."""
 
     tally: Tally  # stays empty for a file
     samples: int = 0
@@ -19,18 +19,23 @@ class Progress:
 
 
 class Statistic(ABC):
-    """One topic: what it counts of the samples, and the charts that hold that against theory."""
+    """One topic of the statistics: it counts samples, and charts the counts against theory."""
 
     def add(self, forms: Forms, discriminants: Array) -> None:  # noqa: B027 - some count attempts
         """Take in more samples."""
 
     @abstractmethod
     def charts(self, progress: Progress, most_rows: int | None) -> Iterable[Chart]:
-        """`most_rows` limits how many objects are listed; a verdict covers all of them."""
+        """The charts of what has been counted so far.
+
+        `most_rows` limits how many objects are listed. A verdict still covers all objects.
+        """
 
 
 class Predictions(ABC):
-    exact: bool  # they come from a list of all objects; otherwise they are limits
+    """What theory says that an exact sampler of a family gives, for one set of parameters."""
+
+    exact: bool  # the predictions come from a list of all objects; otherwise they are limits
 
     @property
     @abstractmethod
@@ -39,8 +44,8 @@ class Predictions(ABC):
 
     @abstractmethod
     def statistics(self) -> list[Statistic]:
-        """A fresh one for each of the family's topics."""
+        """New, empty statistics that cover all of the family's topics."""
 
     def contrast(self, topic: str) -> Chart:
-        """One of the family's `contrasts`."""
+        """The chart of what another way to sample gives. `topic` is in `Family.contrasts`."""
         raise KeyError(topic)

@@ -12,13 +12,15 @@ from .population import Population
 from .predictions import Progress, Statistic
 from .report import Chart, ChartKind, Forecast, Judgement, Row, Verdict
 
-_VISIBLE = 1e-4  # a relative gap between two terms and the limit
+_VISIBLE = 1e-4  # the limit is shown too if two terms differ from it by this fraction
 _PLAIN_COUNTS_UP_TO = 10**9  # past this T, counts are given in units of T^growth
 _NOT_IN_A_FILE = "A file holds no rejected attempts. Continue its run to count them."
 
 
 @dataclass(frozen=True)
 class Funnel(Statistic):
+    """The statistic of where attempts end: the share of each outcome, against its forecast."""
+
     outcomes: tuple[Cause, ...]
     forecast: Forecast
 
@@ -31,7 +33,7 @@ class Funnel(Statistic):
             row = share_row(cause.label, tally.counts[cause], tally.attempts, share, exact)
             rows.append(replace(row, cause=cause))
 
-        # The limits are pooled, which leaves a table that is exact.
+        # Outcomes that have only a limit are pooled into one cell, whose share is then exact too.
         judged = [cause for cause in self.outcomes if cause in forecast and forecast[cause].exact]
         counts = [tally.counts[cause] for cause in judged]
         shares = [forecast[cause].share for cause in judged]
@@ -60,14 +62,14 @@ class Funnel(Statistic):
 
 @dataclass(frozen=True)
 class Count(Statistic):
-    """The number of objects that the acceptance rate implies."""
+    """The statistic that estimates the number of objects from the acceptance rate."""
 
     population: Population
     acceptance_per_count: float
-    error: float  # of that number, relatively
+    error: float  # the relative error of `acceptance_per_count`
     nouns: str
-    counted: str  # what the rate counts,
-    ratio: int  # and its ratio to the sum of the weights
+    counted: str  # the name of the quantity that is estimated
+    ratio: int  # that quantity divided by the sum of the weights
 
     def charts(self, progress: Progress, most_rows: int | None) -> Iterator[Chart]:
         tally, population, limit = progress.tally, self.population, self.population.limit

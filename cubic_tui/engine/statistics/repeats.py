@@ -1,4 +1,4 @@
-"""Samples that repeat an earlier one. Chance gives a certain number, and dependent rows do not.
+"""Counting repeated samples. Independent draws repeat at a known rate, and copied rows do not.
 
 Nothing here depends on the order of the samples, as people sort their tables.
 """
@@ -16,8 +16,8 @@ from .report import Judgement, Verdict
 
 _PRIME, _MULTIPLIER = 2**31 - 1, 1_583_458_089  # of a hash that scatters neighbours
 _MOST_KEPT, _MOST_KEPT_BITS = 2**15, 2**27
-_PART_COST = 16  # of a few arrays, in samples; so that empty parts do not pile up
-_LEAST_LOG_CHANCE = -500.0  # which keeps a float from vanishing
+_PART_COST = 16  # each part counts as this many more samples, so that empty parts do not pile up
+_LEAST_LOG_CHANCE = -500.0  # keeps a chance from underflowing to 0
 
 
 @dataclass(frozen=True)
@@ -29,22 +29,23 @@ class Chances:
 
     @staticmethod
     def of(shares: Array) -> "Chances":
+        """The bounds for objects whose chances are `shares`."""
         ordered = np.sort(shares)
         return Chances(*(np.append(0, np.cumsum(x)) for x in (ordered, ordered[::-1])))
 
     @staticmethod
     def between(log_least: float, log_most: float, count: int) -> "Chances":
-        """From bounds for one object's chance."""
+        """The bounds for k up to `count`, from bounds for the log of one object's chance."""
         k = np.arange(count + 1)
         most = math.exp(min(max(log_most, _LEAST_LOG_CHANCE), 0))
         return Chances(np.minimum(k * math.exp(min(log_least, 0)), 1), np.minimum(k * most, 1))
 
 
 def judge_repeats(samples: int, distinct: int, chances: Chances, nouns: str) -> Verdict | None:
-    """A refutation, if there is reason for one.
+    """A refuting verdict if the samples repeat too often or too rarely, and otherwise None.
 
-    A sample repeats with the chance of the objects seen before it. So the repeats have Poisson's
-    tails, about a mean that lies between sums of `chances`.
+    A sample repeats with the total chance of the objects seen before it. So the number of repeats
+    has Poisson's tails, about a mean that lies between sums of `chances`.
     """
     repeats, least = samples - distinct, float(chances.least[:distinct].sum())
     most = float(chances.most[:distinct].sum() + repeats * chances.most[distinct])
@@ -62,6 +63,12 @@ def judge_repeats(samples: int, distinct: int, chances: Chances, nouns: str) -> 
 
 
 class _Seen(NamedTuple):
+    """The samples that `Repeats` has stored, as parallel arrays.
+
+    Each entry has its discriminant's hash, its form, how often it was seen, and whether the form
+    has already been through `identify`.
+    """
+
     hashes: Array
     forms: Forms
     counts: Array
@@ -72,9 +79,10 @@ class _Seen(NamedTuple):
 
 
 class Repeats:
-    """Counts them in bounded memory, among the samples whose discriminants have a small hash.
+    """A counter of repeated samples that needs only bounded memory.
 
-    Equal objects have equal discriminants, so they are kept or dropped together.
+    It watches only the samples whose discriminants have a small hash. Equal objects have equal
+    discriminants, so they are kept or dropped together.
     """
 
     def __init__(self, identify: Callable[[Forms], Forms], bound: int) -> None:
@@ -94,13 +102,14 @@ class Repeats:
             self._merge()
 
     def count(self) -> tuple[int, int, float]:
-        """The samples that are watched, the distinct ones, and the share of the discriminants."""
+        """The number of watched samples, how many are distinct, and the share of hashes watched."""
         if self._unmerged:
             self._merge()
         samples = sum(int(part.counts.sum()) for part in self._parts)
         return samples, sum(len(part.counts) for part in self._parts), max(self._limit, 1) / _PRIME
 
     def _merge(self) -> None:
+        """Join the stored parts into one, with a single entry for each object."""
         seen = _Seen(*map(np.hstack, zip(*self._parts, strict=True)))
         seen = seen.select(seen.hashes.argsort())
         is_first = np.diff(seen.hashes, prepend=-1) != 0
@@ -115,13 +124,16 @@ class Repeats:
         self._parts, self._unmerged = [self._thinned(seen, seen.hashes)], 0
 
     def _thinned(self, seen: _Seen, hashes: Array) -> _Seen:
-        """Watch so few that there is room for these hashes. Both are in order of the hash."""
+        """Lower the limit on hashes until `hashes` fit, and return the part of `seen` below it.
+
+        Both arguments must be in order of the hash.
+        """
         while hashes.searchsorted(self._limit) > self._room:
             self._limit //= 2
         return seen.select(np.arange(seen.hashes.searchsorted(self._limit)))
 
     def _told_apart(self, seen: _Seen, which: Array) -> _Seen:
-        """One entry for each object among these."""
+        """The entries that the mask `which` picks, with those of one object merged into one."""
         hashes, forms, counts, are_identified = seen.select(np.flatnonzero(which))
         new = self._identify(forms[:, ~are_identified])
         forms = forms.astype(np.result_type(forms, new))

@@ -7,20 +7,24 @@ from ..arithmetic.integers import Form
 from ..pictures.picture import Picture
 from ..sampling.trace import Cause
 
-PRIMES = (2, 3, 5, 7, 11, 13)  # at which splitting types are counted
+PRIMES = (2, 3, 5, 7, 11, 13)  # the primes at which splitting types are counted
 
 
 @dataclass(frozen=True)
 class Prediction:
+    """The share of attempts that theory expects to end in one outcome."""
+
     share: float
-    exact: bool  # at this T; otherwise it is a limit as T → ∞
-    error: float = 0.0  # at most, of the numerical value of an exact share
+    exact: bool  # the share holds at this T; otherwise it is a limit as T → ∞
+    error: float = 0.0  # a bound for the numerical error of an exact share
 
 
 Forecast = dict[Cause, Prediction]
 
 
 class Judgement(StrEnum):
+    """Whether the samples agree with a prediction, refute it, or allow no verdict."""
+
     CONSISTENT = "consistent"
     REFUTED = "refuted"
     NONE = "no verdict"
@@ -28,10 +32,13 @@ class Judgement(StrEnum):
 
 @dataclass(frozen=True)
 class Verdict:
+    """A judgement on one chart, with its reason in words and its strength."""
+
     judgement: Judgement
     reason: str
-    within: float | None = None  # of a consistent one: the largest error of a share that could hide
-    log_odds: float = 0.0  # of a refutation
+    # If consistent: the largest error of a share that could go unnoticed.
+    within: float | None = None
+    log_odds: float = 0.0  # if refuted: the logarithm of the odds against the prediction
 
 
 @dataclass(frozen=True, slots=True)
@@ -46,12 +53,12 @@ class Row:
     exact: bool = True
     cause: Cause | None = None
     position: float = 0.0  # along the axis of a curve
-    form: Form | None = None  # of the one object that the row counts
-    limit: float | None = None  # as T → ∞, where the prediction is a better one
+    form: Form | None = None  # the form of the object, if the row counts a single one
+    limit: float | None = None  # the limit as T → ∞, if `predicted` is a better value
 
     @property
     def kind(self) -> str:
-        """Of the prediction."""
+        """The kind of the row's prediction: "exact", "two terms" or "limit"."""
         return "exact" if self.exact else "limit" if self.limit is None else "two terms"
 
 
@@ -74,6 +81,8 @@ class Overview:
 
 @dataclass(frozen=True)
 class Chart:
+    """One statistic as plain data: rows of observed and predicted values, texts and a verdict."""
+
     topic: str
     title: str
     rows_are: str  # the label of the axis along which the rows lie
@@ -88,24 +97,27 @@ class Chart:
     kind: ChartKind = ChartKind.BARS
     picture: Picture | None = None  # to stand beside the bars
     logarithmic: bool = False  # the values are counts of very different sizes
-    remark: str = ""  # on the sample as a whole, which is no reason to refute it
-    overview: Overview | None = None  # with one, rows that are too many for bars become dots
+    remark: str = ""  # a remark on the whole sample that is no reason to refute it
+    overview: Overview | None = None  # if set, rows that are too many for bars become dots
     summary: "Chart | None" = None  # to show first, where the rows say little one by one
 
     @property
     def is_counted(self) -> bool:
-        """Values with no intervals are no sample, and need not reach their marks."""
+        """Whether the values are plain counts with no intervals, and not estimates of a share."""
         return all(row.observed is not None and row.low is None for row in self.rows)
 
     @property
     def has_marks(self) -> bool:
+        """Whether any row has a predicted value to mark."""
         return any(row.predicted is not None for row in self.rows)
 
 
 @dataclass(frozen=True)
 class Report:
-    samples: int  # that have been examined
-    attempts: int  # that gave them; 0 for a file
+    """All charts of a sample, and the rows of a file that cannot be samples."""
+
+    samples: int  # how many samples have been examined
+    attempts: int  # how many attempts gave those samples; 0 for a file
     charts: tuple[Chart, ...]
     misfits: tuple[str, ...] = ()  # samples that the settings cannot have given
 
@@ -113,7 +125,7 @@ class Report:
         return next(c for c in self.charts if c.topic == topic and c.prime in (None, prime))
 
     def withheld(self, reason: str) -> "Report":
-        """The same without its verdicts."""
+        """A copy of the report in which every verdict is "no verdict", for the given `reason`."""
         none = Verdict(Judgement.NONE, reason)
         return replace(
             self, charts=tuple(replace(c, verdict=c.verdict and none) for c in self.charts)
@@ -121,6 +133,7 @@ class Report:
 
     @property
     def judgement(self) -> Judgement:
+        """The overall judgement. One refuted chart, or one misfit, refutes the whole sample."""
         judgements = {chart.verdict.judgement for chart in self.charts if chart.verdict}
         if self.misfits or Judgement.REFUTED in judgements:
             return Judgement.REFUTED

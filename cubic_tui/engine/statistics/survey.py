@@ -17,7 +17,10 @@ _FIRST_MILESTONE = 200
 
 
 class Survey:
-    """Without predictions it has no charts, but still finds the rows that cannot be samples."""
+    """Collects a run's attempts, or a file's rows, and reports all their statistics.
+
+    Without predictions there are no charts, but rows that cannot be samples are still found.
+    """
 
     def __init__(
         self, sampler: Sampler, description: Description, predictions: Predictions | None
@@ -29,7 +32,7 @@ class Survey:
         self._milestone = _FIRST_MILESTONE
 
     def add_attempts(self, batch: Batch) -> None:
-        """The next attempts of a run."""
+        """Count the next attempts of a run, and their accepted forms."""
         tally = self.progress.tally
         while self._milestone <= tally.attempts + len(batch.outcomes):
             accepted = len(batch.cut(self._milestone - tally.attempts).attempts)
@@ -40,7 +43,10 @@ class Survey:
             self._add(batch.forms, self._description.invariants_of(batch.forms)[0])
 
     def add_rows(self, forms: Forms, rows: Array, disc: Array | None = None) -> None:
-        """Forms from these rows of a file. Only `disc`, if already computed, is taken on trust."""
+        """Count forms from these `rows` of a file, and set aside any that cannot be samples.
+
+        `disc` may give the forms' discriminants, if they are already computed. It is not checked.
+        """
         parameters = self._sampler.parameters
         if disc is None:
             disc = self._description.invariants_of(forms)[0]

@@ -1,4 +1,4 @@
-"""Each object's hits, against its weight; and whether as many repeat as chance gives."""
+"""How often each object was drawn, against its weight; and whether repeats are as chance gives."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
@@ -15,12 +15,15 @@ from .predictions import Progress, Statistic
 from .repeats import Chances, judge_repeats
 from .report import Chart, Overview, Row, Verdict
 
-# With more than so many objects, and fewer than so many hits each, single hits say little.
+# Pairs (objects, hits). With more objects than that, and fewer hits for each, the count of a single
+# object says little.
 _SPARSE = ((50, 10), (1000, 100))
-_LOGARITHMIC_BELOW = 0.5  # hits each; the objects with none would dwarf the others
+_LOGARITHMIC_BELOW = 0.5  # below this many hits each, the bar for no hits would dwarf the others
 
 
 class Uniformity(Statistic):
+    """The statistic that counts how often each object of a census is drawn."""
+
     def __init__(
         self,
         population: Population,
@@ -30,7 +33,7 @@ class Uniformity(Statistic):
         law: str,
         coefficients: tuple[str, ...],
     ) -> None:
-        """The population must have a census. `law` is the distribution, as a clause."""
+        """The population must have a census. `law` describes the distribution, as a clause."""
         assert population.census
         self._census, self._nouns, self._sorting = population.census, nouns, Order(coefficients)
         self._canonical_forms = canonical_forms
@@ -100,6 +103,7 @@ class Uniformity(Statistic):
         )
 
     def _summarise(self, samples: int) -> Chart | None:
+        """The chart of how many objects had 0, 1, 2, … hits; None unless hits are sparse."""
         count = len(self._hits)
         if not any(count > objects and samples < hits * count for objects, hits in _SPARSE):
             return None
@@ -111,7 +115,7 @@ class Uniformity(Statistic):
 
 
 class _Index:
-    """Finds forms in a list that has them all."""
+    """A lookup from a form to its position in a list of forms, which must contain it."""
 
     def __init__(self, forms: Forms) -> None:
         self._least = forms.min(axis=1, keepdims=True, initial=0)
@@ -125,5 +129,8 @@ class _Index:
         return np.asarray(np.ravel_multi_index(tuple(digits), self._spans))
 
     def places(self, forms: Forms) -> Array:
-        """In no particular order: sorted keys are found several times as fast."""
+        """The positions of `forms` in the list, but not in the order of `forms`.
+
+        The keys are sorted first, because sorted keys are found several times as fast.
+        """
         return np.asarray(self._order[self._keys.searchsorted(np.sort(self._keys_of(forms)))])

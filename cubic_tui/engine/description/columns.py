@@ -14,12 +14,12 @@ from ..sampling.parameters import Parameters
 
 @dataclass(frozen=True)
 class Column:
-    """Cells that are asked for by one name."""
+    """An optional column of an export, or a group of columns that is asked for by one name."""
 
     label: str
     headers: tuple[str, ...]
     cells: Callable[[Form, Parameters], Sequence[int | str]]
-    factors: bool = False
+    factors: bool = False  # the cells need the discriminant factored, which can take long
 
 
 def polynomial_column(monic: Callable[[Form], Form]) -> Column:
@@ -44,7 +44,10 @@ def factored_column(discriminant: Callable[..., int]) -> Column:
 
 
 def table_column(names: tuple[str, ...], table: Callable[[Form], MultiplicationTable]) -> Column:
-    """Column w1w2_w1, for instance, holds the coefficient of ω₁ in ω₁ω₂."""
+    """The columns that hold a ring's multiplication table.
+
+    Column w1w2_w1, for instance, holds the coefficient of ω₁ in ω₁ω₂.
+    """
     products = [left + right for left, right in combinations_with_replacement(names, 2)]
     return Column(
         "multiplication table",

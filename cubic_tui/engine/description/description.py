@@ -16,16 +16,19 @@ from .findings import InspectionResult
 
 @dataclass(frozen=True)
 class Card:
-    """A form at a glance."""
+    """A short summary of one object for the screen: a few facts and its multiplication table."""
 
     form: Form
     facts: tuple[tuple[str, Phrase], ...]  # the form itself first
     table: MultiplicationTable
     remark: str = ""
-    matrices: Sequence[Sequence[Sequence[int]]] = ()  # alternating ones, that the first facts list
+    # The alternating matrices whose entries the first facts list.
+    matrices: Sequence[Sequence[Sequence[int]]] = ()
 
 
 class Description(ABC):
+    """The part of a family that describes its objects: invariants, cards and export columns."""
+
     # A monic defining polynomial in x, with {a}, {b}, … for the coefficients; or else see `monic`.
     polynomial: str | None = None
     invariants: tuple[str, ...] = ("discriminant",)  # the columns that follow the coefficients
@@ -41,14 +44,17 @@ class Description(ABC):
 
     @abstractmethod
     def card(self, form: Form, parameters: Parameters) -> Card:
-        """An accepted form at a glance."""
+        """The short summary of an accepted form that the screen shows."""
 
     def monic(self, form: Form) -> Form:
-        """For scripts, if there is no `polynomial`: its coefficients, from the highest down."""
+        """The coefficients of a monic defining polynomial, from the highest power down.
+
+        Exported scripts use this method if the family has no `polynomial` template.
+        """
         raise InputError("the forms of this family cannot be written as a script")
 
     def inspect(self, form: Form) -> Iterator[InspectionResult]:
-        """All that can be said of any form, the quick findings first."""
+        """Examine any form, and yield the findings so far after each stage, quick ones first."""
         raise InputError("the forms of this family cannot be inspected")
 
     def wrap(self, form: Form, attempt: int) -> object:

@@ -10,6 +10,7 @@ _LMFDB_LIMIT = 2 * 10**6
 
 
 def say_splitting(findings: InspectionResult, type_at: Callable[[int], str]) -> None:
+    """Add the fact of how each prime below 20 splits in the field."""
     types = {str(p): type_at(p) for p in primes_below(20)}
     text = ", ".join(
         f"{p} ({name})" if name[0].isdigit() else f"{p} {name}" for p, name in types.items()
@@ -18,13 +19,14 @@ def say_splitting(findings: InspectionResult, type_at: Callable[[int], str]) -> 
 
 
 def say_factors(findings: InspectionResult, disc: int, factors: list[tuple[int, int]]) -> None:
+    """Add the discriminant's factorisation as a fact."""
     text = spell_factorisation(disc, factors).replace("(-1) * ", "−").replace("*", "·")
     pairs = [[decimal(p), exponent] for p, exponent in factors]
     findings.say("factorisation", "factored", pairs, text)
 
 
 def postpone_field(findings: InspectionResult, known_not_maximal: bool) -> None:
-    """List what has to wait for the factorisation."""
+    """Add, as unknown for now, the facts that must wait for the discriminant's factorisation."""
     findings.postpone(
         factorisation="factored",
         maximal="maximal",
@@ -37,6 +39,7 @@ def postpone_field(findings: InspectionResult, known_not_maximal: bool) -> None:
 
 
 def say_field(findings: InspectionResult, degree: int, disc: int, index: int) -> None:
+    """Add the facts that follow from the order's index in the maximal order."""
     field_disc = disc // index**2
     findings.say("maximal", "maximal", index == 1, "yes (proved)" if index == 1 else "no")
     findings.say_integer("index", "index", index)

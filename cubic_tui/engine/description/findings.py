@@ -28,6 +28,7 @@ class InspectionResult:
     working_on: str | None = None  # None once the inspection is complete
 
     def say(self, key: str, label: str, value: object, text: str) -> None:
+        """Add or replace the fact `key`. `value` goes into JSON, and `text` on the screen."""
         self.facts[key] = Fact(label, value, text)
 
     def say_integer(self, key: str, label: str, n: int) -> None:
@@ -37,5 +38,6 @@ class InspectionResult:
         self.say(key, label, [decimal(n) for n in form], in_full(phrase))
 
     def postpone(self, **labels: str) -> None:
+        """Add a fact for each key, with its label, as unknown until it is worked out."""
         for key, label in labels.items():
             self.say(key, label, None, "unknown")

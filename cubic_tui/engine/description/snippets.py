@@ -14,10 +14,11 @@ def snippets(
     monic: Sequence[int] | None,
     definitions: Sequence[str] = (),
 ) -> dict[str, str]:
-    """The ring in each language. `monic` defines its field, if it has one.
+    """The ring as text to copy, by language: plain text, LaTeX, PARI/GP, Sage and Magma.
 
-    `definitions` are equations that state the form, such as "A = …" and "B = …". Without them it
-    is called f, and written as the fact "form" has it, or else as its coefficients.
+    `monic` defines the ring's field, if there is one. `definitions` are equations that state the
+    form, such as "A = …" and "B = …". Without them the form is called f, and is written as in the
+    fact "form", or else as its coefficients.
     """
     table, fact = findings.table, findings.facts.get("form")
     coefficients = ", ".join(map(decimal, form))

@@ -6,7 +6,7 @@ from ..arithmetic.arrays import Array
 
 
 def depressed(a: Array, b: Array, c: Array, d: Array) -> tuple[Array, Array]:
-    """P and Q with 27a²f(x, 1) = y³ + Py + Q for y = 3ax + b."""
+    """The coefficients P and Q with 27a²f(x, 1) = y³ + Py + Q, for y = 3ax + b."""
     return 9 * a * c - 3 * b * b, b * (2 * b * b - 9 * a * c) + 27 * a * a * d
 
 

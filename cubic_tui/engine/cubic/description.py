@@ -1,4 +1,4 @@
-"""What is said of a cubic ring."""
+"""The card, the invariants and the export columns of a cubic ring."""
 
 from collections.abc import Iterator
 
@@ -20,6 +20,8 @@ from .objects import CubicForm, CubicRing
 
 
 class CubicDescription(BinaryDescription):
+    """The description of cubic rings: their invariants, cards and export columns."""
+
     space = forms.SPACE
     invariants = ("discriminant", "automorphisms")
     columns = {

@@ -26,6 +26,8 @@ _FIRST_REAL_RING_WITHOUT_SYMMETRY = 148
 
 
 class CubicFamily(BinaryFamily):
+    """The family of orders in cubic fields, which are drawn as binary cubic forms."""
+
     name, noun, nouns = "cubic", "ring", "rings"
     space, coefficients = SPACE, SPACE.names
     glossary, notation = GLOSSARY, NOTATION

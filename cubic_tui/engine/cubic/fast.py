@@ -22,11 +22,11 @@ _PRIME_GROUPS = ((5, 7, 11, 13, 17, 19, 23, 29), (31, 37, 41, 43, 47))
 _THIRD = np.uint64(2**64 // 3)  # the first 64 digits of 1/3
 # Up to here y³ + Py + Q fits an int64 wherever a root can be.
 _SHORT_COEFFICIENT_BITS = 16
-_FEW = 8  # short forms that FLINT settles sooner than another round of array operations would
+_FEW = 8  # FLINT settles this many short forms sooner than another round of array operations
 
 
 def test_forms(block: Block, parameters: Parameters) -> None:
-    """Line 19 and the optional tests, on the forms that lie in their balls."""
+    """Apply line 19 and the optional tests to the block's forms, and accept those that pass."""
     block.reject(REDUCIBLE, are_reducible(block.forms))
     if parameters[ONLY_TRIV_AUT]:
         block.reject(AUTOMORPHISM, count_automorphisms(block.forms) == 3)
@@ -38,6 +38,7 @@ def test_forms(block: Block, parameters: Parameters) -> None:
 
 
 def count_automorphisms(forms: Forms) -> Array:
+    """#Aut, which is 1 or 3, for each of these irreducible forms."""
     counts = np.ones(forms.shape[1], np.int64)
     square = has_square_discriminant(SPACE, forms)
     if not square.any():
@@ -45,7 +46,7 @@ def count_automorphisms(forms: Forms) -> Array:
     galois = widened(forms[:, square], SPACE.disc_degree)
     if galois.dtype == object:
         counts[square] = [automorphisms(form) for form in unpack(galois)]
-    else:  # the same test, where T is so small that nearly every ring may need it
+    else:  # the test of `automorphisms` on arrays, as at a small T nearly every ring may need it
         root = integer_sqrt(discriminant(*galois))
         divides = (np.array(hessian(*galois)) % np.maximum(root, 1) == 0).all(axis=0)
         counts[square] = 1 + 2 * (divides & (root > 0))
@@ -54,7 +55,7 @@ def count_automorphisms(forms: Forms) -> Array:
 
 @cache
 def _has_root(p: int) -> Array:
-    """At index pP + Q: whether y³ + Py + Q has a root mod p."""
+    """A table whose entry pP + Q says whether y³ + Py + Q has a root mod p."""
     table = np.zeros((p, p), bool)
     linear, y = np.ogrid[:p, :p]
     table[linear, -(y**3 + linear * y) % p] = True
@@ -62,7 +63,10 @@ def _has_root(p: int) -> Array:
 
 
 def are_reducible(forms: Forms) -> Array:
-    """With y = 3ax + b, f has a rational root exactly when y³ + Py + Q has an integer root."""
+    """Whether each form is reducible over ℚ.
+
+    With y = 3ax + b, f has a rational root exactly when y³ + Py + Q has an integer root.
+    """
     reducible = np.zeros(forms.shape[1], bool)
     doubtful = np.arange(forms.shape[1])
     few = _FEW if forms.dtype == np.int64 else 0
@@ -86,7 +90,10 @@ def are_reducible(forms: Forms) -> Array:
 
 
 def _finds_root(forms: Forms) -> Array:
-    """Guess the roots in floating point, and check them in integers. A bad guess proves nothing."""
+    """For each form, whether a root guessed in floating point proves to be an exact root.
+
+    False proves nothing, because the guess may have been bad.
+    """
     a, b, c, d = forms
     linear, constant = depressed(a, b, c, d)
     guesses = np.nan_to_num(depressed_roots(linear.astype(float), constant.astype(float)).real)

@@ -12,7 +12,7 @@ from .cardano import cardano
 from .forms import discriminant, hessian
 from .reduction import canonical, is_reduced_complex, is_reduced_real
 
-_LONGEST_SHIFT = 2**10  # whose cube, times a short coefficient, fits an int64
+_LONGEST_SHIFT = 2**10  # the cube of this, times a short coefficient, fits an int64
 _Step = tuple[tuple[Array, ...], Array]
 
 
@@ -22,6 +22,7 @@ def canonical_forms(forms: Forms, signature: int) -> Forms:
 
 
 def _real_step(a: Array, b: Array, c: Array, d: Array) -> _Step:
+    """One round of reduction for disc > 0: the new coefficients, and which forms are reduced."""
     first, middle, _ = hessian(a, b, c, d)
     # Where the Hessian has a tie, the other side of it is tried.
     a, b, c, d = _shifted(a, b, c, d, -((middle + first) // (2 * first)))
@@ -32,6 +33,7 @@ def _real_step(a: Array, b: Array, c: Array, d: Array) -> _Step:
 
 
 def _complex_step(a: Array, b: Array, c: Array, d: Array) -> _Step:
+    """One round of reduction for disc < 0: the new coefficients, and which forms are reduced."""
     floats = a.astype(float), b.astype(float), c.astype(float), d.astype(float)
     with np.errstate(all="ignore"):
         u, _ = cardano(*floats, discriminant(*floats))
@@ -42,13 +44,17 @@ def _complex_step(a: Array, b: Array, c: Array, d: Array) -> _Step:
 
 
 def _shifted(a: Array, b: Array, c: Array, d: Array, by: Array) -> tuple[Array, ...]:
+    """The coefficients after X → X + kY, where k is `by`, limited to ±`_LONGEST_SHIFT`."""
     k = by.clip(-_LONGEST_SHIFT, _LONGEST_SHIFT).astype(np.int64, copy=False)
     ak = a * k
     return a, b + 3 * ak, c + k * (2 * b + 3 * ak), d + k * (c + k * (b + ak))
 
 
 def _turned(a: Array, b: Array, c: Array, d: Array, swaps: Array, sign: int) -> tuple[Array, ...]:
-    """X ↔ Y where it swaps. Then a > 0 and b ≥ 0, and d has this sign if b = 0."""
+    """The coefficients after X ↔ Y where `swaps` is true, and then a choice of signs.
+
+    The signs make a > 0 and b ≥ 0, and give d the sign `sign` if b = 0.
+    """
     ends, middles = swaps * (d - a), swaps * (c - b)
     a, b, c, d = a + ends, b + middles, c - middles, d - ends
     odd = np.sign(b + (b == 0) * sign * d)

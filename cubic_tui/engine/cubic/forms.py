@@ -31,6 +31,7 @@ SPACE = FormSpace(
 
 
 def hessian(a: Number, b: Number, c: Number, d: Number) -> tuple[Number, Number, Number]:
+    """The coefficients (P, Q, R) of the form's Hessian PX² + QXY + RY²."""
     return b * b - 3 * a * c, b * c - 9 * a * d, c * c - 3 * b * d
 
 
@@ -58,6 +59,7 @@ def monic(form: Form) -> Form:
 
 
 def levi_table(form: Form) -> MultiplicationTable:
+    """The multiplication table of the form's ring in the basis 1, ω₁, ω₂, after Levi."""
     a, b, c, d = form
     ac, ad, bd = (int(fmpz(x) * y) for x, y in ((a, c), (a, d), (b, d)))
     mixed = (-ad, 0, 0)
@@ -65,4 +67,5 @@ def levi_table(form: Form) -> MultiplicationTable:
 
 
 def phrase(form: Form) -> Phrase:
+    """The form written as a polynomial in X and Y, for display."""
     return signed_sum(zip(form, ("X³", "X²Y", "XY²", "Y³"), strict=True))

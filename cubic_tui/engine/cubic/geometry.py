@@ -7,6 +7,8 @@ from .reduction import canonical
 
 
 class CubicGeometry(BinaryGeometry):
+    """The pictures of binary forms, with the facts and sentences that belong to cubic rings."""
+
     def flaw(self, form: Form) -> str | None:
         if discriminant(*form) == 0:
             return "its discriminant is 0"

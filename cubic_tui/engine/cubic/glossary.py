@@ -1,4 +1,4 @@
-"""The words of cubic rings, each explained by those before it."""
+"""The glossary of cubic rings. Each entry uses only the words of earlier entries."""
 
 from ..binary.glossary import ATTEMPT_WORDS, PLANE_WORDS, SYMBOLS
 

@@ -1,4 +1,4 @@
-"""Everything about one binary cubic form."""
+"""The inspection of one binary cubic form: all the facts that `inspect` reports."""
 
 import math
 from collections.abc import Iterator
@@ -17,6 +17,7 @@ from .shapes import shape
 
 
 def _kind(form: Form, disc: int, irreducible: bool) -> str:
+    """A phrase that says what kind of ring the form stands for."""
     if irreducible:
         return f"an order in a {'totally real' if disc > 0 else 'complex'} cubic field"
     if disc:
@@ -26,6 +27,7 @@ def _kind(form: Form, disc: int, irreducible: bool) -> str:
 
 
 def inspect(form: Form) -> Iterator[InspectionResult]:
+    """Yield the findings on a form as they grow: quick facts, then reduction, then factoring."""
     disc = forms.discriminant(*form)
     irreducible = forms.is_irreducible(form)
     found = InspectionResult(forms.levi_table(form))

@@ -17,6 +17,8 @@ from .steps import AUTOMORPHISM
 
 
 class CubicListing(BinaryListing):
+    """Lists every cubic order of one signature up to T, by its reduced form."""
+
     limit, census_limit = 10**8, 10**6
 
     def window_width(self) -> int:
@@ -45,7 +47,7 @@ class CubicListing(BinaryListing):
 
 
 def _weights(forms: Forms, discriminants: Array) -> Array:
-    """1/#Aut. Only a ring whose discriminant is a square can have automorphisms."""
+    """The weight 1/#Aut of each ring. Only one with a square discriminant can have #Aut > 1."""
     weights = np.ones(len(discriminants))
     positive = np.flatnonzero(discriminants > 0)
     square = positive[integer_sqrt(discriminants[positive]) ** 2 == discriminants[positive]]
@@ -55,5 +57,5 @@ def _weights(forms: Forms, discriminants: Array) -> Array:
 
 @cache
 def _failures(p: int) -> Array:
-    """`fails_at` for every form mod p², which decides it at 2 and 3."""
+    """A flat table of `fails_at` for every form mod p². For p = 2 and 3 those residues decide."""
     return np.ravel(fails_at(tuple(np.indices((p * p,) * 4)), 0, p))

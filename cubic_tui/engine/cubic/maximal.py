@@ -14,11 +14,12 @@ from .forms import discriminant, hessian
 def fails_at(form: tuple[Number, ...], disc: Number, p: int) -> Number:
     """Whether the ring is not maximal at p, given that p² divides its discriminant.
 
-    It is not when f ≡ 0 mod p, or when f has a multiple root mod p at which p² divides it.
+    The ring is not maximal if f ≡ 0 mod p, or if f has a multiple root mod p at which p² divides
+    the value of f.
     """
     a, b, c, d = form
     if p > 3:
-        # At a double root p² | disc forces that; at a triple root it comes to p³ | disc.
+        # At a double root, p² | disc is enough to fail. At a triple root, failing means p³ | disc.
         first, second, third = hessian(a % p, b % p, c % p, d % p)
         return (first % p != 0) | (second % p != 0) | (third % p != 0) | (disc % p**3 == 0)
     fails = (a % p == 0) & (b % p == 0) & ((a % p**2 == 0) | ((c % p == 0) & (d % p == 0)))
@@ -28,12 +29,16 @@ def fails_at(form: tuple[Number, ...], disc: Number, p: int) -> Number:
 
 
 def is_maximal_as_asked(form: Form, parameters: Parameters) -> bool:
+    """Whether the ring is maximal at all the primes that the parameters ask to test."""
     disc = discriminant(*form)
     return maximal_as_asked(parameters, disc, lambda p: fails_at(form, disc, p))
 
 
 def _multiple_root(form: Form, p: int) -> int | None:
-    """The multiple root of a form that has one mod p and is not 0; None is the root at infinity."""
+    """The multiple root of the form mod p, or None if that root is at infinity.
+
+    The form must have a multiple root mod p, and must not be 0 mod p.
+    """
     a, b, c, _ = form
     if a % p == 0 and b % p == 0:
         return None
@@ -47,7 +52,7 @@ def _multiple_root(form: Form, p: int) -> int | None:
 
 
 def maximal_at(form: Form, primes: Iterable[int]) -> tuple[Form, int]:
-    """The least overring that is maximal at these primes, and the ring's index in it."""
+    """The form of the least overring that is maximal at `primes`, and the ring's index in it."""
     index = 1
     for p in primes:
         while (disc := discriminant(*form)) % p**2 == 0 and fails_at(form, disc, p):

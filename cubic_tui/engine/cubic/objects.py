@@ -17,6 +17,8 @@ from .reduction import reduce
 
 
 class _Coefficients(NamedTuple):
+    """The four named fields of a `CubicForm`."""
+
     a: int
     b: int
     c: int

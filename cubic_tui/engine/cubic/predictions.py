@@ -23,6 +23,8 @@ from .volume import ball_volume
 
 
 class CubicPredictions(BinaryPredictions):
+    """The predictions for cubic rings, from Davenport's main term and Shintani's second term."""
+
     density = {3: math.pi**2 / 72, 1: math.pi**2 / 24}
     splitting_types = SPLITTING_TYPES
 
@@ -72,7 +74,10 @@ class CubicPredictions(BinaryPredictions):
         )
 
     def _maximal_share(self, exponent: float) -> float:
-        """What maximality leaves of the main term (exponent 3), or of the second one (5/3)."""
+        """The share of a term of the count that passes the test of maximality.
+
+        `exponent` is 3 for the main term, and 5/3 for the second term.
+        """
         p = tested_primes(self.parameters)
         return float(np.prod((1 - p**-2) * (1 - p**-exponent)))
 

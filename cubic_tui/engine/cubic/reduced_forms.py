@@ -15,11 +15,11 @@ from ..arithmetic.arrays import Array, Forms, integer_sqrt, spread
 from .fast import are_reducible
 from .reduction import is_reduced_complex, is_reduced_real
 
-_AT_ONCE = 2**14  # triples or forms, to stay in the cache
+_AT_ONCE = 2**14  # how many triples or forms are handled together, to stay in the cache
 
 
 def irreducible_reduced_forms(signature: int, low: int, high: int) -> Forms:
-    """Those with low < |disc| ≤ high."""
+    """All irreducible reduced forms of this signature with low < |disc| ≤ high."""
     found = _real(low, high) if signature == 3 else _complex(low, high)
     forms = np.hstack([np.empty((4, 0), np.int64), *found])
     slices = np.array_split(forms, forms.shape[1] // _AT_ONCE + 1, axis=1)
@@ -27,6 +27,7 @@ def irreducible_reduced_forms(signature: int, low: int, high: int) -> Forms:
 
 
 def _real(low: int, high: int) -> Iterator[Forms]:
+    """Yield arrays of all reduced forms with low < disc ≤ high, reducible ones included."""
     root = isqrt(high)
     a, b = _pairs(isqrt(4 * root // 27), isqrt(root))
 
@@ -45,12 +46,13 @@ def _real(low: int, high: int) -> Iterator[Forms]:
 
 
 def _real_d_range(a: Array, b: Array, c: Array) -> tuple[Array, Array]:
-    """|Q| ≤ P, where Q = bc − 9ad."""
+    """The least and the greatest d for which the Hessian has |Q| ≤ P, where Q = bc − 9ad."""
     first = b * b - 3 * a * c
     return -((first - b * c) // (9 * a)), (b * c + first) // (9 * a)
 
 
 def _complex(low: int, high: int) -> Iterator[Forms]:
+    """Yield arrays of all reduced forms with low < −disc ≤ high, reducible ones included."""
     root = isqrt(high // 3)
     a, b = _pairs(isqrt(isqrt(16 * high // 27)), isqrt(root))
 
@@ -70,7 +72,7 @@ def _complex(low: int, high: int) -> Iterator[Forms]:
 
 
 def _complex_d_range(a: Array, b: Array, c: Array) -> tuple[Array, Array]:
-    """The complex roots have real part strictly between −½ and ½."""
+    """The least and the greatest d for which the complex roots have −½ < real part < ½."""
     return (b * c - (a - b) ** 2) // a - c + 1, (b * c + (a + b) ** 2 - 1) // a + c
 
 
@@ -82,7 +84,10 @@ def _pairs(last_a: int, reach: int) -> tuple[Array, Array]:
 
 
 def _first(holds: Callable[[Array], Array], low: Array, high: Array) -> Array:
-    """In each range, where a condition starts to hold for good; past its end if it never does."""
+    """For each range low … high, the first integer at which `holds` is true, or high + 1.
+
+    Once the condition is true, it must stay true for the rest of the range.
+    """
     for bit in reversed(range(int((high - low + 1).max(initial=0)).bit_length())):
         probe = low + (2**bit - 1)
         low = low + 2**bit * ((probe <= high) & ~holds(np.minimum(probe, high)))

@@ -6,14 +6,17 @@ from ..arithmetic.integers import Form, Number
 from ..binary.action import Matrix, act, compose
 from .forms import discriminant, hessian
 
-# Between them these relate all reduced binary quadratic forms of one class.
+# Any two reduced binary quadratic forms of one class differ by one of these matrices.
 _NEIGHBOURS: list[Matrix] = [
     ((p, q), (r, s)) for p, q, r, s in product((0, 1, -1), repeat=4) if abs(p * s - q * r) == 1
 ]
 
 
 def is_reduced_real(a: Number, b: Number, c: Number, d: Number) -> Number:
-    """For disc > 0: the Hessian is reduced, and ties are broken by the coefficients."""
+    """Whether a form with disc > 0 is canonical.
+
+    Its Hessian must be reduced, and ties are broken by the coefficients.
+    """
     first, middle, last = hessian(a, b, c, d)
     smaller_end = (a < abs(d)) | ((a == abs(d)) & (b < abs(c)))
     return (
@@ -26,7 +29,7 @@ def is_reduced_real(a: Number, b: Number, c: Number, d: Number) -> Number:
 
 
 def is_reduced_complex(a: Number, b: Number, c: Number, d: Number) -> Number:
-    """For disc < 0: the complex roots lie in the fundamental domain."""
+    """Whether a form with disc < 0 is canonical, with a complex root in the fundamental domain."""
     cross = a * d - b * c
     return (
         (a > 0)

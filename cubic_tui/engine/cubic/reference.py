@@ -15,6 +15,7 @@ from .steps import AUTOMORPHISM_STEP, COIN, COIN_STEP, IRREDUCIBLE_STEP
 
 
 def attempt(it: Iteration, parameters: Parameters) -> None:
+    """Run one iteration of an attempt: draw a cubic form, and apply every test to it."""
     # Lines 4–18.
     f = draw_form(it, SPACE, parameters)
 

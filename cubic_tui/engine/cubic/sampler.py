@@ -11,6 +11,8 @@ from .forms import SPACE
 
 
 class CubicSampler(BinarySampler):
+    """The sampler of cubic rings, which joins their steps, both evaluators and reduction."""
+
     space, size, reals, causes = SPACE, len(SPACE.names), SPACE.reals, steps.CAUSES
 
     def steps(self) -> tuple[StepKind, ...]:

@@ -14,16 +14,17 @@ from .reduction import canonical
 
 
 def shapes(forms: Forms) -> Array:
-    """As points of the fundamental domain. Mirror images count as one."""
+    """The shape of each ring, as a point of the fundamental domain. Mirror images count as one."""
     z = find_shapes(forms, _locate, canonical, _tall_shape)
     return np.asarray(np.abs(z.real) + 1j * z.imag)
 
 
 def _locate(a: Array, b: Array, c: Array, d: Array) -> tuple[Array, Array]:
-    """The shape is the root of the lattice's Gram form PX² + QXY + RY², whose disc is −3|disc|.
+    """Each ring's shape as a complex point, and the factor by which the terms of disc cancel.
 
-    The Hessian is the product of Cardano's two linear forms, and the Gram form is the mean of
-    their squared absolute values. For disc > 0 they are conjugate, so the two agree.
+    The shape is the root of the lattice's Gram form PX² + QXY + RY², whose disc is −3|disc|. The
+    Hessian is the product of Cardano's two linear forms, and the Gram form is the mean of their
+    squared absolute values. For disc > 0 they are conjugate, so the two agree.
     """
     disc = discriminant(a, b, c, d)
     first, middle, _ = hessian(a, b, c, d)
@@ -40,14 +41,16 @@ def _locate(a: Array, b: Array, c: Array, d: Array) -> tuple[Array, Array]:
 
 
 def _tall_shape(reduced: Form) -> complex:
+    """The shape of one reduced form by ball arithmetic, with its height capped at `HIGHEST`."""
     x, y = shape(reduced)
     return complex(x, min(float(y), HIGHEST))
 
 
 def _centre_and_square_height(roots: Number) -> tuple[Number, Number]:
-    """The lattice's Gram form is Σ|θᵢ − θⱼ|²·|x − θₖy|², and the shape is its root.
+    """The real part of the shape and the square of its height, from the form's roots θₖ.
 
-    That root's real part is a weighted mean of the θₖ, and its height their deviation.
+    The lattice's Gram form is Σ|θᵢ − θⱼ|²·|x − θₖy|², and the shape is its root. That root's real
+    part is a weighted mean of the θₖ, and its height is their deviation.
     """
     weights = [abs(roots[k - 1] - roots[k - 2]) ** 2 for k in range(3)]
     total = sum(weights)
@@ -57,7 +60,7 @@ def _centre_and_square_height(roots: Number) -> tuple[Number, Number]:
 
 
 def shape(reduced: Form) -> tuple[float, arb]:
-    """For one reduced form, whose height may be past the range of a float."""
+    """The shape x + iy of one reduced form, as (x, y). y is a ball, as it may overflow a float."""
     with working_precision(128 + max(n.bit_length() for n in reduced)):
         centre, square = _centre_and_square_height(roots_of(reduced))
         x, y = float(centre - centre.mid().floor()), square.sqrt()

@@ -18,12 +18,13 @@ from ..arithmetic.integers import Number
 
 _STEP = 1 / 48
 _TIMES = (np.arange(168) + 0.5) * _STEP
-# For half of the unit interval, as distances from its end.
+# The tanh-sinh nodes of half of the unit interval, as distances from the interval's end.
 _NODES = 1 / (1 + np.exp(math.pi * np.sinh(_TIMES)))
 _WEIGHTS = _STEP * math.pi * np.cosh(_TIMES) * _NODES * (1 - _NODES)
 
 
 def ball_volume(sign: int, radius: Fraction) -> float:
+    """The volume of the forms with 0 < sign·disc ≤ 1 that lie in the ball of this radius."""
     x: Number = fmpq_poly([0, 1])
     highest, lowest = 4 * (3 - 4 * x) ** 3, 4 * (3 - 2 * x) ** 3 * (1 - 2 * x)  # A ± B
     if sign < 0:
@@ -39,7 +40,7 @@ def ball_volume(sign: int, radius: Fraction) -> float:
         offsets = widths * _NODES
 
         def distance(root: Number) -> Array:
-            """From each node. No digit cancels, however close the roots are to one another."""
+            """Each node minus `root`. No digit cancels, however close the roots lie."""
             return np.asarray(np.array([[complex(end - root)] for end in ends]) + offsets)
 
         values: list[Number] = [

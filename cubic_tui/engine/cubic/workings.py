@@ -22,6 +22,7 @@ _SYMMETRY = (
 
 
 def irreducibility(f: Form, is_irreducible: bool) -> Explanation:
+    """The equations of the test of irreducibility, with the rational roots of f."""
     roots: list[Phrase] = []
     for factor, _ in () if is_irreducible else fmpz_poly(list(f[::-1])).factor()[1]:
         if factor.degree() == 1:
@@ -31,6 +32,7 @@ def irreducibility(f: Form, is_irreducible: bool) -> Explanation:
 
 
 def symmetry(f: Form) -> Explanation:
+    """The equations that find #Aut from the discriminant and the Hessian of f."""
     wide = tuple(map(fmpz, f))
     values = dict(zip(("H₁", "H₂", "H₃"), hessian(*wide), strict=True))
     return Explanation(

@@ -1,4 +1,4 @@
-"""What is said of an ideal class."""
+"""The card and the export columns of an ideal class."""
 
 from collections.abc import Iterator
 
@@ -15,6 +15,8 @@ from .objects import IdealClass, QuadraticForm
 
 
 class QuadraticDescription(BinaryDescription):
+    """The description of ideal classes: their invariants, cards and export columns."""
+
     space = forms.SPACE
     columns = {
         "table": table_column(("w",), forms.order_table),

@@ -25,6 +25,8 @@ if TYPE_CHECKING:
 
 
 class QuadraticFamily(BinaryFamily):
+    """The family of ideal classes of quadratic orders, drawn as binary quadratic forms."""
+
     name, noun, nouns = "quadratic", "class", "classes"
     space, coefficients = SPACE, SPACE.names
     glossary, notation = GLOSSARY, NOTATION
@@ -32,7 +34,7 @@ class QuadraticFamily(BinaryFamily):
         0: Signature("imaginary", 3, {RADIUS: Fraction(2)}),
         2: Signature("real", 5, {RADIUS: Fraction(5, 4)}),
     }
-    no_meaning = {  # they stay among the options, as the stored format has their columns
+    no_meaning = {  # these stay among the options, as the stored format has their columns
         UNIFORM: "a class has the weight Reg/w, and no coin can cancel a regulator that is "
         "neither bounded nor quick to find",
         ONLY_TRIV_AUT: "every quadratic order has an automorphism, conjugation",
@@ -79,6 +81,7 @@ class QuadraticFamily(BinaryFamily):
 
 
 def _walks_cycles(parameters: Parameters) -> bool:
+    """Whether the run reduces real classes, which means going round a long cycle of forms."""
     return parameters[REDUCE] and parameters.signature == 2
 
 

@@ -18,7 +18,7 @@ _SMALL_PRIMES = 2 * 3 * 5 * 7 * 11 * 13
 
 
 def test_forms(block: Block, parameters: Parameters) -> None:
-    """Line 19 and the later tests, on the forms that lie in their balls."""
+    """Apply line 19 and the later tests to the block's forms, and accept those that pass."""
     if parameters.signature == 2:
         block.reject(REDUCIBLE, has_square_discriminant(SPACE, block.forms))
     if _are_very_long(block.forms):  # a small common factor spares a long gcd
@@ -34,6 +34,7 @@ def _are_very_long(forms: Forms) -> bool:
 
 
 def _contents(forms: Forms) -> Array:
+    """The greatest common divisor of each form's coefficients."""
     if forms.dtype != object:
         return np.asarray(np.gcd.reduce(forms))
     if _are_very_long(forms):

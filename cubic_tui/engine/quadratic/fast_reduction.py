@@ -7,12 +7,12 @@ from ..binary.fast_reduction import SHORT, reduce_all
 from .forms import discriminant
 from .reduction import canonical, next_in_cycle, reduce
 
-_FEW_CYCLES = 12  # which Python's integers go round sooner, even from the start
+_FEW_CYCLES = 12  # Python's integers go round fewer cycles than this sooner, even from the start
 _STRIDE = 8  # steps between two looks for the cycles that have closed
 
 
 def reduced_forms(forms: Forms) -> Forms:
-    """Each form as `reduce` gives it, by array operations."""
+    """The reduced form that `reduce` gives for each of `forms`, by array operations."""
     return reduce_all(forms, _step, lambda form: reduce(form)[0])
 
 
@@ -26,6 +26,7 @@ def canonical_forms(forms: Forms, signature: int) -> Forms:
 
 
 def _step(a: Array, b: Array, c: Array) -> tuple[tuple[Array, ...], Array]:
+    """One round of Gauss's reduction: the new coefficients, and which forms are reduced."""
     disc = discriminant(a, b, c)
     a, c = np.abs(a), np.sign(a) * c
     k = (np.maximum(a, integer_sqrt(np.maximum(disc, 0))) - b) // (2 * a)
@@ -35,7 +36,10 @@ def _step(a: Array, b: Array, c: Array) -> tuple[tuple[Array, ...], Array]:
 
 
 def _least_in_cycles(forms: Forms) -> Forms:
-    """All coefficients in a cycle are below √disc, so they are short, and (a, b) fixes c."""
+    """The least form in the cycle of each reduced form of positive discriminant.
+
+    All coefficients in a cycle are below √disc, so they are short, and (a, b) fixes c.
+    """
     disc = discriminant(*forms)
     a, b, c = forms
     active, root, start = np.arange(len(disc)), integer_sqrt(disc), a * SHORT + b

@@ -34,6 +34,7 @@ SPLITTING_TYPES = {(2, False): "split", (0, False): "inert", (1, True): "ramifie
 
 
 def wide_discriminant(form: Form) -> int:
+    """The discriminant of one form, computed by FLINT, which is faster on long coefficients."""
     return int(discriminant(*map(fmpz, form)))
 
 
@@ -57,12 +58,13 @@ def conductor_at(disc: int, primes: list[int]) -> int:
 
 
 def is_maximal_as_asked(form: Form, parameters: Parameters) -> bool:
+    """Whether the order is maximal at all the primes that the parameters ask to test."""
     disc = discriminant(*form)
     return maximal_as_asked(parameters, disc, lambda p: fails_at(disc, p))
 
 
 def splitting_type(disc: int, p: int) -> str:
-    """How p splits in the field."""
+    """How p splits in the field ℚ(√disc): "split", "inert" or "ramified"."""
     disc //= conductor_at(disc, [p]) ** 2
     if disc % p == 0:
         return "ramified"
@@ -70,13 +72,13 @@ def splitting_type(disc: int, p: int) -> str:
 
 
 def monic(form: Form) -> Form:
-    """A polynomial with the same discriminant, which defines the order."""
+    """The coefficients of x² + bx + ac, which has the form's discriminant and defines its order."""
     a, b, c = form
     return 1, b, int(fmpz(a) * c)
 
 
 def order_table(form: Form) -> MultiplicationTable:
-    """The order ℤ[ω], where ω = (δ + √disc)/2 and δ is disc mod 2."""
+    """The multiplication table of ℤ[ω], where ω = (δ + √disc)/2 and δ is disc mod 2."""
     disc = wide_discriminant(form)
     return MultiplicationTable(("ω",), (((disc >> 2, disc & 1),),))
 
@@ -88,6 +90,7 @@ def ideal(form: Form) -> tuple[int, int]:
 
 
 def phrase(form: Form) -> Phrase:
+    """The form written as a polynomial in X and Y, for display."""
     return signed_sum(zip(form, ("X²", "XY", "Y²"), strict=True))
 
 

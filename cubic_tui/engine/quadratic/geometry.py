@@ -7,6 +7,8 @@ from .reduction import reduce
 
 
 class QuadraticGeometry(BinaryGeometry):
+    """The pictures of binary forms, with the facts and sentences that belong to ideal classes."""
+
     def flaw(self, form: Form) -> str | None:
         if is_square(wide_discriminant(form)):
             return "its discriminant is a square"

@@ -1,4 +1,4 @@
-"""The words of ideal classes, each explained by those before it."""
+"""The glossary of ideal classes. Each entry uses only the words of earlier entries."""
 
 from ..binary.glossary import ATTEMPT_WORDS, PLANE_WORDS, SYMBOLS
 

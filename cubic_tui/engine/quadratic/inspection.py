@@ -1,4 +1,4 @@
-"""Everything about one binary quadratic form."""
+"""The inspection of one binary quadratic form: all the facts that `inspect` reports."""
 
 from collections.abc import Iterator
 
@@ -15,10 +15,11 @@ from ..description.snippets import snippets
 from ..notation.phrases import as_code, in_full
 from . import forms, reduction
 
-_MOST_MATRIX_STEPS = 2000  # a matrix gains about half a digit with each
+_MOST_MATRIX_STEPS = 2000  # a matrix gains about half a digit with each step
 
 
 def _kind(form: Form, disc: int) -> str:
+    """A phrase that says what kind of ideal or ring the form stands for."""
     if disc == 0:
         return "degenerate: the discriminant is 0, so the ring has nilpotent elements"
     if is_square(disc):
@@ -30,6 +31,7 @@ def _kind(form: Form, disc: int) -> str:
 
 
 def inspect(form: Form) -> Iterator[InspectionResult]:
+    """Yield the findings on a form as they grow: quick facts, then reduction, then factoring."""
     disc = forms.wide_discriminant(form)
     irreducible, primitive = not is_square(disc), forms.content(form) == 1
     found = InspectionResult(forms.order_table(form))
@@ -67,6 +69,7 @@ def inspect(form: Form) -> Iterator[InspectionResult]:
 
 
 def _reduce(found: InspectionResult, form: Form, disc: int) -> Iterator[InspectionResult]:
+    """Add the canonical form and its matrix to `found`, and yield progress along a real cycle."""
     if disc > reduction.MOST_REAL_DISCRIMINANT:
         found.say("reduced", "canonical form", None, "unknown: out of reach past disc = 10^14")
         return

@@ -12,6 +12,8 @@ from .reduction import next_in_cycle
 
 
 class QuadraticListing(BinaryListing):
+    """Lists every invertible ideal class of one signature up to T, by its canonical form."""
+
     limit, census_limit = 10**6, 10**4
 
     def window_width(self) -> int:
@@ -29,7 +31,10 @@ def _primitive(forms: Forms) -> Forms:
 
 
 def imaginary_classes(low: int, high: int) -> Census:
-    """One reduced form each: −a < b ≤ a ≤ c, and b ≥ 0 if a = c."""
+    """The census of the classes with low < −disc ≤ high.
+
+    Each class has one reduced form: −a < b ≤ a ≤ c, and b ≥ 0 if a = c.
+    """
     leading = np.arange(1, isqrt(high // 3) + 1)
     index, b = spread(1 - leading, leading)
     a = leading[index]
@@ -41,7 +46,10 @@ def imaginary_classes(low: int, high: int) -> Census:
 
 
 def real_classes(low: int, high: int) -> Census:
-    """All reduced forms are listed, and each cycle is represented by its least."""
+    """The census of the classes with low < disc ≤ high.
+
+    A class is a cycle of reduced forms, and is represented by the least of them.
+    """
     size = isqrt(high) + 1
     a, b = (axis.ravel() + 1 for axis in np.indices((size, size)))
     least = np.maximum(np.maximum(1, a - b + 1), (low - b * b) // (4 * a) + 1)
@@ -53,7 +61,7 @@ def real_classes(low: int, high: int) -> Census:
     forms, disc, root = forms[:, irreducible], disc[irreducible], root[irreducible]
 
     def key(a: Array, b: Array, c: Array) -> Array:
-        """Increases along the list, which is in order of a, b and −c."""
+        """An integer that increases along the list of forms, which is in order of a, b, −c."""
         return (a * (size + 1) + b) * 2 * size - c
 
     # Within a cycle (a, b) fixes c, so the least form is the one that is listed first.

@@ -12,6 +12,8 @@ from . import forms
 
 
 class _Coefficients(NamedTuple):
+    """The three named fields of a `QuadraticForm`."""
+
     a: int
     b: int
     c: int

@@ -18,11 +18,13 @@ from .shapes import shapes
 from .steps import IMPRIMITIVE
 
 _PRIMITIVE_SHARE = 1 / 1.2020569031595942  # 1/ζ(3)
-_REAL_CONSTANT = 1.40  # a fit
+_REAL_CONSTANT = 1.40  # fitted to data
 _TOLERANCES, _SHAPE_TOLERANCE = {0: 1.0, 2: 4.0}, 2.0  # times 1/√T
 
 
 class QuadraticPredictions(BinaryPredictions):
+    """The predictions for ideal classes, from the count of Gauss and Siegel and a second term."""
+
     density = {0: math.pi / 36, 2: math.pi**2 / 72}
     splitting_types = SPLITTING_TYPES
     primitive = True
@@ -54,13 +56,16 @@ class QuadraticPredictions(BinaryPredictions):
         return math.exp(-math.log(self.parameters.bound) / 2)
 
     def second_weight(self, p: int, roots: int, is_held_maximal: bool) -> float:
-        """The share of a type that has a ≡ 0 goes with its number of roots."""
+        """The second term's weight for a splitting type, up to a factor.
+
+        That term counts forms with a ≡ 0, whose share of a type is in proportion to its roots.
+        """
         return 0 if is_held_maximal else roots
 
     def objects(self) -> Objects:
         if not self.parameters.signature:
             return Objects(reduced_forms, -math.log(2))
-        # A real class is too slow to tell. Its regulator is below √T·(log T/2 + 1).
+        # A real class is too slow to identify. Its regulator is below √T·(log T/2 + 1).
         size = math.log(self.parameters.bound)
         log_weight = size / 2 + math.log((size / 2 + 1) / 2)
         return Objects(reduced_forms, log_weight, are_alike=False)
@@ -69,7 +74,10 @@ class QuadraticPredictions(BinaryPredictions):
         return "a class has the weight Reg/w (regulator over roots of unity)", "Σ Reg/w", 1
 
     def ball_volume(self, radius: Fraction) -> float:
-        """On the hyperboloid |disc| = 1, q is 3cosh²θ − 1 (disc < 0) or 1 + 3sinh²θ (disc > 0)."""
+        """The volume of the forms of this signature with |disc| ≤ 1 that pass the ball test.
+
+        On the hyperboloid |disc| = 1, q is 3cosh²θ − 1 (disc < 0) or 1 + 3sinh²θ (disc > 0).
+        """
         if self.parameters.signature:
             return 2 * math.pi / 3 * math.sqrt(max(0.0, float(radius**2 - 1)) / 3)
         excess = max(0.0, float(radius**2 - 2)) / 3  # rounded after the digits have cancelled

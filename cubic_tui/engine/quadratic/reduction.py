@@ -20,9 +20,9 @@ def next_in_cycle(a: Number, b: Number, c: Number, root: Number) -> tuple[Number
 
 
 def reduce(form: Form) -> tuple[Form, Matrix]:
-    """Gauss's reduction, with its matrix.
+    """A reduced form g of the class of f, by Gauss's method, and a matrix M with Mf = g.
 
-    For disc < 0 this is the canonical form, with −a < b ≤ a ≤ c. For disc > 0 it is one of the
+    For disc < 0, g is the canonical form, with −a < b ≤ a ≤ c. For disc > 0, g is one of the
     class's cycle of forms with c < 0 and |a + c| < b.
     """
     a, b, c = form
@@ -57,7 +57,7 @@ def search_cycle(start: Form) -> Iterator[tuple[int, Form]]:
 
 
 def matrix_along_cycle(start: Form, end: Form, most_steps: int) -> Matrix | None:
-    """The matrix from one reduced form to a later one, unless that is too far to print."""
+    """The matrix from a reduced form to a later one in its cycle; None past `most_steps`."""
     root = isqrt(discriminant(*start))
     matrix: Matrix = ((1, 0), (0, 1))
     a, b, c = start
@@ -70,5 +70,6 @@ def matrix_along_cycle(start: Form, end: Form, most_steps: int) -> Matrix | None
 
 
 def canonical(form: Form) -> Form:
+    """The canonical form of a class: its reduced form, or for disc > 0 the least of its cycle."""
     reduced, _ = reduce(form)
     return reduced if reduced[2] > 0 else deque(search_cycle(reduced), maxlen=1)[0][1]

@@ -11,6 +11,7 @@ from .steps import IRREDUCIBLE_STEP, PRIMITIVE_STEP
 
 
 def attempt(it: Iteration, parameters: Parameters) -> None:
+    """Run one iteration of an attempt: draw a quadratic form, and apply every test to it."""
     f = draw_form(it, SPACE, parameters)
     disc = wide_discriminant(f)
     it.explain(lambda: workings.explanation(disc))

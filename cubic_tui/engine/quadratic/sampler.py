@@ -11,6 +11,8 @@ from .forms import SPACE
 
 
 class QuadraticSampler(BinarySampler):
+    """The sampler of ideal classes, which joins their steps, both evaluators and reduction."""
+
     space, size, reals, causes = SPACE, len(SPACE.names), SPACE.reals, steps.CAUSES
 
     def steps(self) -> tuple[StepKind, ...]:

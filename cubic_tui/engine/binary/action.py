@@ -26,17 +26,19 @@ def act(matrix: Matrix, form: Form) -> Form:
 
 
 def _times_linear(form: list[int], x: int, y: int) -> list[int]:
+    """The coefficients of a binary form times the linear form xX + yY."""
     return [x * high + y * low for high, low in zip([*form, 0], [0, *form], strict=True)]
 
 
 def compose(left: Matrix, right: Matrix) -> Matrix:
+    """The matrix product left·right."""
     (a, b), (c, d) = left
     (p, q), (r, s) = right
     return (a * p + b * r, a * q + b * s), (c * p + d * r, c * q + d * s)
 
 
 def value_at(form: tuple[Number, ...], x: Number) -> Number:
-    """f(x, 1)."""
+    """The value f(x, 1) of the form f."""
     value = form[0]
     for coefficient in form[1:]:
         value = value * x + coefficient

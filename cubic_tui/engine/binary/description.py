@@ -9,6 +9,8 @@ from .space import FormSpace
 
 
 class BinaryDescription(Description):
+    """A description of binary forms, which finds their discriminants and signatures."""
+
     space: FormSpace
 
     def invariants_of(self, forms: Forms) -> tuple[Array, ...]:

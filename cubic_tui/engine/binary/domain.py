@@ -57,7 +57,7 @@ def s_min() -> arb:
 
 
 def draw_point(it: Iteration, least_s: arb, s_max: arb, test_arc: bool) -> tuple[arb, arb]:
-    """t and s. `least_s` is s_min."""
+    """Draw (t, s) and return it, or reject it in the cusp or below the arc. `least_s` is s_min."""
     t = it.real(TAU) - 0.5
     sigma = it.real(SIGMA)
     s = least_s / sigma.sqrt()
@@ -82,13 +82,15 @@ def draw_point(it: Iteration, least_s: arb, s_max: arb, test_arc: bool) -> tuple
 
 
 def coordinates(tau: Number, sigma: Number) -> tuple[Number, Number]:
-    """(t, s) in floating point, to be shown."""
+    """The draw (t, s) that the reals τ and σ give, in floating point and only for display."""
     return tau - 0.5, S_MIN / sigma**0.5
 
 
 def sigma_at(s: float) -> float:
+    """The real σ that gives the stretch s."""
     return (S_MIN / s) ** 2
 
 
 def arc_sigma(t: float) -> float:
+    """The real σ that puts the draw exactly on the arc, at the shear t."""
     return sigma_at(math.sqrt(math.sqrt(1 - t * t)))

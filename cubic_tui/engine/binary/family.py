@@ -24,6 +24,8 @@ _ATTEMPTS_A_YEAR = 10**6 * 365 * 24 * 3600
 
 
 class BinaryFamily(Family):
+    """A family whose objects are orbits of binary forms under GL₂(ℤ): cubic or quadratic."""
+
     space: FormSpace
     options = (UNIFORM, ONLY_MAXIMAL, ONLY_TRIV_AUT, REDUCE, MAXIMAL_BELOW, RADIUS)
     experiments = ("ball", "arc", "thinning")
@@ -53,7 +55,7 @@ class BinaryFamily(Family):
                 f"({least})^(1/{space.disc_degree}), which is about "
                 f"{space.least_radius(signature):.4f}"
             )
-        # Only so close to the least radius is the forecast worth its time.
+        # The forecast takes time, so it is made only for a radius very close to the least one.
         is_close = parameters[RADIUS] < space.least_radius(signature) * (1 + 1e-6)
         if is_close and parameters.without != "ball" and (known := self.predictions(parameters)):
             attempts = 1 / known.forecast[ACCEPTED].share

@@ -33,7 +33,7 @@ SMALL_SCALE_BITS = {2: 36, 3: 31}
 
 
 class Plan:
-    """The constants of one run as doubles, as accurate as `to_double` makes them."""
+    """The fast evaluator's constants for one run, as doubles rounded by `to_double`."""
 
     def __init__(self, space: FormSpace, bound: int, radius: Fraction) -> None:
         self.space = space
@@ -108,6 +108,7 @@ def draw_forms(block: Block, space: FormSpace, parameters: Parameters) -> None:
 
 
 def _domain(attempts: Slice, plan: Plan, parameters: Parameters) -> tuple[Array, Array]:
+    """Draw t and σ and return them, after the tests of the cusp and the arc."""
     t = attempts.uniform(TAU)
     t -= 0.5
     sigma = attempts.uniform(SIGMA, 63)  # ten more digits keep its relative error small in the cusp
@@ -133,7 +134,7 @@ def _root_powers(sigma: Array, degree: int) -> dict[int, Array]:
 
 
 def _lengths(plan: Plan, sigma: Array) -> Iterator[Array]:
-    """Each lᵢ, in an array of its own. (F3)"""
+    """Yield each side's length lᵢ at these σ, in an array of its own. (F3)"""
     powers = _root_powers(sigma, plan.space.degree)
     for constant, exponent in zip(plan.lengths, plan.space.exponents, strict=True):
         if exponent:
@@ -145,7 +146,10 @@ def _lengths(plan: Plan, sigma: Array) -> Iterator[Array]:
 def _sides(
     attempts: Slice, plan: Plan, parameters: Parameters, sigma: Array, flat: float
 ) -> list[Array]:
-    """Each lᵢ′, and the thinning that rests on them."""
+    """Return each whole side lᵢ′ of the box, after the thinning test on their product.
+
+    `flat` is one margin for every floor, or 0 if each floor is to have its own.
+    """
     relative = 0.0 if flat else 8 * U + (8 * U / 1024) / sigma  # (F3)
     sides = []
     for length, exponent in zip(_lengths(plan, sigma), plan.space.exponents, strict=True):
@@ -204,7 +208,7 @@ def _small_scale(attempts: Slice, plan: Plan, parameters: Parameters) -> list[Ar
 
 
 def _shear(t: Array, weights: list[int], form: list[Array]) -> Array:
-    """The h of (F5), by Horner's rule."""
+    """The term h of (F5), which the shear adds from the earlier coefficients; by Horner's rule."""
     shear = t * (form[0] if weights[0] == 1 else weights[0] * form[0])
     for weight, coefficient in zip(weights[1:], form[1:], strict=True):
         np.subtract(coefficient if weight == 1 else weight * coefficient, shear, out=shear)
@@ -213,7 +217,7 @@ def _shear(t: Array, weights: list[int], form: list[Array]) -> Array:
 
 
 def _large_scale(attempts: Slice, plan: Plan, parameters: Parameters) -> None:
-    """Judge the point of the box that the lattice point is next to, without computing that."""
+    """Test a real point of the box that is next to the lattice point, which is not computed."""
     degree = plan.space.degree
     _, sigma = _domain(attempts, plan, parameters)
     grain = 2 * plan.inverse_scale / _root_powers(sigma, degree)[degree] + 16 * U  # (F7)
@@ -235,7 +239,11 @@ def _large_scale(attempts: Slice, plan: Plan, parameters: Parameters) -> None:
 def _judge(
     attempts: Slice, plan: Plan, parameters: Parameters, point: list[Array], error: Array | float
 ) -> Array:
-    """Test disc of `point`, which is w or x, for an x within `error`. Returns |disc|."""
+    """Apply the tests of size and sign to the discriminant of `point`, and return |disc|.
+
+    `point` is the w of docs/exactness.md at the small scale, and its x at the large one. `error`
+    bounds the error of x.
+    """
     disc = plan.space.discriminant(*point)
     # What passes the first test is further from 0 than its error, so its sign is right.
     right = disc > 0 if plan.space.sign(parameters.signature) > 0 else disc < 0
@@ -256,7 +264,10 @@ def _judge_ball(
     size: Array,
     error: Array | float,
 ) -> None:
-    """For a `point` within `error` of x in every coordinate, and the `size` of disc x."""
+    """Apply the ball test to a point x of the box, if the test is switched on.
+
+    `point` is within `error` of x in each coordinate, and `size` is |disc x|.
+    """
     if parameters.without != "ball":
         gap = plan.radius_power * size - plan.norm_power(*point)
         attempts.compare(OUTSIDE_BALL, gap, plan.ball_slope * (error + 32 * U))  # (F8)

@@ -56,7 +56,11 @@ def _draw(block: Block, indices: list[int], heads: Array, precision: int) -> Arr
 
 
 def build_forms(block: Block, space: FormSpace, parameters: Parameters, heads: Array) -> None:
-    """Give the block its survivors' forms. `heads` has a row for τ, for σ and for each Δ."""
+    """Compute the forms of the attempts in `block.offsets`, and store them in the block.
+
+    `heads` holds the first 64 digits, in a row for τ, for σ and for each Δ. An attempt with a floor
+    that is too close to tell is dropped, and stays undecided.
+    """
     precision, lengths = _constants(space, parameters.bound, parameters[RADIUS])
     indices = [real.index for real in (TAU, SIGMA, *space.deltas)]
     tau, sigma, *deltas = _draw(block, indices, heads, precision)

@@ -13,19 +13,22 @@ from ..sampling.fast import Block
 from ..sampling.parameters import Parameters
 from .space import FormSpace
 
-_COMMON_PRIMES = (5, 7, 11, 13, 17, 19, 23)  # nine in ten of the squares past 3²
-_FEW = 256  # forms, which FLINT settles sooner
-# Of a form, its discriminant and p. Past 3, p² divides that, and they count mod p and mod 4p³.
+# These give nine in ten of the square factors p² with p > 3.
+_COMMON_PRIMES = (5, 7, 11, 13, 17, 19, 23)
+_FEW = 256  # for fewer forms than this, FLINT is faster one by one
+# Takes a form, its discriminant and p. For p > 3, p² must divide the discriminant, and only the
+# form mod p and the discriminant mod 4p³ matter.
 FailsAt = Callable[[tuple[Number, ...], Number, int], Number]
 
 
 def test_maximality(
     block: Block, space: FormSpace, parameters: Parameters, fails_at: FailsAt
 ) -> None:
+    """Reject the block's forms that are not maximal at a prime that the parameters ask to test."""
     if not tests_maximality(parameters):
         return
     below = tested_below(parameters)
-    for p in (2, 3):  # where most fail that fail at all; the form mod 4p² tells
+    for p in (2, 3):  # most failures are at 2 or 3, where the form mod 4p² decides
         if below is None or p < below:
             residues = tuple(modulo(block.forms, 4 * p * p).astype(np.int32))
             block.reject(NOT_MAXIMAL, fails_at(residues, space.discriminant(*residues), p))
@@ -45,6 +48,10 @@ def test_maximality(
 def _fail_past_3(
     forms: Forms, disc: Array, places: Array, primes: Array, fails_at: FailsAt
 ) -> Array:
+    """Whether each form fails to be maximal at some prime above 3.
+
+    The candidates are given in pairs: the square of primes[i] divides disc[places[i]].
+    """
     fails = np.zeros(len(disc), bool)
     for p in _COMMON_PRIMES:
         at = places[primes == p]

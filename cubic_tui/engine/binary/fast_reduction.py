@@ -8,7 +8,7 @@ from ..arithmetic.arrays import Array, Forms, one_by_one
 from ..arithmetic.integers import Form
 
 SHORT = 2**28  # below this, a few products of two coefficients add up within an int64
-FEW = 64  # forms, which Python's integers settle sooner
+FEW = 64  # for fewer forms than this, Python's integers are faster one by one
 _MOST_ROUNDS = 40
 
 
@@ -21,10 +21,10 @@ def reduce_all(
     step: Callable[..., tuple[tuple[Array, ...], Array]],
     reduce: Callable[[Form], Form],
 ) -> Forms:
-    """What `reduce` makes of each form.
+    """The array of `reduce(form)` for each form, found mostly by array operations.
 
-    From the coefficients of short forms, `step` gives those of equivalent ones, and which of these
-    are proved to be the result. Whatever it does not finish is left to `reduce`.
+    `step` takes the coefficients of short forms. It returns those of equivalent forms, and a mask
+    of the forms that are proved to be the result. `reduce` gets every form that is not finished.
     """
     if forms.dtype == object or forms.shape[1] < FEW:
         return one_by_one(reduce, forms)

@@ -12,6 +12,6 @@ def binary_notation(name: str, coefficients: tuple[str, ...], *constructors: str
 
 
 def form_repr(name: str, coefficients: Iterable[int]) -> str:
-    """Python's own repr refuses integers of more than 4,300 digits."""
+    """The repr of a form, also past the 4,300 digits at which Python's own repr fails."""
     pairs = (f"{letter}={decimal(n)}" for letter, n in zip("abcd", coefficients, strict=False))
     return f"{name}({', '.join(pairs)})"

@@ -10,14 +10,14 @@ _MOST_RADIUS = 1000
 
 
 def parse_radius(text: str) -> Fraction:
-    """R as a fraction or a decimal, kept exact."""
+    """The exact radius R that a text spells as a fraction or a decimal."""
     if not re.fullmatch(r"[0-9]{1,30}(\.[0-9]{1,30}| */ *(?!0+$)[0-9]{1,30})?", text.strip()):
         raise InputError(f"the radius must be written like 5/4 or 1.25, not {quoted(text)}")
     return Fraction(text.replace(" ", ""))
 
 
 def spell_radius(radius: Fraction) -> str:
-    """A decimal where one is exact, because spreadsheets read 5/4 as a date."""
+    """R as text: a decimal where one is exact, because spreadsheets read 5/4 as a date."""
     for places in range(31):
         scaled = radius * 10**places
         if scaled.denominator == 1:

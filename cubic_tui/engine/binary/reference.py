@@ -16,7 +16,7 @@ from .space import PI, SUBSCRIPTS, FormSpace, box_for, middle_side
 
 
 def draw_form(it: Iteration, space: FormSpace, parameters: Parameters) -> Form:
-    """A form that lies in its ball."""
+    """Draw a form that lies in its ball and return it, or reject the attempt (lines 4–18)."""
     box = box_for(space, parameters.bound, parameters[RADIUS])
     own = steps.steps_of(space)
     it.explain(lambda: workings.explanation(space, box, parameters))
@@ -88,7 +88,7 @@ def draw_form(it: Iteration, space: FormSpace, parameters: Parameters) -> Form:
 
 
 def _unshear(space: FormSpace, t: arb) -> list[list[arb]]:
-    """n(−t), left of its diagonal."""
+    """The rows of the matrix n(−t), each with only its entries left of the diagonal."""
     powers = [arb(1)]
     for _ in range(space.degree):
         powers.append(-t * powers[-1])  # not **, which gives nan for a ball around 0

@@ -15,13 +15,15 @@ from .space import FormSpace, scale_bits
 
 
 class BinarySampler(Sampler):
+    """A sampler of binary forms. It draws forms in their balls, and a subclass tests them."""
+
     space: FormSpace
     coordinates = ("t", "s")
     source = "Algorithm 3.2 in the paper"
 
     @abstractmethod
     def test_drawn(self, block: Block) -> None:
-        """Line 19 and the later tests, on the forms that lie in their balls."""
+        """Apply line 19 and the later tests to the block's forms, which lie in their balls."""
 
     def fast(self, block: Block) -> None:
         draw_forms(block, self.space, self.parameters)

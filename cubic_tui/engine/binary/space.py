@@ -15,11 +15,13 @@ from .domain import SIGMA, TAU, s_min
 
 PI = Real(2, "pi", "π")
 SUBSCRIPTS = "₁₂₃₄"
-_MOST_LOST_BITS = 24  # to rounding in the constants of a box, besides log₂ log₂ T in a root
+_MOST_LOST_BITS = 24  # bits that rounding may cost a box's constants, besides log₂ log₂ T in a root
 
 
 @dataclass(frozen=True, eq=False)
 class FormSpace:
+    """The binary forms of one degree, with their discriminant, their norm q and their box."""
+
     discriminant: Callable[..., Number]
     norm: Callable[..., Number]  # the paper's q, invariant under O₂(ℝ)
     # κᵢ², where the unit ball of q just fits a box with the sides κᵢ.
@@ -41,11 +43,12 @@ class FormSpace:
 
     @property
     def exponents(self) -> range:
-        """a(s) multiplies coefficient i by s to the power exponents[i]."""
+        """The powers of s by which the stretch a(s) multiplies the coefficients, in order."""
         return range(-self.degree, self.degree + 1, 2)
 
     @property
     def deltas(self) -> tuple[Real, ...]:
+        """The reals Δᵢ that pick an offset along each side of the box."""
         return _DELTAS[: self.degree + 1]
 
     @property
@@ -53,14 +56,15 @@ class FormSpace:
         return (TAU, SIGMA, PI, *self.deltas)
 
     def sign(self, signature: int) -> int:
-        """Of the discriminant: each pair of complex roots changes it."""
+        """The discriminant's sign, ±1, for this signature. Each pair of complex roots flips it."""
         return -1 if (self.degree - signature) % 4 else 1
 
     def least_radius(self, signature: int) -> float:
+        """The value that R must exceed for the ball to hold any form of this signature."""
         return float(float(self.least_radius_power[signature]) ** (1 / self.disc_degree))
 
     def shear_weights(self, i: int) -> list[int]:
-        """Row i of n(t), left of the diagonal, is these times tⁱ, …, t², t."""
+        """The factors of tⁱ, …, t², t in row i of the shear n(t), left of the diagonal."""
         return [math.comb(self.degree - j, i - j) for j in range(i)]
 
 
@@ -68,7 +72,7 @@ _DELTAS = tuple(Real(3 + i, f"delta{i + 1}", f"Δ{mark}") for i, mark in enumera
 
 
 class Box:
-    """The constants that depend on T and R alone, as balls at the working precision."""
+    """The box's constants that depend on T and R alone, as balls at the working precision."""
 
     def __init__(self, space: FormSpace, bound: int, radius: Fraction) -> None:
         self.radius = rational(radius)
@@ -98,6 +102,7 @@ def _box(space: FormSpace, bound: int, radius: Fraction, bits: int) -> Box:
 
 
 def box_for(space: FormSpace, bound: int, radius: Fraction) -> Box:
+    """The `Box` for this T and R, at the precision of the innermost `working_precision`."""
     return _box(space, bound, radius, asked_precision())
 
 

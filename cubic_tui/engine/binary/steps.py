@@ -137,6 +137,7 @@ def steps_of(space: FormSpace) -> SpaceSteps:
 
 
 def geometric_steps(space: FormSpace, parameters: Parameters) -> list[StepKind]:
+    """The steps from the draw to the ball, without one that an experiment switches off."""
     own = steps_of(space)
     sign = space.sign(parameters.signature)
     steps = [DRAW_STEP, CUSP_STEP, ARC_STEP, own.box, THINNING_STEP, own.offsets, LEADING_STEP]

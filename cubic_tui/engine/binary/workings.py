@@ -26,6 +26,7 @@ SQUARE_TEST = (Equation("k", "⌊√|{disc}|⌋", "k"), Equation("rest", "{disc}
 
 
 def explanation(space: FormSpace, box: Box, parameters: Parameters) -> Explanation:
+    """The equations of the steps from the draw to the ball, with the run's constants in them."""
     values: dict[str, Quantity] = {
         "T": parameters.bound,
         "R": _fraction(parameters[RADIUS]),
@@ -42,7 +43,7 @@ def explanation(space: FormSpace, box: Box, parameters: Parameters) -> Explanati
 
 
 def square_test(disc: int) -> dict[str, Quantity]:
-    """The values of SQUARE_TEST."""
+    """The values k and `rest` that the equations of `SQUARE_TEST` use."""
     root = fmpz(abs(disc)).isqrt()
     return {"k": root, "rest": disc - root * root}
 
@@ -103,6 +104,7 @@ def _power(name: str, exponent: int) -> str:
 
 
 def _times(name: str, exponent: int) -> str:
+    """Formula text that multiplies or divides by a power of `name`; empty for exponent 0."""
     if not exponent:
         return ""
     operator = "/" if exponent < 0 else "·"
@@ -110,7 +112,7 @@ def _times(name: str, exponent: int) -> str:
 
 
 def _length(space: FormSpace, i: int) -> str:
-    """Side i of the box at s = 1."""
+    """The formula for the length of side i of the box at s = 1."""
     square = space.squared_widths[i]
     if square == 1:
         return "{λ}"
@@ -125,13 +127,14 @@ def _floor(name: str, inside: str) -> Equation:
 
 
 def _side_bound(space: FormSpace, i: int) -> Equation:
+    """The equation of Lᵢ′, the bound for side i of the box."""
     name, exponent = f"L{SUBSCRIPTS[i]}′", space.exponents[i]
     slack = _power("s_max", -exponent) if exponent < 0 else "1" + _times("s_min", -exponent)
     return Equation(name, f"{_length(space, i)} + {slack}", name)
 
 
 def _shear(space: FormSpace, i: int, sign: int) -> str:
-    """What n(−t) adds to coefficient i, times `sign`."""
+    """Formula text for the terms that n(−t) adds to coefficient i, each multiplied by `sign`."""
     terms = []
     for j, weight in enumerate(space.shear_weights(i)):
         operator = "−" if sign * (-1) ** (i - j) < 0 else "+"
@@ -141,12 +144,14 @@ def _shear(space: FormSpace, i: int, sign: int) -> str:
 
 
 def _coefficient(space: FormSpace, i: int) -> Equation:
+    """The equation that gives coefficient i of the form from its offset."""
     name, mark = space.names[i], SUBSCRIPTS[i]
     formula = f"⌈−{{l{mark}′}}/2{_shear(space, i, -1)}⌉ + {{δ{mark}}}"
     return Equation(name, formula, name, f"⌈{{{unrounded(f'least {name}')}}}⌉ + {{δ{mark}}}")
 
 
 def _pulled_back(space: FormSpace, i: int) -> Equation:
+    """The equation for coefficient i of g, which is f with the shear and the stretch undone."""
     sheared, stretch = f"{{{space.names[i]}}}{_shear(space, i, 1)}", -space.exponents[i]
     formula = f"({sheared})" if i and stretch else sheared
     return Equation(f"g{SUBSCRIPTS[i]}", formula + _times("s", stretch), f"g{i + 1}")

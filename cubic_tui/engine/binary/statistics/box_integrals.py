@@ -1,4 +1,7 @@
-"""The shares of the cusp, of thinning and of a = 0, with the errors of docs/mathematics.md."""
+"""The shares of attempts that end in the cusp, by thinning, or with a = 0.
+
+docs/mathematics.md derives the bounds for their errors.
+"""
 
 import math
 from fractions import Fraction
@@ -11,12 +14,14 @@ from ...statistics.report import Prediction
 from ..fast import plan_for
 from ..space import FormSpace, box_for, middle_side
 
-DOMAIN_SHARE = math.pi / (2 * math.sqrt(3))  # of the Siegel set that the fundamental domain fills
-ROUNDING = 1e-10  # relative: of doubles, and of quadrature on a smooth piece
+# The share of the Siegel set that the fundamental domain fills.
+DOMAIN_SHARE = math.pi / (2 * math.sqrt(3))
+ROUNDING = 1e-10  # the relative error of doubles, and of quadrature on a smooth piece
 
-_UNDERFLOW = 2.0**-980  # above the shares of the cusp and of a = 0, where the first is no double
+# Bounds the shares of the cusp and of a = 0 when the cusp's share underflows.
+_UNDERFLOW = 2.0**-980
 _EXACT_UP_TO = 2**14  # a longer side ⌊1 + l⌋ is taken as l + ½
-_BLOCK = 1 / 8  # in log σ
+_BLOCK = 1 / 8  # the greatest width of a block of the integral, in log σ
 _ARC = math.log(3 / 4) / 2  # the log σ at which the arc begins
 _INNER, _OUTER = (math.sqrt(3 / 7 + sign * 2 / 7 * math.sqrt(6 / 5)) for sign in (-1, 1))
 _GAUSS_NODES = (1 + np.array([[-_OUTER], [-_INNER], [_INNER], [_OUTER]])) / 2
@@ -26,7 +31,7 @@ Side = tuple[float, float]  # log l at σ = 1, and the slope of log l against lo
 
 
 def early_shares(space: FormSpace, bound: int, radius: Fraction) -> tuple[Prediction, ...]:
-    """Of the cusp, of thinning and of a = 0."""
+    """The predicted shares of attempts that end in the cusp, by thinning, and with a = 0."""
     plan = plan_for(space, bound, radius)
     if not plan.cut:
         tiny = Prediction(0.0, True, _UNDERFLOW)
@@ -52,7 +57,10 @@ def early_shares(space: FormSpace, bound: int, radius: Fraction) -> tuple[Predic
 
 
 def _integral(sides: list[Side], log_factor: float, blocks: Array) -> tuple[float, float]:
-    """Of factor·∏⌊1 + l⌋ above the arc, and its error. Logarithms keep every T in range."""
+    """The integral of factor·∏⌊1 + l⌋ over the draws above the arc, and a bound for its error.
+
+    Working with logarithms keeps every T in the range of a float.
+    """
     edges = _edges(sides, blocks)
     widths = np.diff(edges)
     log_sigma = edges[:-1] + widths * _GAUSS_NODES
@@ -68,7 +76,10 @@ def _integral(sides: list[Side], log_factor: float, blocks: Array) -> tuple[floa
 
 
 def _edges(sides: list[Side], blocks: Array) -> Array:
-    """Between two of these the integrand is smooth. They close in on the arc's square root."""
+    """The values of log σ that cut the integral into pieces with a smooth integrand.
+
+    They lie closer together near the start of the arc, where the integrand has a square root.
+    """
     edges = [blocks, _ARC * (1 - 2.0 ** (-np.arange(240) / 6))]
     for level, slope in sides:
         ends = level + slope * blocks[[0, -1]]
@@ -78,7 +89,7 @@ def _edges(sides: list[Side], blocks: Array) -> Array:
 
 
 def _sawtooth_error(sides: list[Side], log_factor: float, blocks: Array) -> float:
-    """A bound for what l + ½ in place of ⌊1 + l⌋ changes, by parts on each block."""
+    """A bound for the error of taking long sides ⌊1 + l⌋ as l + ½, by parts on each block."""
     logs = np.array([level + slope * blocks for level, slope in sides])
     least, most = np.minimum(logs[:, :-1], logs[:, 1:]), np.maximum(logs[:, :-1], logs[:, 1:])
     longest, limit = np.logaddexp(0, most), math.log(_EXACT_UP_TO)

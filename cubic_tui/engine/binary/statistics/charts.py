@@ -28,7 +28,7 @@ _MOST_POINTS = 4000
 
 
 class Residues:
-    """The latest forms modulo the product of `PRIMES`, which the statistics of all primes share.
+    """A cache of the latest forms modulo the product of `PRIMES`, for all `Splitting` statistics.
 
     Long integers are slow to divide, and so are divided only once.
     """
@@ -43,7 +43,10 @@ class Residues:
 
 
 class Splitting(Histogram):
-    """`types` are named by the number of roots in ℙ¹(𝔽ₚ), and whether p divides disc."""
+    """The histogram of how the samples' forms factor modulo one prime p.
+
+    `types` maps the number of roots in ℙ¹(𝔽ₚ), and whether p divides disc, to a type's name.
+    """
 
     def __init__(
         self,
@@ -102,7 +105,10 @@ def _shapes_chart(title: str) -> Chart:
 
 
 class Shapes(Histogram):
-    """`left_edge` is −½, or 0 where mirror images count as one shape."""
+    """The histogram of the samples' lattice shapes by height, with a picture of the first ones.
+
+    `left_edge` is the least x of the picture: −½, or 0 where mirror images count as one shape.
+    """
 
     def __init__(
         self,
@@ -116,7 +122,7 @@ class Shapes(Histogram):
         labels = [f"{low:.2f} to {high:.2f}".replace("inf", "∞") for low, high in bands]
         super().__init__(population, _shapes_chart(title), labels, np.ones(_BANDS), None, tolerance)
         self._shapes, self._left_edge = shapes, left_edge
-        self._points: list[tuple[float, float]] = []  # the first ones
+        self._points: list[tuple[float, float]] = []  # the shapes of the first samples
 
     def bins(self, forms: Forms, discriminants: Array) -> Array:
         return np.searchsorted(_BAND_EDGES, self._shapes(forms).imag)
@@ -128,7 +134,7 @@ class Shapes(Histogram):
             self._points += [(z.real, _down(z.imag)) for z in shapes.tolist()]
 
     def charts(self, progress: Progress, most_rows: int | None) -> Iterator[Chart]:
-        """As in the plot of (t, s), area is true and ∞ is the top."""
+        """The histogram with its picture, which keeps hyperbolic area and has y = ∞ at the top."""
         left, middle = self._left_edge, (self._left_edge + 0.5) / 2
         across = {left: "−½" if left else "0", 0.5: "½", middle: "0" if left else "¼"}
         up = {0: "∞", **{_down(y): f"{y:.2f}" for y in _BAND_EDGES[::-1]}}
@@ -142,11 +148,14 @@ class Shapes(Histogram):
 
 
 def _down(y: float) -> float:
+    """How far below the top of the picture the height y lies, from 0 to 1."""
     return sigma_at(math.sqrt(y))
 
 
 @dataclass(frozen=True)
 class NoShapes(Statistic):
+    """The empty chart of shapes, for samples that have no lattice in the plane."""
+
     title: str
 
     def charts(self, progress: Progress, most_rows: int | None) -> Iterator[Chart]:
@@ -156,7 +165,9 @@ class NoShapes(Statistic):
 
 @dataclass(frozen=True)
 class RadiusCurve(Statistic):
-    rates: Callable[[], Mapping[Fraction, float]]  # of acceptance, by radius
+    """The chart of the predicted acceptance rate against the radius, with this run's own rate."""
+
+    rates: Callable[[], Mapping[Fraction, float]]  # gives the acceptance rate for each radius
     radius: Fraction
     exact: bool
 

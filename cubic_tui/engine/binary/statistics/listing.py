@@ -13,13 +13,15 @@ from .sieve import sorting_order, square_divisors
 
 
 class BinaryListing(Listing):
+    """A listing of binary forms. A subclass lists one window; this class sorts and sieves it."""
+
     @abstractmethod
     def window(self, low: int, high: int) -> Census:
         """The objects with low < |disc| ≤ high, in any order."""
 
     @abstractmethod
     def window_width(self) -> int:
-        """A range of discriminants whose objects fit in modest memory."""
+        """How many consecutive discriminants to list at once, so as to need modest memory."""
 
     @abstractmethod
     def fails_at(self, forms: Forms, discriminants: Array, p: int | Array) -> Array:
@@ -36,7 +38,10 @@ class BinaryListing(Listing):
             yield census  # the unsorted one is freed by now
 
     def maximal(self, census: Census) -> Array:
-        """A sieve: each prime visits only the discriminants that its square divides."""
+        """Whether each order of the census is maximal at all the primes that are tested.
+
+        Each prime visits only the discriminants that its square divides.
+        """
         sizes = np.abs(census.discriminants)
         maximal = np.ones(len(sizes), bool)
         for p, hit in square_divisors(sizes, prime_bound(self.parameters)):

@@ -25,7 +25,10 @@ def _reading(noun: str, shown_as: str) -> str:
 
 
 def naive_chart(family: BinaryFamily, parameters: Parameters, census: Census | None) -> Chart:
-    """Every form of the cube is counted, so these are exact chances and not a sample."""
+    """The chart of how many forms each object has in a cube of coefficients.
+
+    Every form of the cube is counted, so the values give exact chances and are not a sample.
+    """
     chart = Chart(
         "naive",
         "Drawing the coefficients from a cube",

@@ -27,14 +27,16 @@ from .charts import RadiusCurve, Residues, Splitting
 from .naive import naive_chart
 from .shares import rejections
 
-_RATE_ERROR = 10 * ROUNDING  # relative: of the ball's volume, times the weights of a census
+_RATE_ERROR = 10 * ROUNDING  # the relative error of the ball's volume times a census's weights
 
 
 class BinaryPredictions(Predictions):
+    """The predictions for a family of binary forms. A subclass supplies its own constants."""
+
     # By signature: the count of all orbits, imprimitive ones included, as T → ∞.
     density: Mapping[int, float]
     splitting_types: Mapping[tuple[int, bool], str]
-    primitive = False  # whether all samples are
+    primitive = False  # whether every sample is a primitive form
     # Of the forms in the ball, the share that each compulsory test rejects as T → ∞.
     failures: dict[Cause, float] = {REDUCIBLE: 0.0}
 
@@ -44,7 +46,8 @@ class BinaryPredictions(Predictions):
         self.exact = self.population.exact
 
     @abstractmethod
-    def limit(self) -> Limit: ...
+    def limit(self) -> Limit:
+        """The asymptotic formula for the number of objects that pass all tests."""
 
     @abstractmethod
     def ball_volume(self, radius: Fraction) -> float:
@@ -52,29 +55,36 @@ class BinaryPredictions(Predictions):
 
     @abstractmethod
     def weighting(self) -> tuple[str, str, int]:
-        """The law as a clause, what the rate counts, and its ratio to the sum of the weights."""
+        """How the objects are weighted, as three values for the charts.
 
-    @abstractmethod
-    def shapes(self) -> Statistic: ...
-
-    @abstractmethod
-    def second_weight(self, p: int, roots: int, is_held_maximal: bool) -> float:
-        """How the second term weights the forms with so many roots mod p, up to a factor.
-
-        `is_held_maximal` says that p divides their discriminant, and that they are maximal there.
+        They are the distribution as a clause, the name of the quantity that the acceptance rate
+        estimates, and that quantity divided by the sum of the weights.
         """
 
     @abstractmethod
-    def objects(self) -> Objects: ...
+    def shapes(self) -> Statistic:
+        """A new, empty statistic of the samples' lattice shapes."""
+
+    @abstractmethod
+    def second_weight(self, p: int, roots: int, is_held_maximal: bool) -> float:
+        """The weight, up to a factor, that the second term gives forms with `roots` roots mod p.
+
+        `is_held_maximal` says that p divides the forms' discriminant, and that they are maximal at
+        p.
+        """
+
+    @abstractmethod
+    def objects(self) -> Objects:
+        """What the test of repeats must know of this family's objects."""
 
     def acceptance_per_count(self, radius: Fraction) -> float:
-        """P(accepted) is exactly this times the count."""
+        """The factor that turns the count of objects into the exact probability of acceptance."""
         plan = plan_for(self.family.space, self.parameters.bound, radius)
         density = self.density[self.parameters.signature]
         return DOMAIN_SHARE * plan.volume_ratio * self._ball_share(radius) / density
 
     def _ball_share(self, radius: Fraction) -> float:
-        """Of the box as T → ∞: the share that passes the size, sign and ball tests."""
+        """The share of the box that passes the size, sign and ball tests, as T → ∞."""
         squares = self.family.space.squared_widths
         box = math.sqrt(math.prod(squares)) * float(radius) ** len(squares)
         return self.ball_volume(radius) / box

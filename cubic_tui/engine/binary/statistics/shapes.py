@@ -7,13 +7,14 @@ import numpy as np
 from ...arithmetic.arrays import Array, Forms, one_by_one, scaled_floats, unpack
 from ...arithmetic.integers import Form
 
-SHAPE_ERROR = 1e-7  # of x, and relatively of y; so also of the share of a band
-HIGHEST = 1e300  # stands for every height past it
-_MOST_LOSS = 2.0**22  # by which a form may magnify the rounding of its coefficients
+# Bounds the error of x, the relative error of y, and so the error of a band's share.
+SHAPE_ERROR = 1e-7
+HIGHEST = 1e300  # every greater height is cut down to this one
+_MOST_LOSS = 2.0**22  # the most by which a form may magnify the rounding of its coefficients
 
 
 def into_domain(z: Array) -> Array:
-    """Equivalent points with |x| ≤ ½ and |z| ≥ 1."""
+    """Each point z moved by SL₂(ℤ) into the fundamental domain, where |x| ≤ ½ and |z| ≥ 1."""
     z = z - np.rint(z.real)
     (moving,) = _is_inside(z).nonzero()
     while len(moving):
@@ -33,11 +34,11 @@ def find_shapes(
     canonical: Callable[[Form], Form],
     exactly: Callable[[Form], complex],
 ) -> Array:
-    """As points of the fundamental domain.
+    """The lattice shape of each form, as a point of the fundamental domain.
 
-    From the coefficients in floats, `locate` gives a point of each shape, and by what factor the
-    terms of the discriminant cancel. Where that loses too many digits, the form is reduced first.
-    Where it still does, the shape is very tall, and is found `exactly`.
+    From the coefficients in floats, `locate` gives a point of each shape, and the factor by which
+    the terms of the discriminant cancel. Where that loses too many digits, the form is reduced
+    first. If the reduced form still does, its shape is very tall, and `exactly` finds it.
     """
     z, doubtful = _located(forms, locate)
     if len(doubtful):
@@ -48,6 +49,7 @@ def find_shapes(
 
 
 def _located(forms: Forms, locate: Callable[..., tuple[Array, Array]]) -> tuple[Array, Array]:
+    """The points that `locate` gives for the forms, and the indices of the inaccurate ones."""
     floats = scaled_floats(forms)
     floats /= np.abs(floats).max(axis=0)
     with np.errstate(all="ignore"):  # whatever overflows is doubtful

@@ -18,7 +18,11 @@ from .box_integrals import DOMAIN_SHARE, ROUNDING, early_shares
 def rejections(
     space: FormSpace, parameters: Parameters, in_ball: float, failures: dict[Cause, float]
 ) -> Forecast:
-    """As T → ∞ the ball holds `in_ball` of the box, of which later tests reject `failures`."""
+    """The predicted share of attempts for each geometric rejection, and for `failures`.
+
+    `in_ball` is the share of the box that the ball holds as T → ∞. `failures` gives the share of
+    the ball's forms that each later test rejects.
+    """
     cusp, thinned, zero_leading = early_shares(space, parameters.bound, parameters[RADIUS])
     early = {
         CUSP: cusp,

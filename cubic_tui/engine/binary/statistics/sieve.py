@@ -10,7 +10,7 @@ from ...arithmetic.primes import primes_below
 
 
 def sorting_order(rows: Sequence[Array]) -> Array:
-    """The order of distinct columns, by the first row, then the second, and so on."""
+    """The indices that sort distinct columns by the first row, then the second, and so on."""
     if not len(rows[0]):
         return np.arange(0)
     limits = [(int(row.min()), int(row.max())) for row in rows]

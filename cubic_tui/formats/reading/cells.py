@@ -20,7 +20,7 @@ _PLAIN = str.maketrans("−–‐\u00a0\u2009\u202f", "---   ", "\ufeff\u200b\u2
 
 
 def bare(cell: str) -> str:
-    """Without padding, and without the marks that keep a spreadsheet from taking it as a number."""
+    """A cell's text without padding, and without the quotes that mark text in a spreadsheet."""
     text = cell.translate(_PLAIN).strip()
     return text[2:-1] if text.startswith('="') and text.endswith('"') else text.strip("'\"")
 
@@ -30,6 +30,7 @@ def looks_numeric(cell: str) -> bool:
 
 
 def _signed(cell: str) -> str:
+    """The bare text of a cell, with an accountant's (5) or 5- rewritten as -5."""
     text = bare(cell)
     return f"-{match[1] or match[2]}" if (match := _NEGATIVE.fullmatch(text)) else text
 
@@ -64,6 +65,7 @@ def integer(cell: str, column: str) -> int:
 
 
 def setting_columns() -> tuple[str, ...]:
+    """The names of the columns that state a run's settings."""
     return "family", "signature", "bound", *all_options(), "sampler", "seed"
 
 

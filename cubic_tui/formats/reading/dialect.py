@@ -1,4 +1,4 @@
-"""How a saved sample is written: its encoding, its separator, its header. And its records."""
+"""How a saved sample is written (its encoding, separator and header), and its rows as cells."""
 
 import csv
 import io
@@ -22,7 +22,7 @@ _OTHER_NAMES = {"disc": "discriminant"}
 
 
 class FilePosition(NamedTuple):
-    """Where reading can resume."""
+    """A place in a file, at the start of a line, from which reading can resume."""
 
     offset: int
     rows_before: int  # lines of the file, blank ones included
@@ -30,19 +30,22 @@ class FilePosition(NamedTuple):
 
 @dataclass(frozen=True)
 class Dialect:
+    """How one saved file is written: its encoding, separator, columns, family and first row."""
+
     encoding: str
     separator: str
     columns: tuple[str, ...]
     family: Family
     start: FilePosition
-    without: str | None  # from a remark above the rows
+    without: str | None  # the step that was switched off, if a remark above the rows names one
     has_header: bool = False
-    sheet: str | None = None  # of a workbook
-    lmfdb_column: int | None = None  # of the coefficients, in a download
+    sheet: str | None = None  # the sheet's name, if the file is a workbook
+    lmfdb_column: int | None = None  # the column of the coefficients, in a download from LMFDB
     remarks: tuple[str, ...] = ()
 
 
 def open_text(path: Path, encoding: str, sheet: str | None = None) -> IO[str]:
+    """Open a file as text; or, if `sheet` is given, that sheet of a workbook as CSV."""
     if sheet is not None:
         return io.TextIOWrapper(io.BytesIO(sheets(path)[sheet]), encoding)
     # Only titles and remarks can hold other than digits, so a stray code page does no harm.
@@ -50,7 +53,7 @@ def open_text(path: Path, encoding: str, sheet: str | None = None) -> IO[str]:
 
 
 def is_row(line: str) -> bool:
-    """Not blank, a comment, or the fence of a block of Markdown."""
+    """Whether a line holds data: it is not blank, a comment, or the fence of a Markdown block."""
     is_remark = line.lstrip().startswith(("#", "```"))
     return not is_remark and bool(line.strip(' \t\n\x1a,;|"\u00a0'))
 
@@ -60,11 +63,13 @@ def spaced_cells(line: str) -> list[str]:
 
 
 def column_name(cell: str) -> str:
+    """The standard name of the column that a header's cell spells."""
     name = re.sub("[ -]+", "_", bare(cell).lstrip("# ").lower())
     return _OTHER_NAMES.get(name, name)
 
 
 def json_record(line: str) -> dict[str, str]:
+    """The JSON object on one line, with every value as text."""
     try:
         record = json.loads(line.rstrip().removesuffix(","), parse_int=str, parse_float=str)
     except (ValueError, RecursionError):
@@ -75,7 +80,7 @@ def json_record(line: str) -> dict[str, str]:
 
 
 class Records:
-    """The rows of a file from some place on, each as one cell for every column."""
+    """An iterable of a file's rows from `place` on, each as a list with one cell per column."""
 
     def __init__(self, file: IO[str], dialect: Dialect, place: FilePosition) -> None:
         csv.field_size_limit(MOST_ROW_LENGTH)
@@ -95,6 +100,7 @@ class Records:
                 yield line
 
     def _objects(self) -> Iterator[list[str]]:
+        """The cells of each line of JSON Lines, in the order of the dialect's columns."""
         columns, keys, order = self._dialect.columns, None, []
         for line in self._lines():
             record = json_record(line)
@@ -104,6 +110,7 @@ class Records:
             yield [record.get(key, "") for key in order]
 
     def _written(self) -> Iterator[list[str]]:
+        """The coefficients of each line that holds a form as a vector or a polynomial."""
         family, column = self._dialect.family, self._dialect.lmfdb_column
         for line in self._lines():
             if column is None:

@@ -22,12 +22,12 @@ class Slot:
     before: bytes  # all the text since the last slot, or since the start of the line
     run: int  # how many runs of digits precede it, those in that text included
     is_fraction: bool = False  # it follows a point: it has no sign, and may begin with zeros
-    may_be_marked: bool = False  # as text, by an apostrophe
+    may_be_marked: bool = False  # an apostrophe may precede it, to mark it as text
 
 
 @dataclass(frozen=True)
 class Column:
-    """Where one slot stands in each line."""
+    """The numbers that fill one slot: where they end in each line, their lengths and signs."""
 
     codes: Array
     ends: Array
@@ -39,7 +39,7 @@ class Column:
         return joined([signs * self._limb(skip) for skip in range(0, self.lengths.max(), DIGITS)])
 
     def _limb(self, skip: int) -> Array:
-        """What eight digits make, so many before each end. No digits make 0."""
+        """The value of the eight digits before the last `skip` digits of each number; 0 if none."""
         word = _windows(self.codes, DIGITS)[np.maximum(self.ends - (skip + DIGITS), 0)].view("<u8")
         word &= _LAST_DIGITS.take(self.lengths - skip, mode="clip")
         # Neighbours join into numbers of two digits, then four, then eight.
@@ -51,9 +51,10 @@ class Column:
 def find_columns(
     lines: bytes, line_ends: Array, slots: Sequence[Slot], tail: bytes
 ) -> list[Column] | None:
-    """If every byte fits the pattern, and every number is short and written as JSON demands.
+    """A `Column` for each slot, or None unless every line fits the pattern byte for byte.
 
-    That is the strictest format. The tail follows the last slot, and includes the line's end.
+    Every number must also be short, and written as JSON demands, which is the strictest format.
+    `tail` is the text after the last slot, and includes the line's end.
     """
     codes, line_ends = np.frombuffer(_MARGIN + lines, np.uint8), line_ends + len(_MARGIN)
     last_ends = np.append(len(_MARGIN), line_ends[:-1])
@@ -87,11 +88,12 @@ def find_columns(
 
 
 def _all_have(codes: Array, starts: Array, text: bytes) -> bool:
+    """Whether `text` stands in the bytes `codes` at every one of `starts`."""
     if len(text) < 2:
         return not text or bool((codes.take(starts) == text[0]).all())
     return _windows(codes, len(text))[starts].tobytes() == text * len(starts)
 
 
 def _windows(codes: Array, width: int) -> Array:
-    """A view in which entry i is so many bytes from i on."""
+    """A view of `codes` in which entry i is the `width` bytes from i on."""
     return np.ndarray(len(codes) - width + 1, f"V{width}", codes, strides=(1,))

@@ -34,6 +34,8 @@ from .table import RowTable, tolerant_table
 
 @dataclass(frozen=True)
 class Chunk:
+    """Consecutive rows of a saved sample, with their forms and their attempts' numbers."""
+
     table: RowTable
     forms: Forms
     attempts: Array | None
@@ -52,18 +54,21 @@ class Chunk:
 
 @dataclass(frozen=True)
 class SavedSample:
+    """A file of samples that has been checked, with its settings and an index of its chunks."""
+
     path: Path
     dialect: Dialect
     stamp: tuple[int, int]  # size and time of change
     count: int
     index: tuple[tuple[int, FilePosition], ...]  # by chunk: samples before it, and its start
     settings: Settings
-    attempts: range | None  # that gave the rows, if the settings' seed reproduces them
+    attempts: range | None  # the attempts that gave the rows, if the settings' seed reproduces them
     remarks: tuple[str, ...]
 
 
 @contextmanager
 def _naming(path: Path) -> Iterator[None]:
+    """Turn an error in reading into an `InputError` whose message names the file."""
     try:
         yield
     except InputError as error:
@@ -75,6 +80,7 @@ def _naming(path: Path) -> Iterator[None]:
 
 
 def _stamp(path: Path) -> tuple[int, int]:
+    """The file's size and time of change, by which a later change is noticed."""
     status = path.stat()
     return status.st_size, status.st_mtime_ns
 
@@ -112,13 +118,14 @@ def require_unchanged(saved: SavedSample) -> None:
 
 
 def chunks(saved: SavedSample, start: FilePosition | None = None) -> Generator[Chunk, None, None]:
+    """Read a loaded file again, chunk by chunk, from `start` or else from its first row."""
     require_unchanged(saved)
     with _naming(saved.path):
         yield from _chunks(saved.path, saved.dialect, start or saved.dialect.start)
 
 
 class _Scan:
-    """What the chunks of a file say of it as a whole."""
+    """What a file's chunks have shown of the whole so far: counts, settings and an index."""
 
     def __init__(self, dialect: Dialect) -> None:
         self.description = dialect.family.description()
@@ -127,7 +134,7 @@ class _Scan:
         self.index: list[tuple[int, FilePosition]] = []
         self.stated: dict[str, Any] | None = None
         self.seeds: set[int] = set()  # two are enough to know that there are several
-        self.largest = 0  # |disc|, where it must stand in for T
+        self.largest = 0  # the largest |disc|, which stands in for T if the file states none
         self.signatures: Counter[int] = Counter()
         self.attempts: list[int] = []  # the least and the greatest
 
@@ -170,6 +177,7 @@ class _Scan:
 
 
 def _compare(name: str, written: Array, true: Array, rows: Array) -> None:
+    """Raise `InputError` at the first row whose `written` invariant differs from the `true` one."""
     if len(wrong := np.flatnonzero(written != true)):
         row, found, right = (int(values[wrong[0]]) for values in (rows, written, true))
         raise InputError(
@@ -184,11 +192,11 @@ def load(
     progress: Callable[[float], None] = lambda _: None,
     follow: Callable[[Settings, Chunk], None] = lambda *_: None,
 ) -> SavedSample:
-    """Check and index a file, and report the share that is done.
+    """Check and index a file of samples. `progress` is called with the share that is done.
 
-    The settings in `given`, as arguments for `make_settings`, override those in the file.
-    If T is known from the start, `follow` gets each checked chunk, with the settings that the
-    first one suggests. The file as a whole may turn out to have others.
+    The settings in `given`, as arguments for `make_settings`, override those in the file. If T is
+    known from the start, `follow` gets each checked chunk, with the settings that the first chunk
+    suggests. The file as a whole may turn out to have other settings.
     """
     with _naming(path):
         if is_device(path):
@@ -220,6 +228,7 @@ def load(
 
 
 def _presumed_settings(scan: _Scan, dialect: Dialect, given: Mapping[str, Any]) -> Settings | None:
+    """The settings that the rows so far suggest; None if T is unknown or they are invalid."""
     if "bound" in given or scan.states_bound:
         with suppress(InputError):  # a damaged row further down is reported first
             return _settings(scan, dialect, given)[0]
@@ -229,6 +238,7 @@ def _presumed_settings(scan: _Scan, dialect: Dialect, given: Mapping[str, Any]) 
 def _settings(
     scan: _Scan, dialect: Dialect, given: Mapping[str, Any]
 ) -> tuple[Settings, list[str]]:
+    """A file's settings, from `given`, its columns and its forms; and remarks for the user."""
     family, remarks = dialect.family, []
     stated = {"without": dialect.without, "seed": max([0, *scan.seeds]), **(scan.stated or {})}
     chosen = {**stated, **given}

@@ -27,6 +27,8 @@ _PIECE = 2**18
 
 
 class _RegularTable(table.RowTable):
+    """Rows that were read by array operations, and that all state the same settings."""
+
     def __init__(self, rows: Array, integers: dict[str, Array], settings: dict[str, str]) -> None:
         self.rows, self._integers, self._settings = rows, integers, settings
 
@@ -41,7 +43,10 @@ class _RegularTable(table.RowTable):
 def regular_table(
     file: IO[str], dialect: Dialect, start: FilePosition, wanted: Sequence[str]
 ) -> table.RowTable | None:
-    """What `tolerant_table` gives, if the rows are regular and have integers in `wanted`."""
+    """The next rows, as `tolerant_table` would give them but faster, or else None.
+
+    The rows must follow the pattern of the first one, and have integers in the `wanted` columns.
+    """
     columns, settings = dialect.columns, setting_columns()
     leading = list(takewhile(lambda name: name not in settings, columns))
     if dialect.separator == WRITTEN:
@@ -72,7 +77,7 @@ def regular_table(
 
 
 def _source(file: IO[str], dialect: Dialect, start: FilePosition) -> IO[Any]:
-    """The file at the start of the rows: its bytes, wherever they need no decoder."""
+    """The file at `start`: as a stream of bytes if they need no decoding, and otherwise as text."""
     file.seek(start.offset)
     # At 0 there may be a byte-order mark, and a larger offset carries a decoder's state.
     is_plain = dialect.encoding.startswith("utf-8") and 0 < start.offset < 2**64
@@ -80,9 +85,10 @@ def _source(file: IO[str], dialect: Dialect, start: FilePosition) -> IO[Any]:
 
 
 def _next_lines(source: IO[Any]) -> tuple[bytes, Array, tuple[int, int]]:
-    """The lines of a table, if each is a row, and where each ends. Nothing if one has no end.
+    """The lines for the next table as bytes, the end of each line, and where to resume reading.
 
-    In the source they end so many characters after an offset, which is the third result.
+    The bytes are empty if the last line has no end. To resume, seek to the first number of the
+    third result, and read as many characters as its second number says.
     """
     pieces: list[bytes] = []
     ends, length = np.empty(0, np.int64), 0
@@ -104,7 +110,7 @@ def _next_lines(source: IO[Any]) -> tuple[bytes, Array, tuple[int, int]]:
 def _pattern(
     first: bytes, leading: list[str], wanted: Sequence[str], mark: str
 ) -> tuple[list[Slot], str] | None:
-    """The slots of a line's leading numbers, and the tail that follows them."""
+    """The slots of a line's leading numbers and the text after them; None if the line is unfit."""
     # A question mark may stand for any character outside ASCII, and a lone return ends a line.
     if not first.isascii() or b"?" in first or b"\r" in first.removesuffix(b"\r\n"):
         return None
@@ -128,9 +134,9 @@ def _slots(line: str, numbers: Sequence[re.Match[str]], mark: str) -> Iterator[S
 
 
 def _constant_cells(slots: Sequence[Slot], tail: str, dialect: Dialect) -> list[str] | None:
-    """The cells in the tail, if the numbers in the slots are the leading cells, whatever they are.
+    """The cells in `tail`, or None unless the slots always hold exactly the leading cells.
 
-    To find that out, the tolerant reader is given the line twice, with other numbers.
+    To find that out, the tolerant reader is given the line twice, with other numbers in the slots.
     """
     gaps = [slot.before.decode() for slot in slots if not slot.is_fraction]
     leading = len(gaps)

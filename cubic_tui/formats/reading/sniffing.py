@@ -48,6 +48,7 @@ _WARNING = re.compile(r"\W*NOT EXACT: without (\w+)")
 
 
 def sniff(path: Path) -> Dialect:
+    """The dialect of a file or a workbook. Raises `InputError` if it holds no samples."""
     csv.field_size_limit(MOST_ROW_LENGTH)
     with open(path, "rb") as file:
         start = file.read(64)
@@ -83,6 +84,7 @@ def _encoding(start: bytes) -> str:
 
 
 def _family_of(columns: tuple[str, ...]) -> Family | None:
+    """The family with the most coefficients that all have a column, or None."""
     fitting = [family for family in FAMILIES.values() if set(family.coefficients) <= set(columns)]
     return max(fitting, key=lambda family: len(family.coefficients), default=None)
 
@@ -94,7 +96,7 @@ def _split(line: str, separator: str) -> list[str]:
 
 
 def _preview(file: IO[str], start: FilePosition) -> list[tuple[str, FilePosition]]:
-    """Some rows, each with the place after it."""
+    """The first few rows from `start` on, each with the position after it."""
     file.seek(start.offset)
     lines = enumerate(iter(lambda: file.readline(MOST_ROW_LENGTH), ""), start.rows_before + 1)
     rows = (
@@ -104,6 +106,7 @@ def _preview(file: IO[str], start: FilePosition) -> list[tuple[str, FilePosition
 
 
 def _dialect(file: IO[str], encoding: str) -> Dialect:
+    """The dialect of an open text, from its header or else from its first rows of data."""
     without = None
     first_data = None  # a damaged row, unless a header follows: then it was a title with numbers
     written = coefficients = None
@@ -165,7 +168,7 @@ def _dialect(file: IO[str], encoding: str) -> Dialect:
 
 
 def _is_written(line: str) -> bool:
-    """Whether the line is meant as a form, in another way than as cells."""
+    """Whether the line is meant as one form in some notation, and not as separate cells."""
     if re.search(r"[][(<^²³=]|\*\*", line):
         with suppress(InputError):
             return bool(written_form(line))
@@ -173,11 +176,15 @@ def _is_written(line: str) -> bool:
 
 
 def _count_from(first: int, rows: list[list[str]]) -> bool:
+    """Whether the rows' first cells count up in ones from `first`."""
     return all(row and bare(row[0]) == str(k) for k, row in enumerate(rows, first))
 
 
 def _below_header(file: IO[str], dialect: Dialect) -> Dialect:
-    """Allow for a row of units, and for names of rows, which R and pandas give no heading."""
+    """The dialect, adjusted for a row of units or a column of row names with no heading.
+
+    R and pandas write such a column.
+    """
     preview = _preview(file, dialect.start)
     rows = [_split(line, dialect.separator) for line, _ in preview]
     if len(rows) > 1 and not any(map(looks_numeric, rows[0])):
@@ -192,7 +199,10 @@ def _below_header(file: IO[str], dialect: Dialect) -> Dialect:
 
 
 def _numbered_header(line: str) -> tuple[str, tuple[str, ...], Family] | None:
-    """The default of pandas, 0, 1, 2, …, which is no sample; or that of R, V1, V2, …."""
+    """The separator, the columns and the family, if the line is a default header; or None.
+
+    The default of pandas is 0, 1, 2, …, which is no sample. The default of R is V1, V2, ….
+    """
     for separator in _SEPARATORS:
         cells = [bare(cell) for cell in _split(line, separator)]
         index = ("",) if cells[:1] == [""] else ()
@@ -222,7 +232,10 @@ def _header(line: str) -> tuple[str, tuple[str, ...], Family] | None:
 
 
 def _numbers_in(line: str) -> tuple[str, int, int]:
-    """The separator that gives the most numbers, how many, and among how many cells."""
+    """The separator that splits a line into the most numbers.
+
+    Also returns how many numbers that gives, and how many cells that are not empty.
+    """
     splits = {separator: _split(line, separator) for separator in _SEPARATORS}
     numbers = {separator: sum(map(looks_numeric, cells)) for separator, cells in splits.items()}
     separator = max(numbers, key=numbers.__getitem__)

@@ -1,4 +1,4 @@
-"""Some consecutive rows of a saved sample, by column. And the tolerant way to read them."""
+"""Consecutive rows of a saved sample, by column; and the slow reader that allows any notation."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence
@@ -18,7 +18,9 @@ SHORT_DIGITS = 600  # Python is slow on longer integers, or refuses them
 
 
 class RowTable(ABC):
-    rows: Array  # where in the file each one stands
+    """Consecutive rows of a saved sample, whose cells are fetched by column."""
+
+    rows: Array  # the line number of each row in the file
 
     @abstractmethod
     def integers(self, column: str) -> Array:
@@ -26,10 +28,12 @@ class RowTable(ABC):
 
     @abstractmethod
     def distinct(self, columns: Sequence[str]) -> Iterator[tuple[int, dict[str, str]]]:
-        """Each combination of cells in these setting columns, after the first row that has it."""
+        """Each distinct set of cells in these setting columns, as (first row, cells by name)."""
 
 
 class _TolerantTable(RowTable):
+    """Rows that are kept as text, so that a cell may have any notation that `integer` reads."""
+
     def __init__(self, columns: Sequence[str], rows: list[int], records: list[list[str]]) -> None:
         self.rows = np.array(rows)
         self._cells = dict(zip(columns, zip(*records, strict=True), strict=True))
@@ -60,7 +64,7 @@ class _TolerantTable(RowTable):
 
 
 def tolerant_table(file: IO[str], dialect: Dialect, start: FilePosition) -> RowTable | None:
-    """The next rows, if there are any. The file is left at their end."""
+    """Read the next table of rows, or return None at the end. The file is left after the rows."""
     reader = Records(file, dialect, start)
     rows, records = [], []
     for record in reader:

@@ -7,10 +7,11 @@ from pathlib import Path
 
 from ...engine.errors import InputError
 
-_KEPT_DIGITS = 15  # by a spreadsheet
+_KEPT_DIGITS = 15  # a spreadsheet keeps this many digits of a number
 
 
 def sheets(path: Path) -> dict[str, bytes]:
+    """Each sheet of a workbook as CSV in UTF-8, by the sheet's name."""
     status = path.stat()
     return _sheets(path.resolve(), (status.st_size, status.st_mtime_ns))
 
@@ -37,9 +38,10 @@ def _sheets(path: Path, _stamp: tuple[int, int]) -> dict[str, bytes]:
 
 
 def _text(cell: object) -> str:
+    """A workbook's cell as the text of a CSV cell."""
     if isinstance(cell, int | float) and not isinstance(cell, bool):
         if abs(cell) >= 10**_KEPT_DIGITS:
-            return f"{cell:.{_KEPT_DIGITS - 1}E}"  # which is refused wherever an integer is needed
+            return f"{cell:.{_KEPT_DIGITS - 1}E}"  # refused wherever an integer is needed
         if cell % 1 == 0:
             return str(int(cell))
     return " ".join(str(cell).splitlines())

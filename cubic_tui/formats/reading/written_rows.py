@@ -17,6 +17,7 @@ _LMFDB_LABEL = re.compile(r"(?<![0-9])[0-9]+(\.[0-9]+){3}")
 
 
 def looks_written(line: str) -> bool:
+    """Whether a line looks like a form that is written as a vector or a polynomial."""
     return bool(_VECTOR.search(line)) or is_polynomial(line)
 
 
@@ -25,7 +26,7 @@ def is_polynomial(line: str) -> bool:
 
 
 def written_form(line: str, family: Family | None = None) -> tuple[Family, Form]:
-    """A vector may follow a label, such as its discriminant."""
+    """The family and the form on one line. A vector may follow a label, such as its disc."""
     text = line.strip().rstrip(",;")
     if labelled := _LABELLED.fullmatch(text):
         if _LMFDB_LABEL.search(text):
@@ -38,12 +39,13 @@ def written_form(line: str, family: Family | None = None) -> tuple[Family, Form]
 
 
 def lmfdb_column(line: str) -> int | None:
-    """Where the coefficients stand, if the line names the columns of a download."""
+    """The index of the column "coeffs", if the line names an LMFDB download's columns; or None."""
     names = re.findall(r'"(\w+)"', line) if re.match(r"columns :?= \[", line) else []
     return names.index("coeffs") if "coeffs" in names else None
 
 
 def lmfdb_form(line: str, column: int, family: Family | None = None) -> tuple[Family, Form]:
+    """The family and the form in one row of an LMFDB download, read from the cell `column`."""
     cells = outer_split(line.strip().rstrip(",\\")[1:-1].strip("* "), ",")
     if len(cells) <= column:
         raise InputError("it lacks the column coeffs")

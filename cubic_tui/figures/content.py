@@ -28,10 +28,12 @@ _FOLLOWING_SECONDS = 0.5
 
 @dataclass(frozen=True)
 class Content:
+    """What one figure shows, as plain data that is ready to draw: exhibits or a chart."""
+
     spec: FigureSpec
     about: tuple[str, ...]  # which attempts or samples it shows
     exhibits: tuple[Exhibit, ...] = ()
-    grid: Grid = _GRID  # for which they were made
+    grid: Grid = _GRID  # the grid for which the exhibits were made
     chart: Chart | None = None
 
     @property
@@ -39,10 +41,11 @@ class Content:
         return " · ".join([heading(self.spec.settings, self.spec.has_seed), *self.about])
 
 
-Work: TypeAlias = Generator[float, None, Content]  # it yields the share that is done
+Work: TypeAlias = Generator[float, None, Content]  # yields the share that is done
 
 
 def work_out(spec: FigureSpec) -> Work:
+    """Compute a figure's `Content` and return it, yielding the share that is done on the way."""
     spec = spec.essential()
     family = spec.settings.family
     if spec.name == PATCH:
@@ -56,6 +59,7 @@ def work_out(spec: FigureSpec) -> Work:
 
 
 def _counted(spec: FigureSpec) -> tuple[str, ...]:
+    """The part of the subtitle that says which attempts are counted; empty if there are none."""
     if not spec.attempts:
         return ()
     noun = "attempts" if spec.attempts > 1 else "attempt"
@@ -64,6 +68,7 @@ def _counted(spec: FigureSpec) -> tuple[str, ...]:
 
 
 def _attempt(spec: FigureSpec) -> Content:
+    """The content of a figure of one attempt: its lattice, or one of the family's views."""
     settings, pointer = spec.settings, spec.pointer
     moment = spec.moment or Moment(first_accepted(settings)[0])
     spec = replace(spec, moment=moment)
@@ -89,6 +94,7 @@ def _attempt(spec: FigureSpec) -> Content:
 
 
 def _patches(spec: FigureSpec) -> Work:
+    """The content of a figure of patches: the draws that give each of the chosen forms."""
     subjects = [Subject(form) for form in spec.forms] or [Subject()]
     asked, count = (spec.settings, spec.run, subjects), len(subjects)
     while spec.attempts:
@@ -106,6 +112,7 @@ def _patches(spec: FigureSpec) -> Work:
 
 
 def _domain(spec: FigureSpec) -> Content:
+    """The content of a figure of the latest draws of a run, or of the first draws of a file."""
     settings, saved, about = spec.settings, spec.saved, _counted(spec)
     ends: dict[int, Cause] = {}
     if saved is None:
@@ -125,6 +132,7 @@ def _domain(spec: FigureSpec) -> Content:
 
 
 def _statistic(spec: FigureSpec) -> Work:
+    """The content of a figure of one statistic, counted over a run or a saved file."""
     survey = spec.settings.survey()
     if spec.saved:
         for chunk in chunks(spec.saved):
@@ -144,6 +152,7 @@ def _statistic(spec: FigureSpec) -> Work:
 
 
 def _charted(spec: FigureSpec, about: tuple[str, ...], chart: Chart) -> Content:
+    """The content of a figure that shows `chart`. Raises `InputError` if the chart is empty."""
     if not chart.rows:
         raise InputError(f"the chart {spec.name} has nothing to draw. {' '.join(chart.notes)}")
     return Content(spec, about, chart=chart)

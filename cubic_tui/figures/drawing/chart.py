@@ -29,7 +29,7 @@ _SAMPLED, _COUNTED = ("observed", "predicted"), ("counted", "if fair")
 
 
 def draw_chart(sheet: Sheet, chart: Chart, top: float) -> float:
-    """Returns the bottom."""
+    """Draw a chart with its notes and verdict from `top` down, and return the y of its bottom."""
     top, height, readings = top + _HEAD, _HEIGHT, [chart.reading]
     if chart.kind is ChartKind.ESTIMATE:
         _estimate(sheet, chart, _plot(sheet, chart, MARGIN, top))
@@ -59,19 +59,23 @@ def draw_chart(sheet: Sheet, chart: Chart, top: float) -> float:
 
 
 def _names(chart: Chart) -> tuple[str, str]:
+    """The headings of the two columns of numbers: the observed and the predicted values."""
     if not chart.is_counted:
         return _SAMPLED
     return _COUNTED if chart.has_marks else ("value", "")
 
 
 def _predicted(chart: Chart, kind: str) -> str:
+    """The legend's label for a prediction of this kind."""
     if _names(chart) == _COUNTED:
         return "if it were fair"
     return "limit as T → ∞" if kind == "limit" else f"predicted ({kind})"
 
 
 def _column(rows: Sequence[Row], name: str) -> Array:
-    return np.array([getattr(row, name) for row in rows], float)  # None is not drawn
+    """The attribute `name` of each row, as an array of floats."""
+    # None becomes NaN, which is not drawn.
+    return np.array([getattr(row, name) for row in rows], float)
 
 
 def _formatter(chart: Chart) -> FuncFormatter:
@@ -95,6 +99,7 @@ def _legend(axes: Axes, rise: float = 0, columns: int = 4) -> None:
 
 
 def _plot(sheet: Sheet, chart: Chart, left: float, top: float) -> Axes:
+    """New, labelled axes for a chart that is drawn as a curve or as dots."""
     indent = _TICKS + 0.25 if chart.kind is ChartKind.ESTIMATE else _TICKS
     axes = sheet.axes(left + indent, top, RIGHT - left - indent - 0.15, _HEIGHT)
     axes.spines[["top", "right"]].set_visible(False)
@@ -107,6 +112,7 @@ def _plot(sheet: Sheet, chart: Chart, left: float, top: float) -> Axes:
 
 
 def _bars(sheet: Sheet, chart: Chart, left: float, right: float, top: float, height: float) -> None:
+    """Draw the chart's rows as horizontal bars, with their labels, numbers and predictions."""
     rows, pitch = chart.rows, height / len(chart.rows)
     size = min(SMALL, 60 * pitch)
     labels = [row.label.replace("-", "−") if row.form else row.label for row in rows]
@@ -179,6 +185,7 @@ def _bars(sheet: Sheet, chart: Chart, left: float, right: float, top: float, hei
 
 
 def _overview(sheet: Sheet, chart: Chart, overview: Overview, axes: Axes) -> None:
+    """Draw one dot and one predicted mark for each row, side by side."""
     rows, places = chart.rows, np.arange(1, len(chart.rows) + 1)
     size, is_dense = (5 if len(rows) < 150 else 2.5), len(rows) > 600
     for name, marker, ink, label in (
@@ -196,6 +203,7 @@ def _overview(sheet: Sheet, chart: Chart, overview: Overview, axes: Axes) -> Non
 
 
 def _estimate(sheet: Sheet, chart: Chart, axes: Axes) -> None:
+    """Draw an estimate and its 95% band against the number of attempts."""
     rows, last, truth = chart.rows, chart.rows[-1], chart.rows[-1].predicted or 0
     x, colour = _column(rows, "position"), sheet.colour
     band = _column(rows, "low"), _column(rows, "high")
@@ -219,6 +227,7 @@ def _estimate(sheet: Sheet, chart: Chart, axes: Axes) -> None:
 
 
 def _curve(sheet: Sheet, chart: Chart, axes: Axes) -> None:
+    """Draw a predicted curve, and mark the one place on it that has been observed."""
     rows, colour = chart.rows, sheet.colour
     here = next(row for row in rows if row.position == chart.marked)
     curve = _column(rows, "position"), _column(rows, "predicted")

@@ -14,7 +14,7 @@ from ..drawing.canvas import axis
 from ..drawing.lines import Line, Span, left, right
 from ..drawing.themes import outcome_role
 
-_THICKEST = 5  # lines of a row
+_THICKEST = 5  # the most screen lines that one row takes
 
 
 def lines_per_row(chart: Chart, height: int) -> int:
@@ -29,7 +29,7 @@ def bar_chart(
     top: int = 0,
     chosen: int | None = None,
 ) -> list[Line]:
-    """A line of headings, the rows from `top` on that fit, and an axis."""
+    """Draw a chart as bars: a line of headings, the rows from `top` on that fit, and an axis."""
     rows = chart.rows[top : top + max(height - 2, 1)]
     longest = max(len(spell(text)) for text in (chart.rows_are, *(row.label for row in rows)))
     labels = min(longest + 1, width // 2)
@@ -82,8 +82,8 @@ def bar_chart(
 
 
 def _scale(chart: Chart, room: int) -> tuple[Callable[[float], float], dict[float, str]]:
-    """What takes a value to its share of the room, and the labels of the axis."""
-    spare = 1 + 2 / room  # for the signs that step aside
+    """A function from a value to its share of the bars' width, and the axis labels by share."""
+    spare = 1 + 2 / room  # leaves room for marks that are moved aside
     values = (x for row in chart.rows for x in (row.observed, row.high, row.predicted, row.limit))
     end = spare * max(x or 0 for x in values) or 1
     if not chart.logarithmic:
@@ -91,7 +91,7 @@ def _scale(chart: Chart, room: int) -> tuple[Callable[[float], float], dict[floa
         return lambda x: x / end, labels
 
     def share(x: float) -> float:
-        """Linear below 1, so that 0 has a place."""
+        """A logarithmic scale that is linear below 1, so that 0 has a place."""
         return math.asinh(2 * x) / (spare * math.asinh(2 * end))
 
     powers = range(0, int(math.log10(end)) + 1, 1 if end < 10**10 else 5)
@@ -100,7 +100,7 @@ def _scale(chart: Chart, room: int) -> tuple[Callable[[float], float], dict[floa
 
 
 def _figures(chart: Chart, row: Row) -> list[str]:
-    """What was observed, half the width of its interval, and what was predicted."""
+    """A row's three numbers as text: observed, half the width of the interval, and predicted."""
     reach = None if row.low is None or row.high is None else (row.high - row.low) / 2
     observed, error, predicted = (
         amount_text(x, chart.percent) for x in (row.observed, reach, row.predicted)

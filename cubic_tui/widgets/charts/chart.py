@@ -25,24 +25,27 @@ _CURVES = {ChartKind.ESTIMATE: estimate_plot, ChartKind.CURVE: marked_curve_plot
 
 
 class ChartPanel(Panel):
+    """The panel that draws one chart with its verdict, and lets a user scroll and choose rows."""
+
     chart: Chart | None = None
     outcomes: tuple[Cause, ...] = ()
     has_patches = False
     _top = 0  # the first row in view
     _chosen: int | None = None
-    _is_listing = False  # where an overview and the bars must take turns
+    _is_listing = False  # the bars are shown, where there is no room for the overview beside them
     _takes_turns = False
     _bars = Region()  # where the rows were last drawn
     _spacing = 1
 
     @property
     def selected_form(self) -> Form | None:
-        """Of the chosen row, or else of the first in view."""
+        """The form of the chosen row, or else of the first row in view; None if it has none."""
         rows = self.chart.rows if self.chart else ()
         index = self._top if self._chosen is None else self._chosen
         return rows[index].form if index < len(rows) else None
 
     def forget(self) -> None:
+        """Clear the chosen row, and scroll back to the top."""
         self._top, self._chosen, self._is_listing = 0, None, False
 
     def move(self, rows: int) -> None:
@@ -57,7 +60,7 @@ class ChartPanel(Panel):
         self.redraw()
 
     def choose_clicked(self, event: events.Click) -> bool:
-        """Whether the click was on an object's row."""
+        """Choose the object whose row was clicked, and return whether there was one."""
         place = event.screen_offset - self.content_region.offset
         if self.selected_form is None or not self._bars.contains(*place):
             return False
@@ -71,7 +74,8 @@ class ChartPanel(Panel):
             self._chosen, self._is_listing = None, rows > 0
         else:
             self._top = max(self._top + rows, 0)
-        if self._chosen is not None and self.chart:  # the choice is dragged along, to stay in view
+        # The choice moves with the scrolling, to stay in view.
+        if self._chosen is not None and self.chart:
             shown = self._bars.height // self._spacing
             self._top = min(self._top, len(self.chart.rows) - shown)
             self._chosen = min(max(self._chosen, self._top), self._top + shown - 1)
@@ -154,13 +158,14 @@ class ChartPanel(Panel):
         return overview_plot(chart, width, height)
 
     def _sign(self, title: str, legend: list[str], keys: list[str], width: int) -> None:
-        """Write on the frame. Where it is short, the legend gives way to the keys."""
+        """Write the title, legend and keys on the frame. Legend entries that do not fit are cut."""
         while legend and len(spell(" · ".join(legend + keys))) > width - 2:
             legend = legend[:-1]
         self.caption(title, " · ".join(legend + keys))
 
 
 def _legend(*charts: Chart) -> list[str]:
+    """The legend's entries for the kinds of mark and interval that these charts have."""
     kinds = {row.kind for chart in charts for row in chart.rows if row.predicted is not None}
     marks = [f"{mark_sign(True)} {kind}" for kind in sorted(kinds - {"limit"})]
     if kinds - {"exact"}:

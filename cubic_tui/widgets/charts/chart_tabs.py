@@ -7,6 +7,8 @@ from ..drawing.panel import Drawing
 
 
 class ChartTabs(Drawing):
+    """The line of tabs above the charts, with the number of samples or a warning of bad rows."""
+
     topics: tuple[str, ...] = ()
     topic = ""
     report: Report | None = None

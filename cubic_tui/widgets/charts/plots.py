@@ -22,7 +22,10 @@ _OVERHANG = 3  # columns by which a predicted level sticks out from under the da
 def _frame(
     chart: Chart, width: int, height: int, low: float, high: float, x_ticks: dict[float, str]
 ) -> tuple[Canvas, Scale, Callable[[], list[Line]]]:
-    """A canvas for values from low to high, their scale, and what finishes the plot."""
+    """A canvas for values from `low` to `high`, and two functions.
+
+    The first takes a value to its vertical place. The second returns the finished lines, with axes.
+    """
 
     def down(value: float) -> float:
         return (high - value) / (high - low)
@@ -40,7 +43,7 @@ def _frame(
 
 
 def estimate_plot(chart: Chart, width: int, height: int) -> list[Line]:
-    """An estimate with its band, against a logarithmic axis."""
+    """Draw an estimate and its 95% band against the number of attempts, on a logarithmic axis."""
     if len(chart.rows) < 2:
         return centred("The estimate appears after a few hundred attempts.", width, height)
     last, truth = chart.rows[-1], chart.rows[-1].predicted or 0
@@ -71,7 +74,7 @@ def estimate_plot(chart: Chart, width: int, height: int) -> list[Line]:
 
 
 def marked_curve_plot(chart: Chart, width: int, height: int) -> list[Line]:
-    """A predicted curve, with the one place that has been observed."""
+    """Draw a predicted curve, and mark the one place on it that has been observed."""
     start, end = chart.rows[0].position, chart.rows[-1].position
     here = next(row for row in chart.rows if row.position == chart.marked)
     high = 1.15 * max(here.observed or 0, *(row.predicted or 0 for row in chart.rows))
@@ -97,7 +100,7 @@ def marked_curve_plot(chart: Chart, width: int, height: int) -> list[Line]:
 
 
 def overview_plot(chart: Chart, width: int, height: int) -> list[Line]:
-    """All rows side by side, for when there are more than bars have room for."""
+    """Draw one dot for each row, side by side, for when there are too many rows for bars."""
     assert chart.overview
     count = len(chart.rows)
     high = 1.1 * max(max(row.observed or 0, row.predicted or 0) for row in chart.rows) or 1
@@ -129,6 +132,7 @@ def overview_plot(chart: Chart, width: int, height: int) -> list[Line]:
 
 
 def picture_plot(chart: Chart, width: int, height: int) -> list[Line]:
+    """Draw the picture that stands beside a chart's bars."""
     assert chart.picture
     view = PictureView(chart.picture, width, height)
     view.draw(chart.picture.layers)

@@ -58,7 +58,7 @@ def work_out(spec: FigureSpec) -> Work:
     return _domain(spec) if spec.name == DOMAIN else _attempt(spec)
 
 
-def _counted(spec: FigureSpec) -> tuple[str, ...]:
+def _about_attempts(spec: FigureSpec) -> tuple[str, ...]:
     """The part of the subtitle that says which attempts are counted; empty if there are none."""
     if not spec.attempts:
         return ()
@@ -108,12 +108,12 @@ def _patches(spec: FigureSpec) -> Work:
         if exhibit.picture is None:
             raise InputError(exhibit.story[0].lower() + exhibit.story[1:].removesuffix("."))
     spec = replace(spec, forms=tuple(found.forms), fold=min(spec.fold, found.folds))
-    return Content(spec, _counted(spec), tuple(found.exhibits), grid)
+    return Content(spec, _about_attempts(spec), tuple(found.exhibits), grid)
 
 
 def _domain(spec: FigureSpec) -> Content:
     """The content of a figure of the latest draws of a run, or of the first draws of a file."""
-    settings, saved, about = spec.settings, spec.saved, _counted(spec)
+    settings, saved, about = spec.settings, spec.saved, _about_attempts(spec)
     ends: dict[int, Cause] = {}
     if saved is None:
         outcomes = settings.sampler.outcomes
@@ -147,7 +147,7 @@ def _statistic(spec: FigureSpec) -> Work:
     noun = "sample" if report.samples == 1 else "samples"
     if spec.saved:
         noun = f"saved {noun}"
-    about = (*_counted(spec), f"{report.samples:,} {noun}")
+    about = (*_about_attempts(spec), f"{report.samples:,} {noun}")
     return _charted(spec, about, replace(chart, notes=(*chart.notes, *misfits)))
 
 

@@ -198,12 +198,12 @@ def _small_scale(attempts: Slice, plan: Plan, parameters: Parameters) -> list[Ar
         form.append(coefficient)
 
     error = U * (512 + plan.depth / 32)  # (F6)
-    size = _judge(attempts, plan, parameters, unsheared, error)
+    size = _test_discriminant(attempts, plan, parameters, unsheared, error)
     size, *kept = attempts.compact(size, *form, *unsheared)
     form, unsheared = kept[: len(form)], kept[len(form) :]
     lengths = _lengths(plan, sigma.take(attempts.places))
     point = [w * width / ell for w, width, ell in zip(unsheared, plan.widths, lengths, strict=True)]
-    _judge_ball(attempts, plan, parameters, point, size / plan.disc_scale, error)
+    _test_ball(attempts, plan, parameters, point, size / plan.disc_scale, error)
     return attempts.compact(*form)
 
 
@@ -230,13 +230,13 @@ def _large_scale(attempts: Slice, plan: Plan, parameters: Parameters) -> None:
         for delta, width in zip(plan.space.deltas, plan.widths, strict=True)
     ]
     attempts.continue_if(np.abs(point[0]) > grain)  # otherwise a may be 0
-    size = _judge(attempts, plan, parameters, point, grain)
+    size = _test_discriminant(attempts, plan, parameters, point, grain)
     size, grain, *point = attempts.compact(size, grain, *point)
-    _judge_ball(attempts, plan, parameters, point, size, grain)
+    _test_ball(attempts, plan, parameters, point, size, grain)
     attempts.compact()
 
 
-def _judge(
+def _test_discriminant(
     attempts: Slice, plan: Plan, parameters: Parameters, point: list[Array], error: Array | float
 ) -> Array:
     """Apply the tests of size and sign to the discriminant of `point`, and return |disc|.
@@ -256,7 +256,7 @@ def _judge(
     return size
 
 
-def _judge_ball(
+def _test_ball(
     attempts: Slice,
     plan: Plan,
     parameters: Parameters,

@@ -28,7 +28,7 @@ def _real_step(a: Array, b: Array, c: Array, d: Array) -> _Step:
     a, b, c, d = _shifted(a, b, c, d, -((middle + first) // (2 * first)))
     first, _, last = hessian(a, b, c, d)
     larger_end = np.abs(a) + (np.abs(b) > np.abs(c)) > np.abs(d)
-    a, b, c, d = _turned(a, b, c, d, first + larger_end > last, -1)
+    a, b, c, d = _swapped_and_signed(a, b, c, d, first + larger_end > last, -1)
     return (a, b, c, d), is_reduced_real(a, b, c, d)
 
 
@@ -39,7 +39,7 @@ def _complex_step(a: Array, b: Array, c: Array, d: Array) -> _Step:
         u, _ = cardano(*floats, discriminant(*floats))
         real_part = ((u + (b * b - 3 * a * c) / u) / 2 - b) / (3 * a)  # of the complex roots
     a, b, c, d = _shifted(a, b, c, d, np.rint(np.nan_to_num(real_part)))
-    a, b, c, d = _turned(a, b, c, d, d * d - a * a + a * c - b * d < 0, 1)
+    a, b, c, d = _swapped_and_signed(a, b, c, d, d * d - a * a + a * c - b * d < 0, 1)
     return (a, b, c, d), is_reduced_complex(a, b, c, d)
 
 
@@ -50,7 +50,9 @@ def _shifted(a: Array, b: Array, c: Array, d: Array, by: Array) -> tuple[Array, 
     return a, b + 3 * ak, c + k * (2 * b + 3 * ak), d + k * (c + k * (b + ak))
 
 
-def _turned(a: Array, b: Array, c: Array, d: Array, swaps: Array, sign: int) -> tuple[Array, ...]:
+def _swapped_and_signed(
+    a: Array, b: Array, c: Array, d: Array, swaps: Array, sign: int
+) -> tuple[Array, ...]:
     """The coefficients after X ↔ Y where `swaps` is true, and then a choice of signs.
 
     The signs make a > 0 and b ≥ 0, and give d the sign `sign` if b = 0.

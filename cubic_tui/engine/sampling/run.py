@@ -130,23 +130,23 @@ def pieces(
             yield _work(convert, sampler, seed, *block, engine)
 
     def elsewhere(executor: Executor) -> Generator[Piece[Rows], None, None]:
-        flying: deque[Future[Piece[Rows] | RemoteCall[Piece[Rows]]]] = deque()
+        submitted: deque[Future[Piece[Rows] | RemoteCall[Piece[Rows]]]] = deque()
         try:
             for start, count in blocks():
                 block = convert, sampler, seed, start, count, engine
                 remote_call = RemoteCall(partial(_work_as, _version(), *block))
-                flying.append(executor.submit(remote_call.run))
-                if len(flying) == window:
-                    yield completed(_awaited(flying.popleft()))
-            while flying:
-                yield completed(_awaited(flying.popleft()))
+                submitted.append(executor.submit(remote_call.run))
+                if len(submitted) == window:
+                    yield completed(_awaited(submitted.popleft()))
+            while submitted:
+                yield completed(_awaited(submitted.popleft()))
         except (Exception, CancelledError) as error:
             raise WorkError(
                 f"a worker was lost or failed ({type(error).__name__}: {error}); "
                 f"the samples are complete up to attempt {first + settled - 1:,}"
             ) from error
         finally:
-            for future in flying:
+            for future in submitted:
                 future.cancel()
 
     if samples == 0:

@@ -64,13 +64,13 @@ def _log_ratio(counts: Array, shares: Array) -> float:
 def likeliest(counts: Array, shares: Array, tolerance: Array) -> Array:
     """The shares, each within its tolerance of `shares`, that make the counts most likely."""
     low, high = np.maximum(shares - tolerance, 0), shares + tolerance
-    wishes = (counts + 1e-9) / max(counts.sum(), 1)  # so that empty cells can take up slack
+    frequencies = (counts + 1e-9) / max(counts.sum(), 1)  # so that empty cells can take up slack
     below, above = -200.0, 200.0
     for _ in range(64):
         middle = (below + above) / 2
-        is_short = np.clip(wishes * math.exp(middle), low, high).sum() < 1
+        is_short = np.clip(frequencies * math.exp(middle), low, high).sum() < 1
         below, above = (middle, above) if is_short else (below, middle)
-    return np.asarray(np.clip(wishes * math.exp(above), low, high))
+    return np.asarray(np.clip(frequencies * math.exp(above), low, high))
 
 
 def log_evidence(counts: Array, shares: Array, tolerance: Array) -> tuple[float, Array]:

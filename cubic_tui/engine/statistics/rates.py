@@ -92,15 +92,16 @@ class Count(Statistic):
                 row = Row(str(attempts), observed, low, high, truth, population.exact)
                 rows.append(replace(row, position=attempts, limit=in_the_limit))
 
-        known = [f"exact {_figure(truth)}"] if population.exact else []
+        known = [f"exact {_rounded(truth)}"] if population.exact else []
         if not known or population.bound >= population.census_limit // 10:
             if has_gap or population.exact:
-                known.append(f"two terms {_figure(unit * limit.count)}")
-            known.append(f"{limit.name}'s limit {_figure(unit * limit.main)}")
+                known.append(f"two terms {_rounded(unit * limit.count)}")
+            known.append(f"{limit.name}'s limit {_rounded(unit * limit.main)}")
         notes = [" · ".join(known)]
         if rows:
             notes.insert(
-                0, f"estimate {_figure(observed)} (95%: {_figure(low)} to {_figure(high)})"
+                0,
+                f"estimate {_rounded(observed)} (95%: {_rounded(low)} to {_rounded(high)})",
             )
         elif progress.samples:
             notes.append(_NOT_IN_A_FILE)
@@ -133,5 +134,5 @@ class Count(Statistic):
         return verdict
 
 
-def _figure(x: float) -> str:
+def _rounded(x: float) -> str:
     return f"{x:,.0f}" if abs(x) >= 10**4 else f"{x:,.5g}"

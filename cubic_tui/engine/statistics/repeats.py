@@ -113,17 +113,17 @@ class Repeats:
         seen = _Seen(*map(np.hstack, zip(*self._parts, strict=True)))
         seen = seen.select(seen.hashes.argsort())
         is_first = np.diff(seen.hashes, prepend=-1) != 0
-        seen = self._thinned(seen, seen.hashes[is_first])
+        seen = self._below_limit(seen, seen.hashes[is_first])
         is_first = is_first[: len(seen.hashes)]
         # Most hashes are never met again, so that their forms need not be reduced.
         is_shared = ~(is_first & np.roll(is_first, -1))
         if is_shared.any():
-            parts = seen.select(np.flatnonzero(~is_shared)), self._told_apart(seen, is_shared)
+            parts = seen.select(np.flatnonzero(~is_shared)), self._merged_by_object(seen, is_shared)
             seen = _Seen(*map(np.hstack, zip(*parts, strict=True)))
             seen = seen.select(seen.hashes.argsort())
-        self._parts, self._unmerged = [self._thinned(seen, seen.hashes)], 0
+        self._parts, self._unmerged = [self._below_limit(seen, seen.hashes)], 0
 
-    def _thinned(self, seen: _Seen, hashes: Array) -> _Seen:
+    def _below_limit(self, seen: _Seen, hashes: Array) -> _Seen:
         """Lower the limit on hashes until `hashes` fit, and return the part of `seen` below it.
 
         Both arguments must be in order of the hash.
@@ -132,7 +132,7 @@ class Repeats:
             self._limit //= 2
         return seen.select(np.arange(seen.hashes.searchsorted(self._limit)))
 
-    def _told_apart(self, seen: _Seen, which: Array) -> _Seen:
+    def _merged_by_object(self, seen: _Seen, which: Array) -> _Seen:
         """The entries that the mask `which` picks, with those of one object merged into one."""
         hashes, forms, counts, are_identified = seen.select(np.flatnonzero(which))
         new = self._identify(forms[:, ~are_identified])

@@ -19,7 +19,7 @@ from .sheet import MARGIN, NORMAL, RIGHT, SMALL, Sheet, width_of
 
 _HEIGHT, _HEAD, _UNDER, _TICKS = 3.4, 0.5, 0.6, 0.95
 _MOST_BARS, _LEAST_ROW = 30, 0.19
-_FIGURE, _NECK = 0.85, 0.8  # widths of a column of numbers, and of a funnel
+_NUMBERS, _FUNNEL = 0.85, 0.8  # widths of a column of numbers, and of a funnel
 _VERDICT_INKS = {
     Judgement.CONSISTENT: "accepted",
     Judgement.REFUTED: "error",
@@ -117,13 +117,13 @@ def _bars(sheet: Sheet, chart: Chart, left: float, right: float, top: float, hei
     size = min(SMALL, 60 * pitch)
     labels = [row.label.replace("-", "−") if row.form else row.label for row in rows]
     start = left + max(width_of(text, SMALL) for text in (chart.rows_are, *labels)) + 0.12
-    neck = _NECK if chart.kind is ChartKind.FUNNEL else 0.0
+    funnel_width = _FUNNEL if chart.kind is ChartKind.FUNNEL else 0.0
     observed, places = _column(rows, "observed"), np.arange(len(rows))
     heads = [
         (start - 0.12, chart.rows_are),
-        *zip((right - _FIGURE, right), _names(chart), strict=True),
+        *zip((right - _NUMBERS, right), _names(chart), strict=True),
     ]
-    funnel_heads = [(start + neck - 0.2, "still in")] if neck else []
+    funnel_heads = [(start + funnel_width - 0.2, "still in")] if funnel_width else []
     for x, text in heads + funnel_heads:
         sheet.write(x, top - 0.2, text, ink="dim", align="right")
     for i, (row, label) in enumerate(zip(rows, labels, strict=True)):
@@ -134,11 +134,13 @@ def _bars(sheet: Sheet, chart: Chart, left: float, right: float, top: float, hei
         )
         for (x, _), text in zip(heads, texts, strict=True):
             sheet.write(x, top + (i + 0.5) * pitch - 0.63 * size / 72, text, size, align="right")
-        if alive := (neck - 0.12) * float(np.nansum(observed[i:])) if neck else 0:
-            sheet.block(start + (neck - 0.12 - alive) / 2, top + i * pitch, alive, pitch, "faint")
+        if alive := (funnel_width - 0.12) * float(np.nansum(observed[i:])) if funnel_width else 0:
+            sheet.block(
+                start + (funnel_width - 0.12 - alive) / 2, top + i * pitch, alive, pitch, "faint"
+            )
 
-    width = right - 2 * _FIGURE - start - neck
-    axes, ink = sheet.axes(start + neck, top, width, height), sheet.colour("text")
+    width = right - 2 * _NUMBERS - start - funnel_width
+    axes, ink = sheet.axes(start + funnel_width, top, width, height), sheet.colour("text")
     colours = [sheet.colour(row.cause or "bar0") for row in rows]
     axes.barh(places, np.nan_to_num(observed), 0.56, color=colours)
     low, high = _column(rows, "low"), _column(rows, "high")

@@ -38,7 +38,7 @@ from .written_rows import (
 MOST_TITLE_ROWS = 100
 _PREVIEW = 12  # rows
 _SEPARATORS = (",", ";", "\t", "|", " ")
-_MARKS = (
+_BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
@@ -75,7 +75,7 @@ def sniff(path: Path) -> Dialect:
 
 
 def _encoding(start: bytes) -> str:
-    for mark, encoding in _MARKS:
+    for mark, encoding in _BYTE_ORDER_MARKS:
         if start.startswith(mark):
             return encoding
     if start.count(0) > len(start) // 3:

@@ -57,8 +57,8 @@ def bar_chart(
         shade = i % 2 if spacing == 1 else 0  # bars that touch alternate in colour
         role = outcome_role(outcomes, row.cause) if row.cause else f"bar{shade}"
         alive = sum(later.observed or 0 for later in chart.rows[i:]) if funnel else 0
-        neck = "██" * round(alive * (funnel // 2 - 1)) or ("▐▌" if alive else "")
-        stream = Span(neck.center(funnel - 2).ljust(funnel), "faint")
+        funnel_bar = "██" * round(alive * (funnel // 2 - 1)) or ("▐▌" if alive else "")
+        funnel_span = Span(funnel_bar.center(funnel - 2).ljust(funnel), "faint")
         interval = (share(row.low), share(row.high)) if row.low is not None and row.high else None
         mark = None if row.predicted is None else share(row.predicted)
         bar = Bar(
@@ -75,9 +75,9 @@ def bar_chart(
         for k, line in enumerate(bar.lines(room, spacing)):
             if k == (spacing - 1) // 2:
                 after = [Span(observed, highlight), Span("".join(others), highlight or "dim")]
-                lines.append([name, Span(" "), stream, *line, *after])
+                lines.append([name, Span(" "), funnel_span, *line, *after])
             else:
-                lines.append([Span(" " * labels), stream, *line])
+                lines.append([Span(" " * labels), funnel_span, *line])
     return [*lines, [Span(" " * (labels + funnel)), *axis(room, marks)]]
 
 

@@ -127,7 +127,9 @@ class ChartPanel(Panel):
         patch = ["o patch"] if self.has_patches else []
         if self._takes_turns and not self._is_listing:
             legend = _legend(chart.summary) if chart.summary else []
-            self._sign((chart.summary or chart).title, legend, ["↓ lists them", *patch], width)
+            self._write_captions(
+                (chart.summary or chart).title, legend, ["↓ lists them", *patch], width
+            )
             return self._overview(chart, width, height)
 
         keys = []
@@ -146,7 +148,7 @@ class ChartPanel(Panel):
         elif has_overview and not self._takes_turns:
             plot, room = self._overview, width // 2 if chart.summary else width * 2 // 5
             charts += [chart.summary] if chart.summary else []
-        self._sign(chart.title, _legend(*charts), keys, width)
+        self._write_captions(chart.title, _legend(*charts), keys, width)
         self._spacing = lines_per_row(chart, height)
         self._bars = Region(room, 1, width - room, shown * self._spacing)
         bars = bar_chart(chart, self.outcomes, width - room, height, self._top, self._chosen)
@@ -157,7 +159,7 @@ class ChartPanel(Panel):
             return bar_chart(chart.summary, self.outcomes, width, height)
         return overview_plot(chart, width, height)
 
-    def _sign(self, title: str, legend: list[str], keys: list[str], width: int) -> None:
+    def _write_captions(self, title: str, legend: list[str], keys: list[str], width: int) -> None:
         """Write the title, legend and keys on the frame. Legend entries that do not fit are cut."""
         while legend and len(spell(" · ".join(legend + keys))) > width - 2:
             legend = legend[:-1]

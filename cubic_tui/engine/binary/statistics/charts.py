@@ -131,13 +131,13 @@ class Shapes(Histogram):
         super().add(forms, discriminants)
         if room := _MOST_POINTS - len(self._points):
             shapes = self._shapes(forms[:, :room])
-            self._points += [(z.real, _down(z.imag)) for z in shapes.tolist()]
+            self._points += [(z.real, _depth_in_picture(z.imag)) for z in shapes.tolist()]
 
     def charts(self, progress: Progress, most_rows: int | None) -> Iterator[Chart]:
         """The histogram with its picture, which keeps hyperbolic area and has y = ∞ at the top."""
         left, middle = self._left_edge, (self._left_edge + 0.5) / 2
         across = {left: "−½" if left else "0", 0.5: "½", middle: "0" if left else "¼"}
-        up = {0: "∞", **{_down(y): f"{y:.2f}" for y in _BAND_EDGES[::-1]}}
+        up = {0: "∞", **{_depth_in_picture(y): f"{y:.2f}" for y in _BAND_EDGES[::-1]}}
         picture = Picture(
             Axis(left, 0.5, across, name="x", named_tick=middle),
             Axis(1, 0, up, ruled=True, name="y", named_tick=0),
@@ -147,7 +147,7 @@ class Shapes(Histogram):
             yield replace(chart, rows=chart.rows[::-1], picture=picture)
 
 
-def _down(y: float) -> float:
+def _depth_in_picture(y: float) -> float:
     """How far below the top of the picture the height y lies, from 0 to 1."""
     return sigma_at(math.sqrt(y))
 

@@ -16,15 +16,15 @@ _MOST_LOSS = 2.0**22  # the most by which a form may magnify the rounding of its
 def into_domain(z: Array) -> Array:
     """Each point z moved by SL₂(ℤ) into the fundamental domain, where |x| ≤ ½ and |z| ≥ 1."""
     z = z - np.rint(z.real)
-    (moving,) = _is_inside(z).nonzero()
+    (moving,) = _is_in_unit_circle(z).nonzero()
     while len(moving):
         inverted = -1 / z[moving]
         z[moving] = inverted = inverted - np.rint(inverted.real)
-        moving = moving[_is_inside(inverted)]
+        moving = moving[_is_in_unit_circle(inverted)]
     return z
 
 
-def _is_inside(z: Array) -> Array:
+def _is_in_unit_circle(z: Array) -> Array:
     return np.asarray(np.abs(z) < 1 - 1e-9)
 
 

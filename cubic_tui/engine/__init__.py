@@ -1,1 +1,1 @@
-"""The mathematics: no user interface, and none of a user's files."""
+"""The mathematics. This package has no user interface, and opens none of a user's files."""

@@ -203,9 +203,9 @@ def _tabulate(settings: Settings, tally: Tally) -> None:
     for cause in settings.sampler.possible_outcomes:
         count = tally.counts[cause]
         row = f"{cause.name:<16}{count:>14,}{count / max(tally.attempts, 1):>9.2%}"
-        if prediction := forecast.get(cause):
-            row += f"{prediction.share:>11.2%}"
+        if (prediction := forecast.get(cause)) and prediction.mark is not None:
+            row += f"{prediction.mark:>11.2%}"
             if not prediction.exact:
-                row += " (limit)"
+                row += " (limit)" if prediction.is_limit else " (approximate)"
         tell(row)
     tell(f"{'all':<16}{tally.attempts:>14,}")

@@ -125,12 +125,13 @@ def outcomes(settings: Settings, tally: Tally) -> str:
     rows, most = [], max(*tally.counts.values(), 1)
     for cause in settings.sampler.possible_outcomes:
         count, known = tally.counts[cause], forecast.get(cause)
-        predicted = percent_text(known.share) if known else ""
-        if known and not known.exact:
-            predicted = f"→ {predicted}"
+        predicted = ""
+        if known and known.mark is not None:
+            sign = "" if known.exact else "≈ " if known.is_approximate else "→ "
+            predicted = sign + percent_text(known.mark)
         cells = cause.label, f"{count:,}", percent_text(count / max(tally.attempts, 1)), predicted
         rows.append(_row(cells, "present" if cause == ACCEPTED else "", bar=count / most))
-    has_limits = not all(known.exact for known in forecast.values())
+    has_limits = any(known.is_limit for known in forecast.values())
     return _panel(
         f"Outcomes of {tally.attempts:,} attempts",
         settings,

@@ -122,7 +122,7 @@ class BellPredictions(Predictions):
         tolerance = min(population.tolerance, 1) * self.share_of_tolerance
         law, rate = "all rings are equally likely", self.acceptance_per_count()
         return [
-            Funnel(sampler.possible_outcomes, self.forecast),
+            Funnel(sampler.possible_outcomes, self),
             Uniformity(
                 population,
                 sampler.canonical_forms,

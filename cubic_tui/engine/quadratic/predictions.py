@@ -10,6 +10,7 @@ from ..binary.statistics.charts import NoShapes, Shapes
 from ..binary.statistics.predictions import BinaryPredictions
 from ..binary.statistics.shapes import SHAPE_ERROR
 from ..rings.maximality import NOT_MAXIMAL, prime_bound, tests_maximality
+from ..sampling.trace import Cause
 from ..statistics.independence import Objects
 from ..statistics.population import Limit, tested_primes
 from .fast_reduction import reduced_forms
@@ -18,6 +19,7 @@ from .shapes import shapes
 from .steps import IMPRIMITIVE
 
 _PRIMITIVE_SHARE = 1 / 1.2020569031595942  # 1/ζ(3)
+_MOST_MULTIPLES = 300  # larger k add less than 10⁻⁵ of the count
 _REAL_CONSTANT = 1.40  # fitted to data
 _TOLERANCES, _SHAPE_TOLERANCE = {0: 1.0, 2: 4.0}, 2.0  # times 1/√T
 
@@ -28,7 +30,13 @@ class QuadraticPredictions(BinaryPredictions):
     density = {0: math.pi / 36, 2: math.pi**2 / 72}
     splitting_types = SPLITTING_TYPES
     primitive = True
-    failures = {**BinaryPredictions.failures, IMPRIMITIVE: 1 - _PRIMITIVE_SHARE}
+
+    def failures(self) -> dict[Cause, tuple[float, float]]:
+        """An imprimitive form is k times a primitive one with |disc| ≤ T/k², for some k ≥ 2."""
+        count_up_to = self.population.limit.up_to
+        multiples = sum(max(count_up_to(1 / k**2), 0) for k in range(2, _MOST_MULTIPLES))
+        ratio = multiples / count_up_to(1) if multiples else 0
+        return {IMPRIMITIVE: (ratio / (1 + ratio), 1 - _PRIMITIVE_SHARE)}
 
     def limit(self) -> Limit:
         p = tested_primes(self.parameters)

@@ -19,6 +19,9 @@ from .report import Judgement, Row, Verdict
 
 THRESHOLD = 10**5
 LEAST_SAMPLES = 100
+# A result is doubtful from these odds against the prediction on, or below this p-value.
+_DOUBTFUL_ODDS, _DOUBTFUL_P = 20, 0.01
+_MORE_WILL_TELL = "More samples will tell"
 _LEAST_PER_CELL = 5
 # The alternatives are Dirichlet laws around the prediction, with this much weight for each cell:
 # small ones notice gross errors early, and large ones notice slight errors at all.
@@ -100,7 +103,9 @@ def chi_square(counts: Array, shares: Array) -> tuple[float, float]:
 
 
 def odds_text(log_odds: float) -> str:
-    return f"odds of 10{superscript(int(log_odds / math.log(10)))} to 1"
+    power = int(log_odds / math.log(10))
+    odds = f"10{superscript(power)}" if power > 1 else f"{math.exp(log_odds):.0f}"
+    return f"odds of {odds} to 1"
 
 
 def judge(
@@ -124,12 +129,13 @@ def judge(
     counts, shares, tolerance = counts[cells], shares[cells] / shares.sum(), tolerance[cells]
 
     evidence, best = log_evidence(counts, shares, tolerance)
-    if evidence >= math.log(THRESHOLD):
+    if evidence >= math.log(_DOUBTFUL_ODDS):
         worst = _worst_cell(counts, best)
-        reason = (
-            f"“{name(int(cells[worst]))}” has {_departure(counts[worst], total, shares[worst])}"
-        )
-        return Verdict(Judgement.REFUTED, f"{reason} ({odds_text(evidence)})", log_odds=evidence)
+        departure = _departure(counts[worst], total, shares[worst])
+        reason = f"“{name(int(cells[worst]))}” has {departure} ({odds_text(evidence)})"
+        if evidence >= math.log(THRESHOLD):
+            return Verdict(Judgement.REFUTED, reason, log_odds=evidence)
+        return Verdict(Judgement.DOUBTFUL, f"{reason}. {_MORE_WILL_TELL}", log_odds=evidence)
     if total < (needed := max(LEAST_SAMPLES, _LEAST_PER_CELL * len(counts))):
         return Verdict(Judgement.NONE, f"too few samples: {total:,} of {needed:,} needed")
     if len(counts) == 1:
@@ -147,8 +153,8 @@ def judge(
     statistic, p = chi_square(*pooled)
     p_text = "< 0.0001" if p < 1e-4 else "> 0.99" if p > 0.99 else f"{p:.2g}"
     test = f"χ² = {statistic:,.1f} on {len(pooled[0]) - 1:,} d.f., p-value {p_text}"
-    if p < 1e-4:
-        return Verdict(Judgement.NONE, f"{test}, which is suspicious; more samples will tell")
+    if p < _DOUBTFUL_P:
+        return Verdict(Judgement.DOUBTFUL, f"{test}, which is rare by chance. {_MORE_WILL_TELL}")
     return Verdict(Judgement.CONSISTENT, test, within)
 
 

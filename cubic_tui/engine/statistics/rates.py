@@ -9,7 +9,7 @@ import numpy as np
 from ..sampling.trace import Cause
 from .evidence import LEAST_SAMPLES, interval, judge, share_row
 from .population import Population
-from .predictions import Progress, Statistic
+from .predictions import Predictions, Progress, Statistic
 from .report import Chart, ChartKind, Forecast, Judgement, Row, Verdict
 
 _VISIBLE = 1e-4  # the limit is shown too if two terms differ from it by this fraction
@@ -22,18 +22,22 @@ class Funnel(Statistic):
     """The statistic of where attempts end: the share of each outcome, against its forecast."""
 
     outcomes: tuple[Cause, ...]
-    forecast: Forecast
+    predictions: Predictions
 
     def charts(self, progress: Progress, most_rows: int | None) -> Iterator[Chart]:
-        tally, forecast = progress.tally, self.forecast
+        if most_rows == 0 and not progress.tally.attempts:
+            return  # only verdicts are wanted, a file has none, and the forecast takes a while
+        tally, forecast = progress.tally, self.predictions.forecast
         rows = []
         for cause in self.outcomes:
-            known = forecast.get(cause)
-            share, exact = (known.share, known.exact) if known else (None, False)
-            row = share_row(cause.label, tally.counts[cause], tally.attempts, share, exact)
-            rows.append(replace(row, cause=cause))
+            count, known = tally.counts[cause], forecast.get(cause)
+            row = replace(share_row(cause.label, count, tally.attempts, None, False), cause=cause)
+            if known:
+                row = replace(row, predicted=known.mark, exact=known.exact)
+                row = replace(row, limit=known.limit, approximate=known.is_approximate)
+            rows.append(row)
 
-        # Outcomes that have only a limit are pooled into one cell, whose share is then exact too.
+        # Outcomes with no exact share are pooled into one cell, whose share is then exact too.
         judged = [cause for cause in self.outcomes if cause in forecast and forecast[cause].exact]
         counts = [tally.counts[cause] for cause in judged]
         shares = [forecast[cause].share for cause in judged]
@@ -50,14 +54,23 @@ class Funnel(Statistic):
             "Where attempts end",
             "test",
             "share of attempts",
-            "Attempts fall through the tests from the top. Each bar should reach its mark; only "
-            "exact marks are judged, as a limit holds for T → ∞.",
+            _funnel_reading(forecast),
             tuple(rows),
             (_NOT_IN_A_FILE,) if in_a_file else (),
             verdict if judged and not in_a_file else None,
             percent=True,
             kind=ChartKind.FUNNEL,
         )
+
+
+def _funnel_reading(forecast: Forecast) -> str:
+    start = "Attempts fall through the tests from the top."
+    if errors := [known.error for known in forecast.values() if known.is_approximate]:
+        return (
+            f"{start} A mark with ≈ may be off by {100 * max(errors):.1g} percentage points, "
+            "so the verdict uses the exact marks only."
+        )
+    return f"{start} A limit holds as T → ∞, so at this T its bar may miss the mark."
 
 
 @dataclass(frozen=True)

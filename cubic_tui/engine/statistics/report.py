@@ -1,5 +1,6 @@
 """Observations beside predictions, as plain data."""
 
+import math
 from dataclasses import dataclass, replace
 from enum import Enum, StrEnum, auto
 
@@ -8,6 +9,7 @@ from ..pictures.picture import Picture
 from ..sampling.trace import Cause
 
 PRIMES = (2, 3, 5, 7, 11, 13)  # the primes at which splitting types are counted
+_STRONG_DOUBT = math.log(1000)
 
 
 @dataclass(frozen=True)
@@ -15,8 +17,22 @@ class Prediction:
     """The share of attempts that theory expects to end in one outcome."""
 
     share: float
-    exact: bool  # the share holds at this T; otherwise it is a limit as T → ∞
-    error: float = 0.0  # a bound for the numerical error of an exact share
+    exact: bool  # the share holds at this T; otherwise it is approximate, or a limit as T → ∞
+    error: float = 0.0  # a bound if the share is exact, and a measured tolerance if approximate
+    limit: float | None = None  # as T → ∞, if `share` is an approximation for this T
+
+    @property
+    def is_approximate(self) -> bool:
+        return self.limit is not None
+
+    @property
+    def is_limit(self) -> bool:
+        return not (self.exact or self.is_approximate)
+
+    @property
+    def mark(self) -> float | None:
+        """The share to show, or None if it is a small difference that its error may swamp."""
+        return None if self.is_approximate and self.share < self.error else self.share
 
 
 Forecast = dict[Cause, Prediction]
@@ -26,6 +42,7 @@ class Judgement(StrEnum):
     """Whether the samples agree with a prediction, refute it, or allow no verdict."""
 
     CONSISTENT = "consistent"
+    DOUBTFUL = "doubtful"  # not refuted, but leaning that way
     REFUTED = "refuted"
     NONE = "no verdict"
 
@@ -38,7 +55,7 @@ class Verdict:
     reason: str
     # If consistent: the largest error of a share that could go unnoticed.
     within: float | None = None
-    log_odds: float = 0.0  # if refuted: the logarithm of the odds against the prediction
+    log_odds: float = 0.0  # if refuted or doubtful: the log of the odds against the prediction
 
 
 @dataclass(frozen=True, slots=True)
@@ -55,11 +72,24 @@ class Row:
     position: float = 0.0  # along the axis of a curve
     form: Form | None = None  # the form of the object, if the row counts a single one
     limit: float | None = None  # the limit as T → ∞, if `predicted` is a better value
+    approximate: bool = False  # `predicted` is worked out for this T, within a measured tolerance
 
     @property
     def kind(self) -> str:
-        """The kind of the row's prediction: "exact", "two terms" or "limit"."""
-        return "exact" if self.exact else "limit" if self.limit is None else "two terms"
+        """The kind of the row's prediction: "exact", "approximate", "two terms" or "limit"."""
+        if self.exact:
+            return "exact"
+        if self.approximate:
+            return "approximate"
+        return "limit" if self.limit is None else "two terms"
+
+    @property
+    def limit_mark(self) -> float | None:
+        """The limit, if it is to be drawn beside the prediction.
+
+        Beside an approximation it is not: a correct run would miss that mark by far.
+        """
+        return None if self.approximate else self.limit
 
 
 class ChartKind(Enum):
@@ -137,4 +167,7 @@ class Report:
         judgements = {chart.verdict.judgement for chart in self.charts if chart.verdict}
         if self.misfits or Judgement.REFUTED in judgements:
             return Judgement.REFUTED
+        # One doubt among many tests is usual, so only a strong one decides for the whole sample.
+        if any(chart.verdict and chart.verdict.log_odds > _STRONG_DOUBT for chart in self.charts):
+            return Judgement.DOUBTFUL
         return Judgement.CONSISTENT if Judgement.CONSISTENT in judgements else Judgement.NONE

@@ -13,7 +13,7 @@ from ...engine.pictures.picture import Tint
 from ...engine.pictures.ticks import tick_text
 from ...engine.statistics.report import Chart, ChartKind, Judgement, Overview, Row
 from ...text.numbers import amount_text, percent_text
-from ...text.statistics import verdict_text
+from ...text.statistics import predicted_text, verdict_text
 from .picture import PicturePlot
 from .sheet import MARGIN, NORMAL, RIGHT, SMALL, Sheet, width_of
 
@@ -23,7 +23,8 @@ _NUMBERS, _FUNNEL = 0.85, 0.8  # widths of a column of numbers, and of a funnel
 _VERDICT_INKS = {
     Judgement.CONSISTENT: "accepted",
     Judgement.REFUTED: "error",
-    Judgement.NONE: "warning",
+    Judgement.DOUBTFUL: "warning",
+    Judgement.NONE: "dim",
 }
 _SAMPLED, _COUNTED = ("observed", "predicted"), ("counted", "if fair")
 
@@ -130,7 +131,7 @@ def _bars(sheet: Sheet, chart: Chart, left: float, right: float, top: float, hei
         texts = (
             label,
             amount_text(row.observed, chart.percent),
-            amount_text(row.predicted, chart.percent),
+            predicted_text(row, chart.percent),
         )
         for (x, _), text in zip(heads, texts, strict=True):
             sheet.write(x, top + (i + 0.5) * pitch - 0.63 * size / 72, text, size, align="right")
@@ -147,9 +148,10 @@ def _bars(sheet: Sheet, chart: Chart, left: float, right: float, top: float, hei
     if np.isfinite(low).any():
         axes.hlines(places, low, high, "white", lw=3)
         axes.hlines(places, low, high, ink, lw=1.3, label="95% interval")
-    for kind in ("exact", "two terms", "limit"):
+    for kind in ("exact", "approximate", "two terms", "limit"):
         values = [
-            r.predicted if r.kind == kind else r.limit if kind == "limit" else None for r in rows
+            r.predicted if r.kind == kind else r.limit_mark if kind == "limit" else None
+            for r in rows
         ]
         if chosen := [i for i, value in enumerate(values) if value is not None]:
             marks = np.array(values, float)[chosen], chosen
@@ -167,7 +169,8 @@ def _bars(sheet: Sheet, chart: Chart, left: float, right: float, top: float, hei
                 clip_on=False,
             )
     end = (
-        1.05 * max(max(r.observed or 0, r.high or 0, r.predicted or 0, r.limit or 0) for r in rows)
+        1.05
+        * max(max(r.observed or 0, r.high or 0, r.predicted or 0, r.limit_mark or 0) for r in rows)
         or 1
     )
     if chart.logarithmic:

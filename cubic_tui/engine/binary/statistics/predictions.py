@@ -21,7 +21,6 @@ from ...statistics.uniformity import Uniformity
 from ..family import BinaryFamily
 from ..fast import plan_for
 from ..radius import RADIUS
-from ..steps import REDUCIBLE
 from .box_integrals import DOMAIN_SHARE, ROUNDING
 from .charts import RadiusCurve, Residues, Splitting
 from .naive import naive_chart
@@ -37,8 +36,6 @@ class BinaryPredictions(Predictions):
     density: Mapping[int, float]
     splitting_types: Mapping[tuple[int, bool], str]
     primitive = False  # whether every sample is a primitive form
-    # Of the forms in the ball, the share that each compulsory test rejects as T → ∞.
-    failures: dict[Cause, float] = {REDUCIBLE: 0.0}
 
     def __init__(self, family: BinaryFamily, parameters: Parameters) -> None:
         self.family, self.parameters = family, parameters
@@ -77,6 +74,13 @@ class BinaryPredictions(Predictions):
     def objects(self) -> Objects:
         """What the test of repeats must know of this family's objects."""
 
+    def failures(self) -> dict[Cause, tuple[float, float]]:
+        """The share of the irreducible forms that each later compulsory test rejects.
+
+        Each is given at this T, and as T → ∞.
+        """
+        return {}
+
     def acceptance_per_count(self, radius: Fraction) -> float:
         """The factor that turns the count of objects into the exact probability of acceptance."""
         plan = plan_for(self.family.space, self.parameters.bound, radius)
@@ -93,16 +97,17 @@ class BinaryPredictions(Predictions):
     def forecast(self) -> Forecast:
         radius, population = self.parameters[RADIUS], self.population
         per_count = self.acceptance_per_count(radius)
-        late = {**population.lost, ACCEPTED: population.count}
-        return {
-            **rejections(
-                self.family.space, self.parameters, self._ball_share(radius), self.failures
-            ),
-            **{
-                cause: Prediction(count * per_count, self.exact, count * per_count * _RATE_ERROR)
-                for cause, count in late.items()
-            },
-        }
+        counts = {**population.lost, ACCEPTED: population.count}
+        shares = {cause: count * per_count for cause, count in counts.items()}
+        in_ball, passing = self._ball_share(radius), sum(shares.values())
+        forecast = rejections(self.family.space, self.parameters, in_ball, self.failures(), passing)
+        for cause, share in shares.items():
+            if self.exact:
+                forecast[cause] = Prediction(share, True, share * _RATE_ERROR)
+            else:
+                limit = share * population.limit.main / population.count
+                forecast[cause] = Prediction(share, False, share * population.tolerance, limit)
+        return forecast
 
     @cached_property
     def acceptance_by_radius(self) -> dict[Fraction, float]:
@@ -118,7 +123,7 @@ class BinaryPredictions(Predictions):
         (law, counted, ratio), nouns = self.weighting(), family.nouns
         residues = Residues()
         return [
-            Funnel(sampler.possible_outcomes, self.forecast),
+            Funnel(sampler.possible_outcomes, self),
             Uniformity(
                 population, sampler.canonical_forms, family.noun, nouns, law, family.coefficients
             )

@@ -10,7 +10,7 @@ class Palette:
     """The colours of one theme."""
 
     roles: dict[str, str]
-    causes: tuple[str, ...]  # in the order of a family's tests
+    causes: tuple[str, ...]  # indexed by `Cause.colour`
     parts: tuple[str, ...]  # for the pieces of one thing, such as a patch
     paper: tuple[str, str, str] | None = None  # background, surface, text; None: the terminal's
 

@@ -70,10 +70,23 @@ class Cursor:
         last_step = len(self.trace.iterations[index].steps) - 1
         return replace(self, iteration_index=index, step_index=last_step)
 
+    @property
+    def follows_doubling(self) -> bool:
+        """Whether this is the step that the iteration before left undecided, tried again."""
+        if not self.iteration_index:
+            return False
+        undecided = len(self.trace.iterations[self.iteration_index - 1].steps) - 1
+        return self.step_index == min(undecided, len(self.iteration.steps) - 1)
+
     def next(self) -> Self:
-        """A cursor on the next step. This cursor must not be at the end of the attempt."""
+        """A cursor on the next step. This cursor must not be at the end of the attempt.
+
+        After an undecided step comes that same step with twice the digits. The algorithm repeats
+        the steps before it too, but they were decided already.
+        """
         if self.ends_iteration:
-            return replace(self, iteration_index=self.iteration_index + 1, step_index=0)
+            end = self.end_of(self.iteration_index + 1)
+            return replace(end, step_index=min(self.step_index, end.step_index))
         return replace(self, step_index=self.step_index + 1)
 
     def previous(self, deciding_only: bool = False) -> Self | None:
@@ -81,9 +94,10 @@ class Cursor:
 
         With `deciding_only`, the result is also None if that step is not in the deciding iteration.
         """
-        if deciding_only and not (self.is_deciding and self.step_index):
-            return None
-        if self.step_index:
+        if deciding_only:
+            has_earlier = self.is_deciding and self.step_index
+            return replace(self, step_index=self.step_index - 1) if has_earlier else None
+        if self.step_index and not self.follows_doubling:
             return replace(self, step_index=self.step_index - 1)
         return self.end_of(self.iteration_index - 1) if self.iteration_index else None
 

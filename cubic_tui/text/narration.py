@@ -36,7 +36,8 @@ def formula(step: Step, glossed: bool = True) -> Phrase:
         if_passed, if_failed = step.kind.relations
         relation = if_failed if _failed(step) else if_passed
     gloss = f" = {step.kind.gloss}" if glossed and step.kind.gloss else ""
-    values = {**step.values, **_sides(step), "is": relation}
+    kept = {name: x for name, x in step.known.items() if isinstance(x, int)}
+    values = {**kept, **step.values, **_sides(step), "is": relation}
     pieces = Formatter().parse(step.kind.formula + gloss)
     return tuple(x for words, name, _, _ in pieces for x in (words, values[name] if name else ""))
 
@@ -54,8 +55,11 @@ def _failed(step: Step) -> bool:
     return step.status is Status.FAILED
 
 
-def sentence(step: Step, precision: int) -> str:
-    """What happened in a step, and why the step exists."""
+def sentence(step: Step, precision: int, then: str = "starts over") -> str:
+    """What happened in a step, and why the step exists.
+
+    `then` says what follows an undecided step, once more digits are drawn.
+    """
     if step.status is not Status.UNDECIDED:
         return step.kind.failed if _failed(step) else step.kind.passed
     doubt = (
@@ -65,7 +69,7 @@ def sentence(step: Step, precision: int) -> str:
     )
     return (
         f"{precision:,} binary digits {doubt}. Nothing is guessed: the attempt keeps its digits, "
-        f"draws {precision:,} more and starts over."
+        f"draws {precision:,} more and {then}."
     )
 
 

@@ -14,7 +14,7 @@ from cubic_tui.engine.sampling.sampler import Sampler
 from cubic_tui.engine.sampling.trace import Cause, Real, StepKind
 
 ONLY_ODD = switch("only_odd", "only odd n", "only odd n")
-TOO_LONG, EVEN = Cause("too_long", "too long"), Cause("even", "even")
+TOO_LONG, EVEN = Cause("too_long", "too long"), Cause("even", "even", colour=1)
 TOSS = StepKind("toss", "toss", "", "{coin} against 7/8", "The coin is tossed.")
 LENGTH = StepKind("length", "length", "", "{n} tosses", "Short.", "Long.", TOO_LONG)
 PARITY = StepKind("parity", "parity", "", "n = {n}", "Odd.", "Even.", EVEN)

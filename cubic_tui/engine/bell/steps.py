@@ -4,12 +4,12 @@ from dataclasses import replace
 
 from ..sampling.trace import Cause, StepKind
 
-OUTSIDE_DOMAIN = Cause("outside_domain", "not reduced")
-THINNING = Cause("thinning", "thinned")
-DISCRIMINANT = Cause("discriminant", "disc 0 or > T")
-SIGNATURE = Cause("signature", "wrong signature")
-WEIGHT = Cause("weight", "too light")
-REDUCIBLE = Cause("reducible", "reducible")
+OUTSIDE_DOMAIN = Cause("outside_domain", "not reduced", colour=1)
+THINNING = Cause("thinning", "thinned", colour=2)
+DISCRIMINANT = Cause("discriminant", "disc 0 or > T", colour=4)
+SIGNATURE = Cause("signature", "wrong signature", colour=5)
+WEIGHT = Cause("weight", "π over weight", colour=6)
+REDUCIBLE = Cause("reducible", "reducible", colour=7)
 
 DOMAIN_STEP = StepKind(
     "domain",
@@ -56,22 +56,22 @@ WEIGHT_STEP = StepKind(
     "weight",
     "",
     "π = {pi} {is} {weight}",
-    passed="The same π is below the weight W. That cancels the chance of this very draw, and puts "
-    "in a round weight that treats all rings alike.",
-    failed="The same π is above the weight W. Without this test, rings of small discriminant would "
-    "come too often.",
+    passed="The weight W is the chance of keeping this draw, chosen so that all rings come out "
+    "alike. The same π as before is below it, so the draw is kept.",
+    failed="The weight W is the chance of keeping this draw, and the same π as before is above it. "
+    "Without this test, rings of small discriminant would come too often.",
     cause=WEIGHT,
     relations=("<", ">"),
     gloss="W",
 )
 RESOLVENTS_STEP = StepKind(
     "resolvents",
-    "resolvents",
+    "copies",
     "",
     "ρ = {rho} {is} 1/{resolvents}",
-    passed="A ring with N resolvents is drawn N times too often, so it is kept with the chance "
-    "1/N. Mostly N = 1.",
-    failed="This ring has N > 1 resolvents, so it is drawn N times too often. It is kept only "
-    "with the chance 1/N.",
+    passed="Some rings can be drawn in N ways, and so would come N times too often. They are kept "
+    "with the chance 1/N. Mostly N = 1.",
+    failed="This ring can be drawn in N > 1 ways, and so would come N times too often. It is kept "
+    "only with the chance 1/N.",
     relations=("<", ">"),
 )

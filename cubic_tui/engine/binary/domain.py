@@ -15,8 +15,8 @@ SIGMA = Real(1, "sigma", "σ")
 
 S_MIN = math.sqrt(math.sqrt(3) / 2)  # for pictures and predictions; decisions use `s_min()`
 
-CUSP = Cause("cusp", "in the cusp")
-OUTSIDE_DOMAIN = Cause("outside_domain", "below the arc")
+CUSP = Cause("cusp", "in the cusp", colour=0)
+OUTSIDE_DOMAIN = Cause("outside_domain", "below the arc", colour=1)
 
 DRAW_STEP = StepKind(
     "draw",

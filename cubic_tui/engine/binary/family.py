@@ -28,6 +28,7 @@ class BinaryFamily(Family):
 
     space: FormSpace
     options = (UNIFORM, ONLY_MAXIMAL, ONLY_TRIV_AUT, REDUCE, MAXIMAL_BELOW, RADIUS)
+    card_rows = 5
     experiments = ("ball", "arc", "thinning")
     topics = ("funnel", "uniformity", "count", "sizes", "splitting", "shapes", "radius")
     views = (

@@ -8,12 +8,12 @@ from ..sampling.trace import Cause, StepKind
 from .domain import ARC_STEP, CUSP, CUSP_STEP, DRAW_STEP, OUTSIDE_DOMAIN
 from .space import FormSpace
 
-THINNING = Cause("thinning", "thinned")
-ZERO_LEADING = Cause("zero_leading", "a = 0")
-DISCRIMINANT = Cause("discriminant", "disc 0 or > T")
-SIGNATURE = Cause("signature", "wrong sign")
-OUTSIDE_BALL = Cause("outside_ball", "outside ball")
-REDUCIBLE = Cause("reducible", "reducible")
+THINNING = Cause("thinning", "thinned", colour=2)
+ZERO_LEADING = Cause("zero_leading", "a = 0", colour=3)
+DISCRIMINANT = Cause("discriminant", "disc 0 or > T", colour=4)
+SIGNATURE = Cause("signature", "wrong sign", colour=5)
+OUTSIDE_BALL = Cause("outside_ball", "outside ball", colour=6)
+REDUCIBLE = Cause("reducible", "reducible", colour=7)
 
 GEOMETRIC_CAUSES = (
     CUSP,

@@ -9,7 +9,7 @@ from .forms import SPACE
 
 COIN = Real(7, "coin", "u")
 
-AUTOMORPHISM = Cause("automorphism", "#Aut = 3")
+AUTOMORPHISM = Cause("automorphism", "#Aut = 3", colour=8)
 CAUSES = (*GEOMETRIC_CAUSES, REDUCIBLE, AUTOMORPHISM, UNIFORM_COIN, NOT_MAXIMAL)
 
 IRREDUCIBLE_STEP = StepKind(

@@ -6,7 +6,7 @@ from ..sampling.parameters import Parameters
 from ..sampling.trace import Cause, StepKind
 from .forms import SPACE
 
-IMPRIMITIVE = Cause("imprimitive", "imprimitive")
+IMPRIMITIVE = Cause("imprimitive", "imprimitive", colour=8)
 CAUSES = (*GEOMETRIC_CAUSES, REDUCIBLE, IMPRIMITIVE, NOT_MAXIMAL)
 
 IRREDUCIBLE_STEP = StepKind(

@@ -8,9 +8,9 @@ from ..sampling.parameters import Parameters
 from ..sampling.trace import Cause, StepKind
 from .coefficients import NAMES
 
-CUSP = Cause("cusp", "in the cusp")
-RESOLVENT = Cause("resolvent", "smaller group")
-CONTENT = Cause("content", "many resolvents")
+CUSP = Cause("cusp", "in the cusp", colour=0)
+RESOLVENT = Cause("resolvent", "smaller group", colour=8)
+CONTENT = Cause("content", "surplus copy", colour=3)
 CAUSES = (
     *(shared.OUTSIDE_DOMAIN, shared.THINNING, CUSP, shared.DISCRIMINANT, shared.SIGNATURE),
     *(shared.WEIGHT, RESOLVENT, shared.REDUCIBLE, CONTENT, NOT_MAXIMAL),
@@ -57,13 +57,13 @@ CUSP_STEP = StepKind(
 )
 RESOLVENT_STEP = StepKind(
     "resolvent",
-    "resolvent",
+    "group",
     "",
     "4·det(Ax + By) has {is} root",
-    passed="The cubic resolvent has no rational root. So the Galois group permutes the three ways "
-    "to pair up the conics' four common points.",
-    failed="The cubic resolvent has a rational root, so the Galois group is at most D₄. This "
-    "sampler draws orders in S₄ and A₄ fields only.",
+    passed="The roots of this cubic are the three ways to pair up the conics' four common points. "
+    "None is rational, so the Galois group moves all three.",
+    failed="The roots of this cubic are the three ways to pair up the conics' common points. One "
+    "is rational, so the Galois group is smaller than the S₄ or A₄ that we draw.",
     cause=RESOLVENT,
     relations=("no", "a"),
 )
@@ -78,7 +78,7 @@ IRREDUCIBLE_STEP = StepKind(
     cause=shared.REDUCIBLE,
     relations=("no", "an"),
 )
-CONTENT_STEP = replace(shared.RESOLVENTS_STEP, name="content", label="content", cause=CONTENT)
+CONTENT_STEP = replace(shared.RESOLVENTS_STEP, name="content", cause=CONTENT)
 
 
 def steps(parameters: Parameters) -> tuple[StepKind, ...]:

@@ -13,9 +13,10 @@ GLOSSARY = {
     "resolvents comes from N orbits, or possibly from fewer if the ring has a symmetry.",
     "automorphism": "An isomorphism of a ring with itself. An order has 1 or 5 of them, written "
     "#Aut, and it comes up in proportion to 1/#Aut unless all are asked to be equally likely.",
-    "stratum": "The quadruples in which certain first coefficients are 0, and the next are not. "
-    "Every order comes from one of 152 strata.",
-    "F, M": "The right law for the stretches x, and a simpler one above it, which a table gives.",
+    "pattern": "Which of a quadruple's first coefficients are 0. Every order has one of 152 "
+    "patterns. The quadruples with one pattern are called a stratum.",
+    "F, M": "The right density for the stretches x, and an easier one above it, which a table "
+    "gives. Stretches are drawn by M, and stay with the chance F/M.",
     "Λ, ω, σ": "The logarithm of the scale; and the random reals that pick a row of that table, "
     "and the stretches.",
     **ATTEMPT_WORDS,

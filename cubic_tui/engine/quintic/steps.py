@@ -8,9 +8,9 @@ from ..rings.symmetry import ONLY_TRIV_AUT, UNIFORM, UNIFORM_COIN, automorphism_
 from ..sampling.parameters import Parameters
 from ..sampling.trace import Cause, StepKind
 
-GAP = Cause("gap", "in a gap")
-MULTIPLICITY = Cause("multiplicity", "many resolvents")
-AUTOMORPHISM = Cause("automorphism", "#Aut = 5")
+GAP = Cause("gap", "missed integers", colour=0)
+MULTIPLICITY = Cause("multiplicity", "surplus copy", colour=3)
+AUTOMORPHISM = Cause("automorphism", "#Aut = 5", colour=8)
 AUTOMORPHISM_STEP, COIN_STEP = (
     automorphism_step(AUTOMORPHISM, "five"),
     coin_step("υ", 5, "five", "four"),
@@ -22,11 +22,11 @@ CAUSES = (
 
 CHOOSING_STEP = StepKind(
     "stratum",
-    "stratum",
+    "zeros",
     "",
-    "ω = {omega} picks a row",
-    passed="The random real ω picks a row of a table, in proportion to its mass. The row says "
-    "which of the first coefficients are 0, and which are not.",
+    "ω = {omega} picks a pattern",
+    passed="A ring comes from four matrices, with 40 coefficients in all. The random real ω picks "
+    "a pattern from a table: which of the first coefficients are 0.",
 )
 STRETCH_STEP = StepKind(
     "stretch",
@@ -34,26 +34,27 @@ STRETCH_STEP = StepKind(
     "",
     "x₁ = {x1}, and 6 more",
     passed="Seven stretches shape two lattices: one mixes the four matrices, and one mixes their "
-    "five rows and columns. They come from the row's simple law M.",
+    "five rows and columns. They are drawn by an easy rule, which the next step corrects.",
 )
 THINNING_STEP = StepKind(
     "thinning",
     "thinning",
     "",
     "π = {pi} {is} {ratio}",
-    passed="The stretches came from a simple law M, which lies above the right law F. The random "
-    "real π (not 3.14…) is below F/M, so these stay.",
-    failed="The stretches came from a simple law M, which lies above the right law F. The random "
-    "real π (not 3.14…) is above F/M, so these are part of the excess.",
+    passed="The easy rule draws some stretches too often. So they stay only with a certain chance, "
+    "and the random real π (not 3.14…) is below it.",
+    failed="The easy rule draws some stretches too often. So they stay only with a certain chance, "
+    "and the random real π (not 3.14…) is above it.",
     cause=shared.THINNING,
     relations=("<", ">"),
-    gloss="F/M",
+    gloss="chance to stay",
 )
 OUTSIDE_ROW_STEP = replace(
     THINNING_STEP,
     formula="x = {stretch} {is} {high}",
-    failed="A stretch has left the range of its row of the table. Another row draws that one.",
-    gloss="the row's limit",
+    failed="A stretch has left the range that goes with this pattern. Another row of the "
+    "table covers it.",
+    gloss="its limit",
 )
 SHEAR_STEP = StepKind(
     "shear",
@@ -67,11 +68,11 @@ QUADRUPLE_STEP = StepKind(
     "quadruple",
     "quadruple",
     "",
-    "{narrow} narrow bells, {wide} wide",
-    passed="Each coefficient of the four matrices is an integer, drawn from a bell curve around a "
-    "centre that follows the shears.",
-    failed="A narrow bell fell between two integers, and missed both. To draw again would favour "
-    "the shears for which that is likely.",
+    "{zeros} zeros, {narrow} narrow, {wide} wide",
+    passed="The pattern's zeros are fixed. Each other one of the 40 coefficients is an integer "
+    "drawn from a bell curve: a narrow one spans a few integers, a wide one many.",
+    failed="A coefficient's bell curve was so narrow that it fell between two integers, and missed "
+    "both. To draw again would favour the shears for which that is likely.",
     cause=GAP,
 )
 IRREDUCIBLE_STEP = StepKind(

@@ -35,10 +35,16 @@ def _equations() -> dict[str, tuple[Equation, ...]]:
             Equation("coefficients that are 0", "", "zeros"),
         ),
         "stretch": tuple(
-            Equation(name := marked("x", k), f"(quantile {{{marked('σ', k)}}} of M)", name)
+            Equation(
+                name := marked("x", k), f"(quantile {{{marked('σ', k)}}} of the easy rule)", name
+            )
             for k in range(1, 8)
         ),
-        "thinning": (Equation("F/M", "{F}/{M}", "ratio"),),
+        "thinning": (
+            Equation("right density F", "", "F"),
+            Equation("easy density M", "", "M"),
+            Equation("chance to stay", "{F}/{M}", "ratio"),
+        ),
         "quadruple": tuple(
             Equation(name, f"bell({{{marked('z', i)}}}, {{{marked('ℓ', i)}}})", name)
             for i, name in enumerate(SYMBOLS, 1)
@@ -47,8 +53,8 @@ def _equations() -> dict[str, tuple[Equation, ...]]:
             Equation("J", "∏θ(z)/θ(0)", "shifts"),
             Equation("q", "(sum of the forty y²)", "norm"),
             Equation("bell", "exp(−0.8·(({T}/|{disc}|)^(1/20) − 1)·{norm:q})", "bell"),
-            Equation("W", "{F}/{M}·{shifts:J}·{bell}", "weight"),
+            Equation("W", "{ratio:chance to stay}·{shifts:J}·{bell}", "weight"),
         ),
         "irreducible": (Equation("χ", "", "χ"), Equation("degrees of factors", "", "factors")),
-        "multiplicity": (Equation("N", "(number of resolvents)", "resolvents"),),
+        "multiplicity": (Equation("N", "(ways to draw this ring)", "resolvents"),),
     }

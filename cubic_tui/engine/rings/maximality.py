@@ -41,7 +41,7 @@ MAXIMAL_BELOW: Option[int | None] = Option(
     selects=True,
 )
 
-NOT_MAXIMAL = Cause("not_maximal", "not maximal")
+NOT_MAXIMAL = Cause("not_maximal", "not maximal", colour=10)
 
 MAXIMAL_STEP = StepKind(
     "maximal",

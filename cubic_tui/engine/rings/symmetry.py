@@ -15,7 +15,7 @@ ONLY_TRIV_AUT = switch(
     selects=True,
 )
 
-UNIFORM_COIN = Cause("uniform_coin", "lost the coin")
+UNIFORM_COIN = Cause("uniform_coin", "lost the coin", colour=9)
 
 
 def automorphism_step(cause: Cause, degree: str) -> StepKind:

@@ -25,6 +25,8 @@ class Cause:
 
     name: str
     label: str
+    # An index into each palette. It is the same in all families, and unique within each.
+    colour: int = 0
 
 
 ACCEPTED = Cause("accepted", "accepted")

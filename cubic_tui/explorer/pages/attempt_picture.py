@@ -59,7 +59,7 @@ class AttemptPicture(ExhibitPanel):
         showing = await self._resources.analyst.call(
             geometry.show, session.settings, view.name, moment, grid, self.pointer, gestures
         )
-        self.pointer, self.outcomes = showing.pointer, session.sampler.outcomes
+        self.pointer = showing.pointer
         self.exhibit = showing.exhibit
         self.remark = "chosen draw" if moment.chosen else f"attempt {moment.attempt:,}"
         if self.pointer and view.drags:

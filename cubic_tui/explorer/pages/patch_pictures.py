@@ -97,7 +97,7 @@ class PatchPictures:
             self.folded = found.folds
         self._folds, self.forms = found.folds, found.forms
         for panel, exhibit in zip(self.shown, found.exhibits, strict=False):
-            panel.exhibit, panel.outcomes = exhibit, self._player.session.sampler.outcomes
+            panel.exhibit = exhibit
             panel.redraw()
         self.story.text = found.exhibits[-1].story
         self.story.redraw()

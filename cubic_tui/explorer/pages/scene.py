@@ -153,7 +153,7 @@ class ScenePage(Page):
             return
         topics, report = session.settings.family.topics, self.reports.report
         for name, panel in self._charts.items():
-            panel.outcomes, panel.chart = session.sampler.outcomes, self._contrasts.get(name)
+            panel.chart = self._contrasts.get(name)
             panel.has_patches = session.settings.family.has_patches
             if name in topics:
                 self.reports.feed.poll()

@@ -143,7 +143,6 @@ class StatisticsPage(Page):
         self.tabs.samples = self.player.session.source.count
         for topic in self.tabs.topics:
             panel = self.charts[topic]
-            panel.outcomes = self.player.session.sampler.outcomes
             panel.has_patches = self.player.session.settings.family.has_patches
             panel.chart = report.chart(topic, self.prime) if report else None
         super().redraw()

@@ -25,7 +25,7 @@ def _title(content: Content, width: float) -> str:
 def lay_out(content: Content, command: str) -> tuple[Sheet, str, float]:
     """Draw a figure on a new sheet. Returns the sheet, the title and the y of the bottom."""
     settings, width = content.spec.settings, RIGHT - MARGIN
-    sheet, room = Sheet(settings.sampler.outcomes), width
+    sheet, room = Sheet(), width
     if settings.without:
         sheet.write(RIGHT, MARGIN, settings.exactness, NORMAL, "error", True, "right")
         room -= width_of(settings.exactness, NORMAL, True) + 0.2

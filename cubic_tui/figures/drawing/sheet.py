@@ -1,7 +1,7 @@
 """The sheet on which a figure is drawn, and the measuring of text for it."""
 
 import io
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from functools import cache, lru_cache
 from typing import Any
 
@@ -86,8 +86,8 @@ class Sheet:
     Positions are in inches, with x from the left edge and y down from the top.
     """
 
-    def __init__(self, outcomes: Sequence[Cause]) -> None:
-        self.figure, self._outcomes = Figure((WIDTH, _FULL_HEIGHT)), outcomes
+    def __init__(self) -> None:
+        self.figure = Figure((WIDTH, _FULL_HEIGHT))
 
     def _role(self, ink: Ink) -> str:
         match ink:
@@ -96,7 +96,7 @@ class Sheet:
             case Part(index):
                 return f"part{index}"
             case Cause():
-                return "accepted" if ink == ACCEPTED else f"cause{self._outcomes.index(ink)}"
+                return "accepted" if ink == ACCEPTED else f"cause{ink.colour}"
         return "text" if ink == "bold" else ink
 
     def colour(self, ink: Ink) -> str:

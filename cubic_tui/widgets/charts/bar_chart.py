@@ -1,14 +1,14 @@
 """A chart's rows as bars, each with its 95% interval and its prediction."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 
 from ...engine.notation.superscripts import superscript
 from ...engine.pictures.ticks import tick_text, ticks
-from ...engine.sampling.trace import Cause
 from ...engine.statistics.report import Chart, ChartKind, Row
 from ...text.numbers import amount_text
 from ...text.spelling import spell
+from ...text.statistics import predicted_text
 from ..drawing.bars import Bar
 from ..drawing.canvas import axis
 from ..drawing.lines import Line, Span, left, right
@@ -23,7 +23,6 @@ def lines_per_row(chart: Chart, height: int) -> int:
 
 def bar_chart(
     chart: Chart,
-    outcomes: Sequence[Cause],
     width: int,
     height: int,
     top: int = 0,
@@ -55,7 +54,7 @@ def bar_chart(
     lines = [[Span("".join(heads), "dim")]]
     for i, (row, texts) in enumerate(zip(rows, numbers, strict=True), top):
         shade = i % 2 if spacing == 1 else 0  # bars that touch alternate in colour
-        role = outcome_role(outcomes, row.cause) if row.cause else f"bar{shade}"
+        role = outcome_role(row.cause) if row.cause else f"bar{shade}"
         alive = sum(later.observed or 0 for later in chart.rows[i:]) if funnel else 0
         funnel_bar = "██" * round(alive * (funnel // 2 - 1)) or ("▐▌" if alive else "")
         funnel_span = Span(funnel_bar.center(funnel - 2).ljust(funnel), "faint")
@@ -65,9 +64,9 @@ def bar_chart(
             share(row.observed or 0),
             role,
             mark,
-            row.exact,
+            row.kind != "limit",
             interval,
-            None if row.limit is None else share(row.limit),
+            None if row.limit_mark is None else share(row.limit_mark),
         )
         observed, *others = map(right, texts, figures)
         highlight = "reverse bold" if i == chosen else ""
@@ -84,7 +83,9 @@ def bar_chart(
 def _scale(chart: Chart, room: int) -> tuple[Callable[[float], float], dict[float, str]]:
     """A function from a value to its share of the bars' width, and the axis labels by share."""
     spare = 1 + 2 / room  # leaves room for marks that are moved aside
-    values = (x for row in chart.rows for x in (row.observed, row.high, row.predicted, row.limit))
+    values = (
+        x for row in chart.rows for x in (row.observed, row.high, row.predicted, row.limit_mark)
+    )
     end = spare * max(x or 0 for x in values) or 1
     if not chart.logarithmic:
         labels = {x / end: tick_text(x, chart.percent) for x in ticks(0, end, room // 10)}
@@ -102,11 +103,5 @@ def _scale(chart: Chart, room: int) -> tuple[Callable[[float], float], dict[floa
 def _figures(chart: Chart, row: Row) -> list[str]:
     """A row's three numbers as text: observed, half the width of the interval, and predicted."""
     reach = None if row.low is None or row.high is None else (row.high - row.low) / 2
-    observed, error, predicted = (
-        amount_text(x, chart.percent) for x in (row.observed, reach, row.predicted)
-    )
-    return [
-        observed,
-        error,
-        predicted if row.exact or "<" in predicted or not predicted else f"≈{predicted}",
-    ]
+    observed, error = (amount_text(x, chart.percent) for x in (row.observed, reach))
+    return [observed, error, predicted_text(row, chart.percent)]

@@ -4,7 +4,6 @@ from textual import events
 from textual.geometry import Region
 
 from ...engine.arithmetic.integers import Form
-from ...engine.sampling.trace import Cause
 from ...engine.statistics.report import Chart, ChartKind, Judgement
 from ...text.spelling import spell
 from ...text.statistics import verdict_text
@@ -17,7 +16,8 @@ from .plots import estimate_plot, marked_curve_plot, overview_plot, picture_plot
 _VERDICT_ROLES = {
     Judgement.CONSISTENT: "accepted",
     Judgement.REFUTED: "error bold",
-    Judgement.NONE: "warning",
+    Judgement.DOUBTFUL: "warning bold",
+    Judgement.NONE: "dim",
 }
 _READING_FROM = 15  # rows; there are fewer only under a lesson, which says how to read the chart
 _TWO_PLOTS_FROM = 110  # columns
@@ -28,7 +28,6 @@ class ChartPanel(Panel):
     """The panel that draws one chart with its verdict, and lets a user scroll and choose rows."""
 
     chart: Chart | None = None
-    outcomes: tuple[Cause, ...] = ()
     has_patches = False
     _top = 0  # the first row in view
     _chosen: int | None = None
@@ -151,12 +150,12 @@ class ChartPanel(Panel):
         self._write_captions(chart.title, _legend(*charts), keys, width)
         self._spacing = lines_per_row(chart, height)
         self._bars = Region(room, 1, width - room, shown * self._spacing)
-        bars = bar_chart(chart, self.outcomes, width - room, height, self._top, self._chosen)
+        bars = bar_chart(chart, width - room, height, self._top, self._chosen)
         return beside(plot(chart, room - 3, height), room, bars) if room else bars
 
     def _overview(self, chart: Chart, width: int, height: int) -> list[Line]:
         if chart.summary:
-            return bar_chart(chart.summary, self.outcomes, width, height)
+            return bar_chart(chart.summary, width, height)
         return overview_plot(chart, width, height)
 
     def _write_captions(self, title: str, legend: list[str], keys: list[str], width: int) -> None:
@@ -169,8 +168,9 @@ class ChartPanel(Panel):
 def _legend(*charts: Chart) -> list[str]:
     """The legend's entries for the kinds of mark and interval that these charts have."""
     kinds = {row.kind for chart in charts for row in chart.rows if row.predicted is not None}
-    marks = [f"{mark_sign(True)} {kind}" for kind in sorted(kinds - {"limit"})]
-    if kinds - {"exact"}:
+    names = ["predicted"] if "approximate" in kinds else sorted(kinds - {"limit"})
+    marks = [f"{mark_sign(True)} {name}" for name in names]
+    if kinds & {"limit", "two terms"}:
         marks.append(f"{mark_sign(False)} limit as T → ∞")
     if any(row.high is not None for chart in charts for row in chart.rows):
         marks.append(f"{INTERVAL_SIGN} 95%")

@@ -1,6 +1,6 @@
 """A picture's inks in the terminal: as solid colours, or as textures if the theme lacks them."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -15,7 +15,7 @@ from .themes import outcome_role
 class _Textures(NamedTuple):
     """The characters that fill regions where solid colours cannot be used."""
 
-    causes: str  # one for each cause, in the order of a family's tests
+    causes: str  # indexed by `Cause.colour`
     parts: str
     full: str
     pale: Mapping[str | Cause, str]
@@ -30,16 +30,15 @@ _ASCII = _Textures("^~-0/:%x*uv", "#/%+=\\", "#", {"dim": ".", "accent": " ", AC
 class Inks:
     """Turns a picture's inks into the roles and the characters that the terminal shows."""
 
-    outcomes: Sequence[Cause] = ()
     are_solid: bool = False
 
     @staticmethod
-    def of(theme: str, outcomes: Sequence[Cause]) -> "Inks":
+    def of(theme: str) -> "Inks":
         """The inks for a theme. They are textures under --ascii or in the terminal's own colours.
 
         A terminal's sixteen colours have no tints, and may not be shown as colours at all.
         """
-        return Inks(outcomes, bool(PALETTES[theme].paper) and not ascii_only())
+        return Inks(bool(PALETTES[theme].paper) and not ascii_only())
 
     def role(self, ink: Ink) -> str:
         """The name of the palette's role for an ink."""
@@ -49,7 +48,7 @@ class Inks:
             case Part(index):
                 return f"part{index}"
             case Cause():
-                return outcome_role(self.outcomes, ink)
+                return outcome_role(ink)
         return ink
 
     def texture(self, ink: Ink) -> str:
@@ -63,7 +62,7 @@ class Inks:
             case Tint(str() | Cause() as colour):
                 return textures.pale.get(colour, textures.other_pale)
             case Cause() if ink != ACCEPTED:
-                return textures.causes[self.outcomes.index(ink) % len(textures.causes)]
+                return textures.causes[ink.colour % len(textures.causes)]
         return textures.full
 
     def strip(self, ink: Ink, width: int) -> Span:

@@ -1,6 +1,5 @@
 """The palettes as Textual's themes. Panels name roles, and the theme gives them styles."""
 
-from collections.abc import Sequence
 from dataclasses import replace
 from functools import cache
 
@@ -53,9 +52,9 @@ def _in_terminal_colours(name: str) -> Theme:
 THEMES = tuple(_theme(name, palette) for name, palette in PALETTES.items())
 
 
-def outcome_role(outcomes: Sequence[Cause], outcome: Cause) -> str:
-    """The name of the palette's role that colours one of a sampler's `outcomes`."""
-    return "accepted" if outcome == ACCEPTED else f"cause{outcomes.index(outcome)}"
+def outcome_role(outcome: Cause) -> str:
+    """The name of the palette's role that colours an outcome."""
+    return "accepted" if outcome == ACCEPTED else f"cause{outcome.colour}"
 
 
 @cache

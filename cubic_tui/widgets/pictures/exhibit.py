@@ -7,7 +7,6 @@ from textual.geometry import Offset, Region
 from ...engine.pictures.exhibit import Exhibit
 from ...engine.pictures.geometry import Touch
 from ...engine.pictures.picture import Grid, Picture
-from ...engine.sampling.trace import Cause
 from ...text.numbers import fitted
 from ..drawing.inks import Inks
 from ..drawing.lines import Line, beside, centred, exactly, wrapped
@@ -43,7 +42,6 @@ class ExhibitPanel(Panel, can_focus=False):
     """A panel that draws an `Exhibit`, with the notes beside the picture or below it."""
 
     exhibit: Exhibit | None = None
-    outcomes: tuple[Cause, ...] = ()
     tells = True  # whether the panel shows the story; two panels side by side share one
     most_notes = 12  # the most rows for the notes, where they stand below the picture
     remark = ""  # the subtitle in the frame
@@ -97,7 +95,7 @@ class ExhibitPanel(Panel, can_focus=False):
         return view.lines()
 
     def _laid_out(self, exhibit: Exhibit, picture: Picture) -> list[Line]:
-        inks, self._views = Inks.of(self.app.theme, self.outcomes), []
+        inks, self._views = Inks.of(self.app.theme), []
         (_, side, story), (columns, rows, _) = self._parts, self.grid
         lines = self._view(picture, Region(0, 0, columns + _MARGIN, rows + 1), inks, _MARGIN)
         inset = _inset(side) if exhibit.inset else Region()

@@ -12,6 +12,7 @@ from ...text.spelling import spell
 from ..drawing.canvas import Canvas
 from ..drawing.inks import Inks
 from ..drawing.lines import Line
+from ..drawing.themes import outcome_role
 from ..pictures.picture import PictureView
 from .session_panel import SessionPanel
 
@@ -40,11 +41,11 @@ class DomainPanel(SessionPanel):
             full_title if width > 34 else short_title,
             "● accepted · click to choose a draw" if width > 40 else "● accepted",
         )
-        inks = Inks(session.sampler.outcomes)
+        inks = Inks()
         view = PictureView(draw_plane.plane, width, height, inks)
         canvas, self._margin = view.canvas, view.margin
         draws = list(islice(reversed(session.draws), canvas.columns * canvas.rows * 2 // 3))
-        roles = {outcome: self.role_of(outcome) for outcome in session.sampler.outcomes}
+        roles = {outcome: outcome_role(outcome) for outcome in session.sampler.outcomes}
         for draw in reversed(draws):
             canvas.dot(draw.place[0], draw.place[1], roles[draw.outcome])
 

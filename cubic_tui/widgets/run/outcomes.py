@@ -1,9 +1,11 @@
 """How the attempts have ended, against the predictions."""
 
 from ...engine.sampling.trace import ACCEPTED
+from ...engine.statistics.report import Forecast
 from ...text.numbers import count_text, percent_text
 from ..drawing.bars import Bar, mark_sign
 from ..drawing.lines import Line, Span, left, right
+from ..drawing.themes import outcome_role
 from .session_panel import SessionPanel
 
 _SHARE, _COUNT = 6, 10  # columns
@@ -16,7 +18,7 @@ class OutcomesPanel(SessionPanel):
     def draw(self, width: int, height: int) -> list[Line]:
         session = self.session
         tally, forecast = session.tally, session.forecast
-        self.caption(f"Outcomes of {count_text(tally.attempts)}", _legend(width))
+        self.caption(f"Outcomes of {count_text(tally.attempts)}", _legend(forecast, width))
         outcomes = list(session.sampler.possible_outcomes)
         shares = {cause: tally.counts[cause] / max(tally.attempts, 1) for cause in outcomes}
         expected = {
@@ -31,8 +33,7 @@ class OutcomesPanel(SessionPanel):
 
         labels = max(len(cause.label) for cause in outcomes) + 1
         spacing = max(min((height + 1) // len(outcomes), _THICKEST), 1)
-        # A count goes under its label if it can, which leaves the width to the bars.
-        counts = _COUNT if spacing == 1 and width >= 50 else 0
+        counts = _COUNT if width >= 46 else 0
         room = width - labels - _SHARE - counts
         lines: list[Line] = []
         for cause in outcomes:
@@ -43,9 +44,10 @@ class OutcomesPanel(SessionPanel):
                 name = Span(left(f"{len(pooled)} rarer causes", labels), "dim")
                 rest = Bar(share / scale, "dim").lines(room)[0]
                 lines.append([name, *rest, Span(right(percent_text(share), _SHARE))])
-            role, prediction = self.role_of(cause), forecast.get(cause)
-            mark = prediction.share / scale if prediction else None
-            bar = Bar(shares[cause] / scale, role, mark, bool(prediction and prediction.exact))
+            role, prediction = outcome_role(cause), forecast.get(cause)
+            bar = Bar(shares[cause] / scale, role)
+            if prediction and prediction.mark is not None:
+                bar = Bar(bar.value, role, prediction.mark / scale, not prediction.is_limit)
             first, *below = bar.lines(room, min(spacing, height - len(lines)))
             count = count_text(tally.counts[cause])
             weight = "bold" if cause == ACCEPTED else ""
@@ -57,13 +59,17 @@ class OutcomesPanel(SessionPanel):
                     Span(right(count, counts), "dim"),
                 ]
             )
-            for i, line in enumerate(below):
-                lines.append([Span(right(f"{count} " if i == 0 else "", labels), "dim"), *line])
+            lines += [[Span(" " * labels), *line] for line in below]
         return lines
 
 
-def _legend(width: int) -> str:
-    exact, limit = mark_sign(True), mark_sign(False)
-    if width < 40:
-        return f"{exact} = predicted, {limit} = limit"
-    return f"{exact} = predicted, {limit} = limit as T → ∞"
+def _legend(forecast: Forecast, width: int) -> str:
+    if any(prediction.is_limit for prediction in forecast.values()):
+        return f"{mark_sign(False)} = limit as T → ∞"
+    if not forecast:
+        return ""
+    return (
+        f"{mark_sign(True)} = predicted"
+        if width < 40
+        else f"{mark_sign(True)} = predicted for this T"
+    )

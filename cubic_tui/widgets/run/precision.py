@@ -6,6 +6,7 @@ from ...text.narration import MARKS, formula, precision_text
 from ...text.numbers import clipped, fitted
 from ...text.spelling import spell
 from ..drawing.lines import Line, Span, beside, left, length
+from ..drawing.themes import outcome_role
 from .session_panel import SessionPanel
 
 _LIST_WIDTH = 23
@@ -45,7 +46,7 @@ class PrecisionPanel(SessionPanel):
                 if (room := width - length(line)) >= 26:
                     line.append(Span(fitted(formula(last), room), "dim"))
             else:
-                role = self.role_of(cursor.trace.outcome)
+                role = outcome_role(cursor.trace.outcome)
                 label = last.kind.label if last.status is Status.FAILED else "accepted"
                 text = f"{MARKS[last.status]} {label}"
                 line.append(Span(clipped(text, width - column), f"{role} bold"))

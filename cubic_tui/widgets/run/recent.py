@@ -5,6 +5,7 @@ from itertools import islice
 from textual import events
 
 from ..drawing.lines import Line, Span, left, right
+from ..drawing.themes import outcome_role
 from .session_panel import SessionPanel
 
 
@@ -54,7 +55,7 @@ class RecentPanel(SessionPanel):
             values = (f"{x:z.{2 if x < 100 else 0}f}".replace("-", "−") for x in draw.coordinates)
             cells = [f"{draw.attempt:,}", *values]
             figures, outcome = row([*cells, str(draw.precision or "")], draw.outcome.label)
-            role = self.role_of(draw.outcome)
+            role = outcome_role(draw.outcome)
             chosen = " reverse" if draw.attempt == self.selected else ""
             action = f"replay({draw.attempt})"
             lines.append([Span(figures, chosen, action), Span(outcome, role + chosen, action)])

@@ -1,10 +1,8 @@
 """What the panels of the Explore page have in common."""
 
-from ...engine.sampling.trace import Cause
 from ...playback.player import Player
 from ...playback.session import Session
 from ..drawing.panel import Panel
-from ..drawing.themes import outcome_role
 
 
 class SessionPanel(Panel):
@@ -17,6 +15,3 @@ class SessionPanel(Panel):
     @property
     def session(self) -> Session:
         return self.player.session
-
-    def role_of(self, outcome: Cause) -> str:
-        return outcome_role(self.session.sampler.outcomes, outcome)

@@ -104,6 +104,18 @@ def held_keys(bound, size):
     print(f"| Frames a second of box, slice and patch at {where} | {', '.join(rates)} |")
 
 
+def quiet_playing(seconds=20):
+    """What a seat costs when it is just left playing at the first pace."""
+    with Terminal([*CUBIC_TUI, "--seed", "7"], size=(120, 36)) as terminal:
+        watch(terminal, 4)
+        before = cpu_seconds(terminal)
+        watch(terminal, seconds)
+        share = (cpu_seconds(terminal) - before) / seconds
+        memory = sum(process.memory_full_info().pss for process in family_of(terminal))
+    print(f"| Playing at the first pace, share of one core | {share:.1%} |")
+    print(f"| Memory then, with shared pages counted once | {memory / 10**6:.0f} MB |")
+
+
 def opened(bound, size=(120, 36)):
     return Terminal([*CUBIC_TUI, "--paused", "--seed", "7", "-T", bound], size=size)
 
@@ -113,6 +125,7 @@ def main():
     parser.add_argument("--minutes", type=float, default=10, help="flat out before memory is read")
     minutes = parser.parse_args().minutes
     print(machine(), "", "| At 120×36 | |", "|---|--:|", sep="\n")
+    quiet_playing()
     for bound, size in product(("10^6", "10^30", "2^200000"), ((120, 36), (200, 50))):
         held_keys(bound, size)
     for bound in ("10^6", "2^200000", "10^30"):

@@ -5,6 +5,7 @@ import sys
 from argparse import SUPPRESS, Namespace
 
 from ..engine.errors import InputError
+from ..engine.notation.bounds import parse_positive
 from ..lessons.lesson import Lesson
 from ..lessons.loader import built_in, load_lesson
 from ..palettes import PALETTES
@@ -24,6 +25,7 @@ def add_theme_argument(parser: Parser) -> None:
 def add_explorer_arguments(parser: Parser) -> None:
     parser.add_range(required=False)
     parser.add_argument("--paused", action="store_true", help="wait at the first step")
+    parser.add_argument("--stop-at", metavar="N", help="pause at the N-th accepted sample")
     lessons = ", ".join(built_in())
     parser.add_argument("--lesson", metavar="NAME", help=f"{lessons}; or the path of your own")
     add_theme_argument(parser)
@@ -36,6 +38,15 @@ def lesson_from(arguments: Namespace) -> Lesson | None:
     if given_settings(arguments):
         raise InputError("a lesson brings its own settings, so give none with --lesson")
     return load_lesson(arguments.lesson)
+
+
+def stop_from(arguments: Namespace) -> int | None:
+    """The number of samples that --stop-at gives, if it is given."""
+    if arguments.stop_at is None:
+        return None
+    if arguments.lesson is not None:
+        raise InputError("a lesson says how far each scene runs, so give no --stop-at with it")
+    return parse_positive(arguments.stop_at, "--stop-at")
 
 
 def _is_in_notebook() -> bool:
@@ -62,14 +73,16 @@ def open_explorer(
     lesson: Lesson | None,
     theme: str | None,
     work_seconds: float | None = None,
+    stop_at: int | None = None,
+    idle_seconds: float | None = None,
 ) -> int:
     """Run the explorer until it quits, and return the exit status.
 
-    `work_seconds` is given only for a visitor in a browser, and limits the visitor's computing.
+    The arguments are those of `Explorer`.
     """
     from ..explorer.app import Explorer  # spares the start-up time of `--help` and `serve`
 
-    app = Explorer(session, paused, lesson, theme, work_seconds)
+    app = Explorer(session, paused, lesson, theme, work_seconds, stop_at, idle_seconds)
     try:
         app.run()
     finally:
@@ -90,11 +103,12 @@ def run(argv: list[str]) -> int:
         f"other commands, each with its own --help:{commands}",
     )
     add_explorer_arguments(parser)
-    parser.add_argument("--visitor-seconds", type=float, help=SUPPRESS)  # given by `serve`
+    for flag in ("--visitor-seconds", "--idle-seconds"):  # given by `serve`
+        parser.add_argument(flag, type=float, help=SUPPRESS)
     if argv and not argv[0].startswith("-"):
         parser.error(f"{argv[0]!r} is none of the commands {', '.join(COMMANDS)}")
     arguments = parser.parse_args(argv)
-    lesson = lesson_from(arguments)
+    lesson, stop_at = lesson_from(arguments), stop_from(arguments)
     settings = lesson.scenes[0].settings if lesson else settings_from(arguments)
     if arguments.visitor_seconds is None:
         require_terminal("cubic-tui sample 10 3 1e6")
@@ -103,5 +117,11 @@ def run(argv: list[str]) -> int:
         use_ascii(arguments.ascii)  # the server's locale says nothing about the browser
     session = Session(settings)
     return open_explorer(
-        session, arguments.paused, lesson, arguments.theme, arguments.visitor_seconds
+        session,
+        arguments.paused,
+        lesson,
+        arguments.theme,
+        arguments.visitor_seconds,
+        stop_at,
+        arguments.idle_seconds,
     )

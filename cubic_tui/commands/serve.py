@@ -14,7 +14,7 @@ from ..serve.addresses import Addresses, is_loopback
 from ..text.settings import flags
 from .arguments import Parser, settings_from
 from .console import tell
-from .explore import add_explorer_arguments, lesson_from
+from .explore import add_explorer_arguments, lesson_from, stop_from
 
 
 def _explorer_command(arguments: Namespace) -> list[str]:
@@ -25,6 +25,10 @@ def _explorer_command(arguments: Namespace) -> list[str]:
     seconds = 60 * parse_positive(arguments.work_minutes, "--work-minutes", 10**4)
     command = [sys.executable, "-P", "-m", "cubic_tui", f"--visitor-seconds={seconds}"]
     command += [f"--theme={arguments.theme or 'dark'}"]
+    if idle_minutes := parse_count(arguments.idle_minutes, "--idle-minutes"):
+        command.append(f"--idle-seconds={60 * idle_minutes}")
+    if stop_at := stop_from(arguments):
+        command.append(f"--stop-at={stop_at}")
     if arguments.paused:
         command.append("--paused")
     if arguments.ascii:
@@ -51,6 +55,12 @@ def run(argv: list[str]) -> int:
     add("--public-url", metavar="URL", help="the address that visitors use, behind a proxy")
     add("--max-visitors", metavar="N", default="30", help="at one time (default: %(default)s)")
     add("--work-minutes", metavar="M", default="30", help="of computing a visit (default: 30)")
+    add(
+        "--idle-minutes",
+        metavar="M",
+        default="5",
+        help="until an untouched seat pauses; 0: never (default: 5)",
+    )
     add_explorer_arguments(parser)
     arguments = parser.parse_args(argv)
     command, seats = (

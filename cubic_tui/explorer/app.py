@@ -29,11 +29,15 @@ from ..worker.failures import log_failure
 from .dashboard import Dashboard
 from .dialogs.dialog import Dialog
 from .driver import REPLACEMENTS
+from .idle_watch import IdleWatch
 from .keys import CONTEXT_KEYS, KEYPAD, KEYS
 from .main_screen import MainScreen
 from .preferences import remember_theme, remembered_theme
 from .resources import Resources
 from .too_small import LEAST_HEIGHT, LEAST_WIDTH
+
+# What shows that someone is there. The mouse may move by accident.
+_TOUCHES = (events.Key, events.Paste, events.MouseUp, events.MouseScrollDown, events.MouseScrollUp)
 
 
 def _normalise_key(event: events.Key) -> None:
@@ -49,7 +53,11 @@ def _normalise_key(event: events.Key) -> None:
 
 
 class Explorer(App[None]):
-    """The Textual app. `work_seconds` is given only for a visitor, who comes through a browser."""
+    """The Textual app.
+
+    Playing pauses at `stop_at` samples. The other two numbers are given only for a visitor, who
+    comes through a browser: how long they may compute, and after how long untouched they pause.
+    """
 
     TITLE = "cubic-tui"
     CSS_PATH = "explorer.tcss"
@@ -64,10 +72,14 @@ class Explorer(App[None]):
         lesson: Lesson | None = None,
         theme: str | None = None,
         work_seconds: float | None = None,
+        stop_at: int | None = None,
+        idle_seconds: float | None = None,
     ) -> None:
         super().__init__()
         self.resources = Resources(work_seconds)
         self.main = MainScreen(Dashboard(self.resources, session), paused, lesson)
+        self.main.player.stop_at = stop_at
+        self._idle_watch = IdleWatch(self, self.main.player, idle_seconds)
         self._last_filters: list[LineFilter] = [NoColor()] if self.no_color else []
         self._last_filters += [AsciiFilter()] if ascii_only() else []
         for own in THEMES:
@@ -99,12 +111,16 @@ class Explorer(App[None]):
         """Pass an event on. Keys and pastes first wait for a dialog that is still opening."""
         if isinstance(event, events.Key):
             _normalise_key(event)
+        if isinstance(event, _TOUCHES):
+            self._idle_watch.touch()
+            self.main.dashboard.explore.end_introduction()
         if isinstance(event, events.Key | events.Paste) and isinstance(self.screen, Dialog):
             with suppress(TimeoutError):
                 await asyncio.wait_for(self.screen.is_open.wait(), 2)
         await super().on_event(event)
 
     def on_mount(self) -> None:
+        self._idle_watch.touch()
         if not self.is_headless:
             # After Ctrl-Z the terminal comes back blank.
             self.app_resume_signal.subscribe(self, lambda _: self.screen.refresh(layout=True))
@@ -125,7 +141,8 @@ class Explorer(App[None]):
 
     def get_system_commands(self, screen: Screen[Any]) -> Iterable[SystemCommand]:
         """The palette's commands. Textual's are left out: a visitor could save a screenshot."""
+        family = self.main.session.settings.family
         for key in KEYS if screen is self.main else ():
-            if key.keys not in CONTEXT_KEYS:
+            if key.keys not in CONTEXT_KEYS and key.suits(family):
                 run = partial(self.run_action, key.action, screen)
                 yield SystemCommand(spell(key.does), spell(f"key: {key.shown}"), run)

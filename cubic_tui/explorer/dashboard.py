@@ -12,7 +12,7 @@ from ..engine.errors import InputError, WorkError
 from ..playback.player import PLAYING, Move, Player
 from ..playback.session import Session
 from ..playback.teaching import Course
-from ..widgets.frame.header import PAGES, Header
+from ..widgets.frame.header import PAGES, Header, has_page
 from ..widgets.frame.key_hints import Hint, KeyHints
 from ..widgets.frame.lesson_banner import LessonBanner
 from ..worker import jobs
@@ -78,6 +78,8 @@ class Dashboard(Widget):
         self.player.switch_to(session)
         for page in self.pages.values():
             page.forget()
+        if not has_page(session.settings.family, self.page_name):
+            self.show_page(PAGES[0])
         self.workers.cancel_group(self, "forecast")
         self.resources.analyst.interrupt()
         self._forecast()  # after `interrupt`, which could otherwise end this new call
@@ -108,6 +110,9 @@ class Dashboard(Widget):
 
     def complain(self, message: str) -> None:
         tell(self.app, message, "error")
+
+    def announce(self, message: str) -> None:
+        tell(self.app, message)
 
     def _sampler_lost(self) -> None:
         attempt = self.session.next_attempt

@@ -2,6 +2,8 @@
 
 from typing import NamedTuple
 
+from ..engine.family import Family
+
 
 class Key(NamedTuple):
     """One key of the main screen, with its action and its line in the help."""
@@ -10,6 +12,11 @@ class Key(NamedTuple):
     shown: str
     action: str
     does: str
+    needs: str = ""  # the attribute of a family without which the key does nothing
+
+    def suits(self, family: Family) -> bool:
+        """Whether the key does anything while this family is on screen."""
+        return not self.needs or bool(getattr(family, self.needs))
 
 
 SECTIONS = {
@@ -17,13 +24,18 @@ SECTIONS = {
         Key("space", "space", "toggle_play", "Play or pause"),
         Key("right", "→", "sideways(1)", "One step; in Statistics, the next chart"),
         Key("left", "←", "sideways(-1)", "One step back; in Statistics, the chart before"),
-        Key("d", "d", "deciding_only", "Step through the deciding iteration only, or through all"),
+        Key(
+            "d",
+            "d",
+            "deciding_only",
+            "Show each step with its final digits only, or every doubling",
+        ),
         Key("p", "p", "iteration", "One precision iteration; in Statistics, the next prime"),
-        Key("full_stop", ".", "step(1)", "One step of the deciding iteration, on any page"),
+        Key("full_stop", ".", "step(1)", "One step with the final digits, on any page"),
         Key("comma", ",", "step(-1)", "One such step back"),
         Key("n", "n", "attempt", "One attempt"),
         Key("a", "a", "until('accepted')", "On to the next accepted attempt"),
-        Key("u", "u", "ask_cause", "Run until a chosen cause"),
+        Key("u", "u", "ask_cause", "Run until a chosen outcome, or until a count of it"),
         Key("g", "g", "ask_attempt", "Go to an attempt by its number; in Samples, to a row"),
         Key("plus,equals_sign", "+", "speed(1)", "Faster"),
         Key("minus", "-", "speed(-1)", "Slower"),
@@ -31,12 +43,12 @@ SECTIONS = {
     ),
     "Changing and saving": (
         Key("s", "s", "settings", "Settings: family, signature, T, seed and more"),
-        Key("x", "x", "ask_experiment", "Experiment: switch off one step"),
+        Key("x", "x", "ask_experiment", "Experiment: switch off one step", "experiments"),
         Key("c", "c", "ask_draw", "Choose the draw: type the first digits of the reals"),
-        Key("e", "e", "export", "Export the samples; in Statistics, the charts' numbers"),
+        Key("e", "e", "export", "Export any number of samples; in Statistics, the charts' numbers"),
         Key("k", "k", "figure", "Keep the picture or chart on screen, as SVG, PNG or PDF"),
         Key("i", "i", "inspect", "Inspect the sample on screen, or a form that you type"),
-        Key("w", "w", "workings", "The working: each step's formulas, with the numbers put in"),
+        Key("w", "w", "workings", "Each step's formulas, with the numbers put in"),
         Key("f", "f", "full_text", "The attempt and the sample with all their digits"),
     ),
     "Looking around": (
@@ -44,9 +56,11 @@ SECTIONS = {
         Key("2", "2", "page('samples')", "Samples"),
         Key("3", "3", "page('statistics')", "Statistics"),
         Key("4", "4", "page('lessons')", "Lessons"),
-        Key("5", "5", "page('geometry')", "Geometry: box, slice and patch, or conics"),
-        Key("o", "o", "patch", "The patch of the sample, row or bar on screen"),
-        Key("b", "b", "beside", "A second patch beside the first, to compare"),
+        Key(
+            "5", "5", "page('geometry')", "Geometry: box, slice and patch, or conics", "view_names"
+        ),
+        Key("o", "o", "patch", "The patch of the sample, row or bar on screen", "has_patches"),
+        Key("b", "b", "beside", "A second patch beside the first, to compare", "has_patches"),
         Key("up", "↑", "vertically(-1)", "Up a list; in Geometry, all arrows move the picture"),
         Key("down", "↓", "vertically(1)", "Down a list"),
         Key(

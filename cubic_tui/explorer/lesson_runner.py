@@ -45,6 +45,7 @@ class LessonRunner:
             player.deciding_only,
         )
         dashboard.course = Course(lesson)
+        dashboard.explore.end_introduction()
         dashboard.begin(Session(lesson.scenes[0].settings), playing=False)
         self.turn(0)
 

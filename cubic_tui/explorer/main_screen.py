@@ -16,10 +16,12 @@ from ..engine.settings import Settings
 from ..lessons.lesson import Lesson
 from ..playback.player import PLAYING, Move
 from ..playback.session import Session
+from ..text.numbers import count_text
+from ..widgets.frame.header import has_page
 from ..widgets.run.domain import DomainPanel
 from ..worker import jobs
 from .dashboard import Dashboard
-from .dialogs.choices import cause_dialog, experiment_dialog, scene_dialog
+from .dialogs.choices import experiment_dialog, scene_dialog
 from .dialogs.draw import DrawDialog
 from .dialogs.export import ExportDialog
 from .dialogs.figure import FigureDialog
@@ -29,6 +31,7 @@ from .dialogs.number import NumberDialog
 from .dialogs.reading import FullTextDialog
 from .dialogs.save import SaveDialog
 from .dialogs.settings import SettingsDialog
+from .dialogs.until import UntilDialog
 from .dialogs.workings import WorkingsDialog
 from .keys import CONTEXT_KEYS, KEYS
 from .lesson_runner import LessonRunner
@@ -137,6 +140,14 @@ class MainScreen(Screen[None], inherit_bindings=False):
         if cause == ACCEPTED and self.session.can_run:
             self.player.do(self.dashboard.geometry.take_accepted)
 
+    def _until_chosen(self, choice: tuple[Cause, int | None]) -> None:
+        cause, total = choice
+        if total is None:
+            self._until(cause)
+        else:
+            move = partial(self.player.until_total, cause, total)
+            self._move(move, f"until: {count_text(total)} {cause.label}")
+
     def action_replay(self, attempt: int) -> None:
         self._visit(attempt)
 
@@ -147,7 +158,7 @@ class MainScreen(Screen[None], inherit_bindings=False):
         self.dashboard.begin(Session(self.session.settings, self.session.saved), playing=False)
 
     def action_ask_cause(self) -> None:
-        self.app.push_screen(cause_dialog(self.session.sampler, self._until))
+        self.app.push_screen(UntilDialog(self.session, self._until_chosen))
 
     def action_ask_attempt(self) -> None:
         if self.dashboard.page is self.dashboard.samples:
@@ -186,9 +197,11 @@ class MainScreen(Screen[None], inherit_bindings=False):
 
     def action_export(self) -> None:
         source, resources = self.session.source, self.resources
-        if not source.count:
+        if self.dashboard.page is not self.dashboard.statistics:
+            self.app.push_screen(ExportDialog(source, resources))
+        elif not source.count:
             tell(self.app, "Nothing has been accepted yet, so there is nothing to export")
-        elif self.dashboard.page is self.dashboard.statistics:
+        else:
             self.dashboard.statistics.leave()
             self.app.push_screen(
                 SaveDialog(
@@ -198,8 +211,6 @@ class MainScreen(Screen[None], inherit_bindings=False):
                     lambda write: resources.analyst.stream(write, jobs.export_statistics, source),
                 )
             )
-        else:
-            self.app.push_screen(ExportDialog(source, resources))
 
     def action_figure(self) -> None:
         if spec := self.dashboard.page.figure():
@@ -249,7 +260,11 @@ class MainScreen(Screen[None], inherit_bindings=False):
         self.app.push_screen(HelpDialog(self.session.settings.family, self.resources))
 
     def action_page(self, name: str) -> None:
-        self.dashboard.show_page(name)
+        family = self.session.settings.family
+        if has_page(family, name):
+            self.dashboard.show_page(name)
+        else:
+            tell(self.app, f"The {family} family has no pictures, so it has no Geometry page")
 
     def action_chart(self, topic: str) -> None:
         self.dashboard.statistics.choose(topic)

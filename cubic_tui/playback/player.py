@@ -19,12 +19,17 @@ from ..engine.sampling.trace import ACCEPTED, Cause
 from ..text.speeds import SPEEDS, Speed
 from ..worker import sampling
 from ..worker.child import Child
+from ..worker.sampling import Goal
 from .cursor import Cursor
 from .session import Session
 
 Move = Callable[[], Awaitable[None]]
 
 _FRAME_SECONDS = 1 / 10
+# Past this many a second, attempts are shown in bunches. No one could read each, and every
+# frame costs a served class its share of a core. Only the last few of a bunch are traced.
+_MOST_SINGLE_ATTEMPTS = 10
+_BUNCH_SECONDS, _BUNCH_TRACING_SECONDS = 0.4, 0.003
 _TRACING_SECONDS = 0.04
 _MOST_WAITING_MOVES = 200
 _PATIENCE_SECONDS = 1
@@ -43,6 +48,8 @@ class PlayerHost(Protocol):
     def session_changed(self) -> None: ...
 
     def complain(self, message: str) -> None: ...
+
+    def announce(self, message: str) -> None: ...
 
 
 @dataclass(eq=False)
@@ -63,6 +70,7 @@ class Player:
         self.session = session
         self.speed = Speed(session.settings.family.pace)
         self.deciding_only = False  # steps skip the iterations that end undecided
+        self.stop_at: int | None = None  # playing pauses at this many accepted samples
         # The name of a long move under way, such as PLAYING. Any other move ends that one.
         self.activity: str | None = None
         self._waiting_since: float | None = None  # when the wait for the child's answer began
@@ -185,11 +193,11 @@ class Player:
         )
 
     async def _advance(
-        self, first: int, most: int, stop_at: Cause | None = None, tracing: float = 0
+        self, first: int, most: int, goal: Goal | None = None, tracing: float = 0
     ) -> Cursor:
         """Evaluate up to `most` attempts from `first`, and show the end of the last one.
 
-        The result is the cursor that is shown. `worker.sampling.advance` explains `stop_at`, and
+        The result is the cursor that is shown. `worker.sampling.advance` explains `goal`, and
         `tracing`, which is in seconds.
         """
         _check_exists(first)
@@ -197,7 +205,7 @@ class Player:
         boundary = (
             self.session.next_attempt if first < self.session.next_attempt else LAST_ATTEMPT + 1
         )
-        arguments = (self.session.settings, first, min(most, boundary - first), stop_at, tracing)
+        arguments = (self.session.settings, first, min(most, boundary - first), goal, tracing)
         cursor = (await self._wait_for(self._child.call(sampling.advance, *arguments))).end_of(-1)
         self._show(cursor)
         return cursor
@@ -250,10 +258,17 @@ class Player:
                 return
         tracing = 4 * _TRACING_SECONDS  # enough to trace all the attempts up to a typical ring
         while True:
-            cursor = await self._advance(self._following_attempt(), LAST_ATTEMPT, cause, tracing)
+            first = self._following_attempt()
+            cursor = await self._advance(first, LAST_ATTEMPT, Goal(cause), tracing)
             if cursor.trace.outcome == cause:
                 return
             tracing = 0
+
+    async def until_total(self, cause: Cause, total: int) -> None:
+        """Take up the run, and stop when `total` of the counted attempts have ended in `cause`."""
+        session = self.session
+        while (rest := total - session.tally.counts[cause]) > 0:
+            await self._advance(session.next_attempt, LAST_ATTEMPT, Goal(cause, rest))
 
     async def visit(self, attempt: int, chosen: Mapping[str, str] | None = None) -> None:
         """Go to the first step of an attempt. `chosen` gives the first digits of some reals."""
@@ -296,27 +311,38 @@ class Player:
         session.take_review(draws, precisions)
 
     async def play(self) -> None:
-        """Play until cancelled, from the first uncounted attempt, wherever the cursor has been."""
+        """Play from the first uncounted attempt, until cancelled or until `stop_at` is reached."""
         session = self.session
         if session.saved and session.saved.attempts:
             await self.count_to(session.saved.attempts.stop - session.first)
+        total = self.stop_at if self.stop_at and session.tally.accepted < self.stop_at else None
         while True:
-            started, speed, done = time.monotonic(), self.speed, 1
-            if speed.rate is None:
-                await self._advance(session.next_attempt, LAST_ATTEMPT)
-                continue
-            if speed.in_steps:
-                self._show_step(await self._next_step(session.next_attempt))
-            else:
-                most = math.ceil(speed.rate * _FRAME_SECONDS)
-                tracing = _TRACING_SECONDS if most < 100 else 0
-                cursor = await self._advance(session.next_attempt, most, None, tracing)
-                done = sum(cursor.advance.counts)
+            started, speed = time.monotonic(), self.speed
+            goal = Goal(ACCEPTED, total - session.tally.accepted) if total else None
+            done = await self._play_frame(speed, goal)
+            if session.tally.accepted == total:
+                family = session.settings.family
+                noun = family.noun if total == 1 else family.nouns
+                self._host.announce(f"Paused at {total:,} accepted {noun}. Press e to export")
+                return
+            end = started + done / speed.rate if speed.rate else started
             # Sleep in short spells, so that a change of speed takes effect at once.
-            while (
-                speed is self.speed and (rest := started + done / speed.rate - time.monotonic()) > 0
-            ):
+            while speed is self.speed and (rest := end - time.monotonic()) > 0:
                 await asyncio.sleep(min(rest, _FRAME_SECONDS))
+
+    async def _play_frame(self, speed: Speed, goal: Goal | None) -> int:
+        """Play as far as one frame shows, and return how many steps or attempts that was."""
+        first = self.session.next_attempt
+        if speed.in_steps:
+            self._show_step(await self._next_step(first))
+            return 1
+        most, tracing = LAST_ATTEMPT, 0.0
+        if speed.rate and speed.rate <= _MOST_SINGLE_ATTEMPTS:
+            most = 1
+        elif speed.rate:
+            most, tracing = round(speed.rate * _BUNCH_SECONDS), _BUNCH_TRACING_SECONDS
+        cursor = await self._advance(first, most, goal, tracing)
+        return sum(cursor.advance.counts)
 
 
 def _check_exists(attempt: int) -> None:

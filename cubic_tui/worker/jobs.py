@@ -100,14 +100,17 @@ def sample_rows(source: Source, skip: int, count: int) -> Generator[SampleRow, N
             yield SampleRow(attempt, shown, tuple(map(int, values)))
 
 
-def export(source: Source, layout: Layout) -> Generator[tuple[str, float], None, None]:
-    """Yield the text of an export piece by piece, each with the share of the work that is done."""
+def export(source: Source, count: int, layout: Layout) -> Generator[tuple[str, float], None, None]:
+    """Yield the text of the first `count` samples piece by piece, with the share that is done.
+
+    A run goes on past its last counted attempt, if it has fewer samples than that.
+    """
     yield layout.opening(), 0
     done = 0
-    for forms, attempts in _blocks(source, 0, source.count):
+    for forms, attempts in _blocks(source, 0, count):
         text = layout.body(rows(layout, forms, attempts), done > 0)
         done += forms.shape[1]
-        yield text, done / source.count
+        yield text, done / count
     yield layout.closing(), 1
 
 

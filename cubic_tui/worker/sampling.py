@@ -65,26 +65,35 @@ def _pacer(settings: Settings) -> Pacer:
     return Pacer(settings.as_drawn().sampler, _BLOCK_SECONDS)
 
 
-def advance(
-    settings: Settings, first: int, most: int, stop_at: Cause | None, tracing_seconds: float
-) -> Advance:
-    """Evaluate up to `most` attempts from `first`, stopping after one whose outcome is `stop_at`.
+@dataclass(frozen=True)
+class Goal:
+    """Where to stop: at the attempt that ends in `outcome` for the `times`-th time."""
 
-    The last attempt is always traced. The precisions of the others are found in order, for as long
-    as `tracing_seconds` allows.
+    outcome: Cause
+    times: int = 1
+
+
+def advance(
+    settings: Settings, first: int, most: int, goal: Goal | None, tracing_seconds: float
+) -> Advance:
+    """Evaluate up to `most` attempts from `first`, and none after the one that reaches `goal`.
+
+    The last attempt is always traced. The precisions of the others are found from the end
+    backwards, for as long as `tracing_seconds` allows.
     """
     started, sampler, pacer = time.perf_counter(), settings.sampler, _pacer(settings)
     batch = pacer.evaluate(settings.seed, first, most)
     stops = np.empty(0, int)
-    if stop_at:
-        stops = np.flatnonzero(batch.outcomes == sampler.outcomes.index(stop_at))
+    if goal:
+        hits = np.flatnonzero(batch.outcomes == sampler.outcomes.index(goal.outcome))
+        stops = hits[goal.times - 1 :]
     if len(stops):
         batch = batch.cut(int(stops[0]) + 1)
     last = first + len(batch.outcomes) - 1
     evaluated = time.perf_counter()
 
     stream, traced = DigitStream(settings.seed), {}
-    for attempt in range(first, last):
+    for attempt in reversed(range(first, last)):
         if time.perf_counter() >= evaluated + tracing_seconds:
             break
         traced[attempt] = precision_needed(sampler, stream, attempt)

@@ -16,9 +16,11 @@ RINGS = list(sample(3, signature=3, bound=10**6, seed=7))
 
 def places(session, attempt):
     record = trace(session.settings.sampler, DigitStream(7), attempt)
-    return [
-        (attempt, it.precision, step.kind.name) for it in record.iterations for step in it.steps
-    ]
+    found, decided = [], 0
+    for iteration in record.iterations:
+        found += [(attempt, iteration.precision, s.kind.name) for s in iteration.steps[decided:]]
+        decided = len(iteration.steps) - 1
+    return found
 
 
 async def test_it_starts_playing_fills_every_panel_and_says_how_to_pause():
@@ -96,7 +98,7 @@ async def test_going_to_a_far_attempt_leaves_the_tallies_alone():
         await ui.press("n", "g", *"0", "enter")
         await ui.sees("must be positive")
         await ui.press("backspace", *"1e15", "enter", "n", "a")
-        await ui.sees("not in the tallies")
+        await ui.sees("not counted")
         assert (ui.place[0] > 10**15, ui.session.cursor.trace.outcome) == (True, ACCEPTED)
         assert ui.session.tally.attempts == 1
 
@@ -149,7 +151,7 @@ async def test_a_recent_attempt_is_replayed_by_keys_or_by_a_click():
 async def test_a_chosen_draw_stays_out_of_the_tallies():
     async with explorer() as ui:
         await ui.press("c", "tab", *"00001", "enter", "n")
-        await ui.sees("Chosen draw", "not in the tallies")
+        await ui.sees("Chosen draw", "not counted")
         assert (ui.session.cursor.trace.outcome.name, ui.session.tally.attempts) == ("cusp", 0)
         plot = ui.dashboard.explore.panels["domain"]
         await ui.pilot.click(plot, offset=(plot.size.width // 2 + 4, plot.size.height - 1))

@@ -20,7 +20,9 @@ async def saved(ui):
 async def test_the_export_and_the_parting_command_give_the_rows_of_sample(cli):
     async with explorer(bound=10**30) as ui:
         await ui.press("e")
-        assert "nothing to export" in ui.notices
+        await ui.press("enter")
+        await ui.sees("type how many")
+        await ui.press("escape")
         await ui.run_to(30_000)
         await ui.press("e")
         await ui.sees("15 digits")

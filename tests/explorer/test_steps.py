@@ -25,12 +25,27 @@ async def walk(ui, move, count):
     return places
 
 
-async def test_the_deciding_iteration_reaches_a_form_in_half_the_steps():
+async def test_a_doubling_is_one_event_after_which_the_walk_goes_on():
+    async with explorer((80, 24), **LESSON) as ui:
+        await ui.player.visit(198)
+        places = [ui.place, *await walk(ui, ui.player.step, 4)]
+        await ui.sees("digits doubled: 2 → 4", "iteration 2: 2 ? → 4 digits")
+        places += await walk(ui, ui.player.step, 10)
+        assert [place[1:] for place in places[:8]] == [
+            *((2, "draw"), (2, "cusp"), (2, "arc")),
+            *((2, "box"), (4, "box"), (8, "box"), (16, "box"), (16, "thinning")),
+        ]
+        assert ui.session.cursor.ends_attempt
+        assert await walk(ui, ui.player.back, 14) == places[-2::-1]
+        for precision in (2, 4, 8, 16):
+            await ui.press("p")
+            assert (ui.place[1], ui.session.cursor.ends_iteration) == (precision, True)
+
+
+async def test_steps_with_the_final_digits_only():
     async with explorer((80, 24), seed=5, bound=10_000) as ui:
-        await ui.sees("d deciding")
-        assert "point" not in [name for *_, name in await walk(ui, ui.player.step, 2 * 54)]
         await ui.press("d", "r")
-        await ui.sees("deciding only", "d all steps")
+        await ui.sees("final digits only", "d show doublings")
         places = [ui.place, *await walk(ui, ui.player.step, 54)]
         assert places == deciding_places(ui.session, range(1, 13))[:55]
         assert places[-1][2] == "point"
@@ -44,7 +59,7 @@ async def test_the_keys_obey_the_toggle_and_a_caller_may_overrule_it():
         await ui.press("d", "p")
         assert ui.place == (198, 2, "box")
         await ui.player.step(deciding_only=False)
-        assert ui.place == (198, 4, "draw")
+        assert ui.place == (198, 4, "box")
         await ui.press("right")
         assert ui.place == (198, 16, "draw")
         await ui.press("left")
@@ -53,7 +68,7 @@ async def test_the_keys_obey_the_toggle_and_a_caller_may_overrule_it():
         await ui.player.step(deciding_only=True)
         await ui.press("left")
         assert ui.place == (198, 8, "box")
-        assert "deciding only" not in ui.text
+        assert "final digits only" not in ui.text
 
 
 async def test_slow_playing_obeys_the_toggle():

@@ -76,6 +76,14 @@ def test_an_export_is_the_file_of_the_sample_command(explorer, cli):
     assert Path("mine.csv").read_bytes().decode() == cli("sample 3 3 1e6 --seed 7 --format csv").out
 
 
+def test_playing_stops_at_a_count(explorer, cli):
+    with explorer("--seed 7 --stop-at 3") as user:
+        user.sees("Paused at 3 accepted rings")
+        user.presses("e", and_sees="save to")
+        user.presses(f"mine.csv{ENTER}", and_sees="Saved mine.csv")
+    assert Path("mine.csv").read_bytes().decode() == cli("sample 3 3 1e6 --seed 7 --format csv").out
+
+
 @pytest.mark.parametrize("redirection", ["2>/dev/null", "2>&-"])
 def test_the_explorer_needs_no_stderr(explorer, redirection):
     with explorer(f"--seed 7 --paused {redirection}") as user:

@@ -7,8 +7,6 @@ from textual.app import ComposeResult
 from textual.binding import Binding
 from textual.widgets import OptionList, Static
 
-from ...engine.sampling.sampler import Sampler
-from ...engine.sampling.trace import Cause
 from ...text.numbers import clipped
 from ...text.spelling import printable
 from ...widgets.drawing.panel import plain
@@ -52,11 +50,6 @@ class ReplaceDialog(ChoiceDialog[bool]):
         choices = {"n  No, keep the file": False, "y  Yes, overwrite it": True}
         question = f"{name} exists already. Overwrite it?"
         super().__init__("Overwrite?", question, choices, lambda yes: replace() if yes else None)
-
-
-def cause_dialog(sampler: Sampler, then: Callable[[Cause], None]) -> Dialog:
-    causes = {cause.label: cause for cause in sampler.possible_outcomes}
-    return ChoiceDialog("Run until", "Stop at the next attempt that ends like this:", causes, then)
 
 
 def experiment_dialog(experiments: Sequence[str], then: Callable[[str | None], None]) -> Dialog:

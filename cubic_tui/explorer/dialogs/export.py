@@ -1,4 +1,4 @@
-"""Export all accepted samples, in any format and with further columns."""
+"""Export the accepted samples, or any number of them, in any format and with further columns."""
 
 from pathlib import Path, PurePath
 
@@ -6,10 +6,12 @@ from textual import on
 from textual.app import ComposeResult
 from textual.widgets import Input, Select
 
+from ...engine.errors import InputError
+from ...engine.notation.bounds import parse_positive
 from ...formats.writing.layout import EXTENSIONS, FORMATS, Layout, format_of
 from ...worker import jobs
 from ..resources import Resources
-from .dialog import Switch, field
+from .dialog import Switch, entry, field
 from .save import SaveDialog, Write
 
 
@@ -18,9 +20,12 @@ class ExportDialog(SaveDialog):
 
     def __init__(self, source: jobs.Source, resources: Resources) -> None:
         family = source.settings.family
-        title = f"Export {source.count:,} {family.noun if source.count == 1 else family.nouns}"
-        super().__init__(title, f"{family.name}-{family.nouns}.csv", resources, self._export)
+        name = f"{family.name}-{family.nouns}.csv"
+        super().__init__(f"Export {family.nouns}", name, resources, self._export)
         self._source = source
+        self._count = entry(placeholder=f"all {source.count:,} (↑ to change)", id="count")
+        if not source.count:
+            self._count.placeholder = "such as 1000"
         formats = [(name, name) for name in FORMATS]
         self._format = Select(formats, value="csv", allow_blank=False, compact=True, id="format")
         self._columns = {
@@ -29,7 +34,12 @@ class ExportDialog(SaveDialog):
         }
         self._spreadsheet = Switch("for spreadsheets: long integers as text", id="spreadsheet")
 
+    def on_mount(self) -> None:
+        if not self._source.count:
+            self.set_focus(self._count)
+
     def fields(self) -> ComposeResult:
+        yield field("how many", self._count)
         yield from super().fields()
         yield field("format", self._format)
         for i, switch in enumerate(self._columns.values()):
@@ -61,18 +71,39 @@ class ExportDialog(SaveDialog):
             drawn=isinstance(source, jobs.Run) or source.attempts is not None,
         )
 
+    def _count_chosen(self) -> int:
+        """The number of samples to save: the one that was typed, or else all that there are."""
+        source = self._source
+        if not self._count.value.strip():
+            if not source.count:
+                raise InputError("nothing has been accepted yet, so type how many to draw")
+            return source.count
+        count = parse_positive(self._count.value, "the count")
+        if count > source.count and not isinstance(source, jobs.Run):
+            raise InputError(f"the file has only {source.count:,} rows")
+        return count
+
     def read(self) -> Path:
+        self._count_chosen()
         self._layout_chosen()
         return super().read()
 
     def remark(self, value: Path) -> str:
-        settings = self._source.settings
-        mark = [f"The file will be marked {settings.exactness}."] if settings.without else []
-        return " ".join([*mark, *self._layout_chosen().cautions()])
+        settings, drawn, count = self._source.settings, self._source.count, self._count_chosen()
+        remarks = []
+        if count < drawn:
+            remarks.append(f"These are the first {count:,} of {drawn:,}.")
+        elif count > drawn:
+            remarks.append(f"Saving draws {count - drawn:,} more.")
+        if settings.without:
+            remarks.append(f"The file will be marked {settings.exactness}.")
+        return " ".join([*remarks, *self._layout_chosen().cautions()])
 
     async def _export(self, write: Write) -> None:
         child = self.resources.new_child()
         try:
-            await child.stream(write, jobs.export, self._source, self._layout_chosen())
+            await child.stream(
+                write, jobs.export, self._source, self._count_chosen(), self._layout_chosen()
+            )
         finally:
             await child.close()

@@ -33,11 +33,15 @@ _MOUSE = {
 _CREDIT = "The algorithm is from Fabian Gundlach, “Sampling cubic rings”, arXiv:2405.13734."
 
 
-def _keys() -> list[Paragraph]:
+def _keys(family: Family) -> list[Paragraph]:
     entries = [Paragraph(_START, role="accent")]
     for title, keys in SECTIONS.items():
         entries += [Paragraph(""), Paragraph(title, role="bold")]
-        entries += [Paragraph(key.does, key.shown, label_role="accent bold") for key in keys]
+        entries += [
+            Paragraph(key.does, key.shown, label_role="accent bold")
+            for key in keys
+            if key.suits(family)
+        ]
     return entries
 
 
@@ -83,7 +87,7 @@ class HelpDialog(ReadingDialog):
 
     def __init__(self, family: Family, resources: Resources) -> None:
         self._sections = {
-            "Keys": _keys(),
+            "Keys": _keys(family),
             "Glossary": _explained({**family.glossary, **GLOSSARY}),
             "Mouse": _explained(_MOUSE),
             "About": [Paragraph(_ABOUT), Paragraph(""), Paragraph(_CREDIT, role="dim")],

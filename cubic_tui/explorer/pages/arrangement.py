@@ -5,6 +5,7 @@ from textual.geometry import Region
 from ...engine.family import Family
 
 SECOND_VIEW = ("precision", "digits", "recent")
+_OUTCOME_ROWS = 11  # nine bars and a frame
 
 
 def fits_all(width: int, height: int) -> bool:
@@ -15,12 +16,12 @@ def fits_all(width: int, height: int) -> bool:
 def _with_picture(page: Region, ring_rows: int) -> dict[str, Region]:
     """The region of each panel on a page that is large enough for the picture too."""
     left, rest = page.split_vertical(max(68, page.width * 35 // 100))
-    upper, ring = left.split_horizontal(page.height - ring_rows - 2)
-    attempt, below = upper.split_horizontal(upper.height - max(9, upper.height - 28))
-    precision, digits = below.split_vertical(below.width * 66 // 100)
+    attempt, ring = left.split_horizontal(page.height - ring_rows - 2)
     middle, right = rest.split_vertical(rest.width * 58 // 100)
-    picture, recent = middle.split_horizontal(page.height - 10)
-    outcomes, domain = right.split_horizontal(21 if page.height > 44 else 13)
+    picture, below = middle.split_horizontal(page.height - ring_rows - 2)
+    precision, digits = below.split_vertical(below.width - 24)
+    outcomes, rest = right.split_horizontal(21 if page.height > 44 else _OUTCOME_ROWS + 1)
+    domain, recent = rest.split_horizontal(rest.height - ring_rows - 2)
     return {
         "attempt": attempt,
         "ring": ring,
@@ -33,14 +34,31 @@ def _with_picture(page: Region, ring_rows: int) -> dict[str, Region]:
     }
 
 
+def _with_large_ring(page: Region) -> dict[str, Region]:
+    """The region of each panel on a large page, for a family that has no pictures."""
+    attempt, rest = page.split_vertical(max(68, page.width * 35 // 100))
+    middle, right = rest.split_vertical(rest.width * 56 // 100)
+    outcomes, ring = middle.split_horizontal(page.height - 24)
+    precision, below = right.split_horizontal(page.height - 24)
+    digits, recent = below.split_horizontal(10)
+    return {
+        "attempt": attempt,
+        "ring": ring,
+        "outcomes": outcomes,
+        "precision": precision,
+        "digits": digits,
+        "recent": recent,
+    }
+
+
 def _all_panels(page: Region, ring_rows: int) -> dict[str, Region]:
     """The region of each panel on a page with room for all but the picture."""
     left, rest = page.split_vertical(max(50, page.width * 38 // 100))
     attempt, ring = left.split_horizontal(page.height - max(ring_rows, page.height * 3 // 10))
-    top, below = rest.split_horizontal(11 if page.height < 32 else 12)
+    top, below = rest.split_horizontal(_OUTCOME_ROWS + 1)
     outcomes, digits = top.split_vertical(rest.width - 22)
     domain, right = below.split_vertical(rest.width * 40 // 100)
-    precision, recent = right.split_horizontal(max(9, below.height * 52 // 100))
+    precision, recent = right.split_horizontal(max(8, below.height * 52 // 100))
     return {
         "attempt": attempt,
         "ring": ring,
@@ -50,6 +68,14 @@ def _all_panels(page: Region, ring_rows: int) -> dict[str, Region]:
         "precision": precision,
         "recent": recent,
     }
+
+
+def _with_tall_attempt(page: Region, ring_rows: int) -> dict[str, Region]:
+    """The main four panels on a page where the ring fits on the right, which frees the left."""
+    attempt, right = page.split_vertical(page.width - 46)
+    upper, ring = right.split_horizontal(page.height - ring_rows)
+    domain, outcomes = upper.split_horizontal(upper.height - _OUTCOME_ROWS)
+    return {"attempt": attempt, "ring": ring, "domain": domain, "outcomes": outcomes}
 
 
 def arrange(
@@ -62,10 +88,12 @@ def arrange(
     """
     page = Region(0, 0, width, height)
     ring_rows = min(family.card_rows + 2, height * 55 // 100)
-    if family.views and width >= 170 and height >= 36:
-        return _with_picture(page, ring_rows)
+    if width >= 170 and height >= 36:
+        return _with_picture(page, ring_rows) if family.views else _with_large_ring(page)
     if fits_all(width, height):
         return _all_panels(page, ring_rows)
+    if width >= 92 and height - ring_rows - _OUTCOME_ROWS >= 8 and not second_view:
+        return _with_tall_attempt(page, ring_rows)
 
     left, right = page.split_vertical(max(46, width * 55 // 100))
     if height < 20:  # under a lesson's words there is room for two panels
@@ -74,8 +102,16 @@ def arrange(
     if second_view:
         digits, recent = right.split_horizontal(9)
         return {"attempt": attempt, "precision": below, "digits": digits, "recent": recent}
-    domain, outcomes = right.split_horizontal(height - 11)
+    domain, outcomes = right.split_horizontal(height - _OUTCOME_ROWS)
     return {"attempt": attempt, "ring": below, "domain": domain, "outcomes": outcomes}
+
+
+def below_top_row(regions: dict[str, Region]) -> dict[str, Region]:
+    """The regions with the page's top row left free. Only those that touch that row change."""
+    return {
+        name: region if region.y else region.split_horizontal(1)[1]
+        for name, region in regions.items()
+    }
 
 
 def without(name: str, regions: dict[str, Region]) -> dict[str, Region]:

@@ -2,6 +2,8 @@
 
 from textual import events
 from textual.app import ComposeResult
+from textual.geometry import Region
+from textual.widget import Widget
 
 from ...figures.spec import DOMAIN, FigureSpec
 from ...playback.player import Player
@@ -10,13 +12,14 @@ from ...widgets.frame.key_hints import Hint
 from ...widgets.run.attempt import AttemptPanel
 from ...widgets.run.digits_needed import DigitsNeededPanel
 from ...widgets.run.domain import DomainPanel
+from ...widgets.run.introduction import Introduction
 from ...widgets.run.outcomes import OutcomesPanel
 from ...widgets.run.precision import PrecisionPanel
 from ...widgets.run.recent import RecentPanel
 from ...widgets.run.ring import RingPanel
 from ...widgets.run.session_panel import SessionPanel
 from ..resources import Resources
-from .arrangement import SECOND_VIEW, arrange, fits_all, without
+from .arrangement import SECOND_VIEW, arrange, below_top_row, fits_all, without
 from .attempt_picture import AttemptPicture
 from .page import Page
 
@@ -38,19 +41,27 @@ class ExplorePage(Page):
 
     def __init__(self, player: Player, resources: Resources) -> None:
         super().__init__(player, resources)
-        self.recent = RecentPanel(player, "recent")
+        self.attempt, self.recent = AttemptPanel(player, "attempt"), RecentPanel(player, "recent")
         self.picture = AttemptPicture(player, resources, "picture")
         self.picture.most_notes, self.picture.can_focus = 5, True
+        made = {"attempt": self.attempt, "recent": self.recent}
         self.panels: dict[str, Panel] = {
-            name: self.recent if name == "recent" else kind(player, name)
-            for name, kind in PANEL_KINDS.items()
+            name: made.get(name) or kind(player, name) for name, kind in PANEL_KINDS.items()
         }
         self.panels["picture"] = self.picture
+        self._introduction = Introduction(player)
+        self._introduces = player.session.saved is None
         self._second_view = False
         self._watched: str | None = None
 
     def compose(self) -> ComposeResult:
-        yield from self.panels.values()
+        yield from (*self.panels.values(), self._introduction)
+
+    def end_introduction(self) -> None:
+        """Give the top row back to the panels. The user has done something, so has read it."""
+        if self._introduces:
+            self._introduces = False
+            self.fit()
 
     def hints(self) -> list[Hint]:
         cramped = not fits_all(*self.app.size - (0, 3)) and not self.maximised
@@ -58,8 +69,7 @@ class ExplorePage(Page):
         hints += [
             Hint("→", "step", "sideways(1)"),
             Hint("←", "back", "sideways(-1)", 4),
-            Hint("d", "all steps" if self.player.deciding_only else "deciding", "deciding_only", 1),
-            Hint("w", "working", "workings", 5),
+            Hint("w", "formulas", "workings", 5),
             Hint("p", "iteration", "iteration", 6),
             Hint("n", "attempt", "attempt", 3),
             Hint("a", self.player.session.settings.family.noun, "until('accepted')", 2),
@@ -67,6 +77,8 @@ class ExplorePage(Page):
             Hint("g", "go to", "ask_attempt", 7),
             Hint("+ -", "speed", "speed(1)", 5),
         ]
+        if self.player.deciding_only:
+            hints.append(Hint("d", "show doublings", "deciding_only", 1))
         if cramped:
             hints.append(Hint("v", "more", "other_panels", 1))
         return [
@@ -78,13 +90,19 @@ class ExplorePage(Page):
 
     def fit(self) -> None:
         if self.maximised:
+            self.attempt.shows_iterations = True
             self.place({self.maximised: self.size.region})
         elif self.size:
             family = self.player.session.settings.family
             regions = arrange(*self.size, self._second_view, self._watched, family)
             if self.player.session.draw_plane is None:
                 regions = without("domain", regions)
-            self.place({self.panels[name]: region for name, region in regions.items()})
+            self.attempt.shows_iterations = "precision" not in regions
+            placed: dict[Widget, Region] = {}
+            if self._introduces:
+                placed[self._introduction] = Region(0, 0, self.size.width, 1)
+                regions = below_top_row(regions)
+            self.place(placed | {self.panels[name]: region for name, region in regions.items()})
 
     def show_other_panels(self) -> None:
         if self.maximised or (self.size.height < 20):

@@ -3,7 +3,6 @@
 from textual.app import ComposeResult
 from textual.geometry import Region
 from textual.widget import Widget
-from textual.widgets import Static
 
 from ...engine.arithmetic.integers import Form
 from ...engine.family import PATCH
@@ -28,12 +27,11 @@ class GeometryPage(Page):
         self.tabs = ViewTabs(player)
         self.picture = AttemptPicture(player, resources)
         self.patches = PatchPictures(self, player, resources)
-        self._nothing = Static("This family has no pictures.")
         self._kind: object = None  # the run's family and signature
 
     def compose(self) -> ComposeResult:
         patches = self.patches
-        yield from (self.tabs, self.picture, *patches.panels, patches.story, self._nothing)
+        yield from (self.tabs, self.picture, *patches.panels, patches.story)
 
     @property
     def shows_patch(self) -> bool:
@@ -64,8 +62,7 @@ class GeometryPage(Page):
     def fit(self) -> None:
         views = {view.name: view for view in self.player.session.settings.family.views}
         if not self.tabs.view:
-            self.place({self._nothing: self.size.region.shrink((1, 2, 1, 2))})
-            return
+            return  # the family has no pictures, so the page is not offered
         top, rest = self.size.region.split_horizontal(1)
         regions: dict[Widget, Region] = {self.tabs: top}
         if self.shows_patch:

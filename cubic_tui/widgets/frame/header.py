@@ -1,5 +1,6 @@
 """The two lines at the top: the pages and the state of play, then the settings."""
 
+from ...engine.family import Family
 from ...playback.player import PLAYING, Player
 from ...text.numbers import clipped, count_text
 from ...text.settings import heading
@@ -8,6 +9,11 @@ from ..drawing.lines import Line, Span, length, padded
 from ..drawing.panel import Drawing
 
 PAGES = ("explore", "samples", "statistics", "lessons", "geometry")
+
+
+def has_page(family: Family, page: str) -> bool:
+    """Whether this page has anything to show for the family."""
+    return page != "geometry" or bool(family.view_names)
 
 
 class Header(Drawing):
@@ -48,6 +54,8 @@ class Header(Drawing):
     def _tabs(self, gap: str) -> Line:
         tabs = []
         for number, page in enumerate(PAGES, 1):
+            if not has_page(self._player.session.settings.family, page):
+                continue
             role = "accent bold reverse" if page == self.page else ""
             action = f"page('{page}')"
             tabs += [

@@ -14,13 +14,12 @@ class DigitsNeededPanel(SessionPanel):
     def draw(self, width: int, height: int) -> list[Line]:
         counts, attempts = self.session.precisions, self.session.tally.attempts
         traced = counts.total()
-        subtitle = ""
-        if traced < attempts:
-            what = "traced attempts" if width > 30 else "traced"
-            subtitle = f"{count_text(traced)} {what} only"
-        self.caption("Digits needed", subtitle)
+        # At speed, only some attempts are gone through digit by digit.
+        self.caption(
+            "Digits needed", f"sample of {count_text(traced)}" if traced < attempts else ""
+        )
         if not traced:
-            return centred("No attempt has been traced yet.", width, height)
+            return centred("No attempt has ended yet.", width, height)
 
         precisions = [2 << k for k in range(max(max(counts), 32).bit_length() - 1)]
         if len(precisions) * _COLUMN > width:  # at a large T, most precisions hardly occur

@@ -55,7 +55,7 @@ def test_verbose_and_progress_go_to_stderr(cli):
         cli(f"sample 50 3 10^6 --seed 1 {more}") for more in ("", "--verbose --progress")
     )
     assert loud.out == quiet.out
-    assert all(word in loud.err for word in ("outside_ball", "(limit)", "50 of 50", "ETA"))
+    assert all(word in loud.err for word in ("outside_ball", "(approximate)", "50 of 50", "ETA"))
 
 
 @pytest.mark.slow

@@ -134,7 +134,7 @@ async def test_speeds_run_from_one_step_a_second_to_flat_out():
         assert ui.session.cursor.trace == trace(
             ui.session.settings.sampler, DigitStream(7), ui.place[0]
         )
-        await ui.sees("traced")
+        await ui.sees("sample of")
 
 
 @pytest.mark.slow

@@ -106,10 +106,10 @@ async def test_outcomes_fill_the_room_that_they_get():
     async with explorer() as ui:
         await ui.run_to(5000)
         await ui.until(lambda: ui.session.forecast)
-        await ui.sees("▲ = predicted, △ = limit")
+        await ui.sees("▲ = predicted for this T")
         for width, height in ((41, 10), (60, 17), (60, 19), (100, 30)):
             lines = texts(ui.dashboard.explore.panels["outcomes"].draw(width, height))
             assert 0.85 * height <= len(lines) <= height
             assert max(map(len, lines)) == width
-            assert max(line.count("█") for line in lines) >= 0.8 * (width - 20)
+            assert max(line.count("█") for line in lines) >= 0.8 * (width - 26)
             assert sum("▲" in line or "△" in line for line in lines) == 9

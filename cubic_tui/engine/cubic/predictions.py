@@ -53,6 +53,7 @@ class CubicPredictions(BinaryPredictions):
             survival,
             tolerance,
             0 if tests_maximality(parameters) else reducible / ratio,
+            {NOT_MAXIMAL: (density + self._second_term() + reducible) / ratio},
         )
 
     def _reducible_term(self) -> float:

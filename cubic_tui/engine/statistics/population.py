@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 
 import numpy as np
@@ -35,10 +35,20 @@ class Limit:
     # The measured error of the two terms: absolute for a share, and relative for the count.
     tolerance: float
     rest: float = 0.0  # a further term, known for the whole count only
+    # The count that reaches a test, where the second term does not pass it as the main one does.
+    reaching: dict[Cause, float] = field(default_factory=dict)
 
     @property
     def count(self) -> float:
         return self.main + self.second(1) + self.rest
+
+    def lost(self, in_the_limit: bool = False) -> dict[Cause, float]:
+        """The count that each optional test takes away, at this T or as T → ∞."""
+        lost, passing = {}, self.main if in_the_limit else self.count
+        for cause, share in reversed(self.survival.items()):
+            before = passing / share if in_the_limit else self.reaching.get(cause, passing / share)
+            lost[cause], passing = max(before - passing, 0), before
+        return lost
 
     def up_to(self, share: float) -> float:
         """The main and second terms of the count of the objects with |disc| ≤ share·T."""
@@ -62,9 +72,6 @@ class Population:
             self.count = float(self.census.weights.sum()) / unit
             self.lost = {cause: weight / unit for cause, weight in lost.items()}
         else:
-            self.count = reaching = limit.count
-            for cause, share in reversed(limit.survival.items()):
-                self.lost[cause] = reaching / share - reaching
-                reaching /= share
+            self.count, self.lost = limit.count, limit.lost()
         self.exact = self.census is not None
         self.tolerance = 0.0 if self.exact else limit.tolerance

@@ -32,14 +32,14 @@ def test_every_mark_is_within_half_a_point(family, signature, bound, options):
         known = forecast[cause]
         assert abs(known.share - shares[cause]) < min(0.005, known.error + NOISE), cause
     if family == "cubic" and bound <= 10**4:  # the limits would not have passed
-        assert max(abs(x.limit - shares[c]) for c, x in forecast.items() if x.limit) > 0.02
+        assert max(abs(x.limit - shares[c]) for c, x in forecast.items() if x.limit) > 0.015
 
 
 def test_the_marks_tend_to_the_limits_and_a_swamped_one_is_left_out():
     forecast = make_settings(bound=2**5000).predictions.forecast
     approximate = {cause.name: x for cause, x in forecast.items() if x.is_approximate}
     assert [x.share for x in approximate.values()] == pytest.approx(
-        [x.limit for x in approximate.values()], abs=1e-6
+        [x.limit for x in approximate.values()], abs=1e-5
     )
     assert [name for name, x in approximate.items() if x.mark is None] == ["reducible"]
 

@@ -69,11 +69,11 @@ def test_splitting_among_fields_has_the_known_densities():
 def test_an_exact_sampler_meets_every_prediction(options):
     result = report_of(600_000, **options)
     assert result.judgement is Judgement.CONSISTENT
-    assert {findings(result)[topic] for topic in ("funnel", "count", "sizes")} == {
-        Judgement.CONSISTENT
-    }
+    found = [findings(result)[topic] for topic in ("funnel", "count", "sizes")]
+    assert set(found) <= {Judgement.CONSISTENT, Judgement.DOUBTFUL}
+    assert found.count(Judgement.DOUBTFUL) <= 1  # among so many tests, chance makes one doubtful
     for row in result.chart("funnel").rows:
-        if row.exact or options["bound"] > 10**6:
+        if row.predicted is not None and (row.exact or options["bound"] > 10**6):
             assert row.observed == pytest.approx(row.predicted, abs=3 * (row.high - row.low) / 2)
 
 

@@ -18,7 +18,8 @@ def attempt_of(count):
 
 
 def command_gives(cli, count):
-    return cli(f"sample {count} 3 1e6 --seed 7 --format csv").out
+    cli(f"sample {count} 3 1e6 --seed 7 -o {count}.csv")
+    return Path(f"{count}.csv").read_bytes().decode()
 
 
 async def save(ui, *keys):

@@ -125,13 +125,28 @@ class FormDialog(Dialog, Generic[Value]):
     The value goes to `then` when the user confirms it.
     """
 
-    BINDINGS = [Binding("down", "app.focus_next"), Binding("up", "app.focus_previous")]
+    BINDINGS = [
+        # With priority, the focus has moved before any keys that were typed ahead are passed on.
+        Binding("down,tab", "leave_entry(True)", priority=True),
+        Binding("up,shift+tab", "leave_entry(False)", priority=True),
+        Binding("down,tab", "app.focus_next"),
+        Binding("up,shift+tab", "app.focus_previous"),
+    ]
     confirm_label = "OK"
 
     def __init__(self, title: str, then: Callable[[Value], None]) -> None:
         super().__init__(title)
         self._then = then
         self.message = Static(id="message")
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        return action != "leave_entry" or isinstance(self.focused, Input)
+
+    def action_leave_entry(self, forwards: bool) -> None:
+        if forwards:
+            self.focus_next()
+        else:
+            self.focus_previous()
 
     def fields(self) -> ComposeResult:
         raise NotImplementedError

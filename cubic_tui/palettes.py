@@ -2,7 +2,8 @@
 
 from dataclasses import dataclass
 
-_TINT = 0.27
+TINT_PREFIXES = ("paler-", "pale-", "half-")  # by a tint's depth
+_TINT_STRENGTHS = (0.13, 0.27, 0.46)
 
 
 @dataclass(frozen=True)
@@ -19,9 +20,10 @@ class Palette:
 
         A name that is not a role is returned unchanged.
         """
-        if role.startswith("pale-"):
-            solid = self.colour(role.removeprefix("pale-"))
-            return _mixed(solid, self.paper[0]) if self.paper else solid
+        for prefix, strength in zip(TINT_PREFIXES, _TINT_STRENGTHS, strict=True):
+            if role.startswith(prefix):
+                solid = self.colour(role.removeprefix(prefix))
+                return _mixed(solid, self.paper[0], strength) if self.paper else solid
         for prefix, colours in (("cause", self.causes), ("part", self.parts)):
             if role.startswith(prefix):
                 return colours[int(role.removeprefix(prefix)) % len(colours)]
@@ -30,10 +32,10 @@ class Palette:
         return self.roles.get(role, role)
 
 
-def _mixed(colour: str, paper: str) -> str:
+def _mixed(colour: str, paper: str, strength: float) -> str:
     """A pale tint of `colour` on the background `paper`. All three are written as #rrggbb."""
     pairs = zip(bytes.fromhex(colour[1:]), bytes.fromhex(paper[1:]), strict=True)
-    return "#" + bytes(round(_TINT * ink + (1 - _TINT) * ground) for ink, ground in pairs).hex()
+    return "#" + bytes(round(ground + strength * (ink - ground)) for ink, ground in pairs).hex()
 
 
 # The causes differ in lightness as well as in hue, so they stay apart under colour blindness.

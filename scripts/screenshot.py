@@ -35,6 +35,8 @@ if __name__ == "__main__":
     asyncio.run(picture("statistics.svg", 400_000, ["3", "right"], signature=1, bound=200))
     asyncio.run(picture("box.svg", 0, ["a", "5"], bound=10**4))
     asyncio.run(picture("slice.svg", 909, ["a", "5", "v"]))
+    asyncio.run(picture("ellipse.svg", 0, ["5", *"vvv", "right", "up"], signature=1))
+    asyncio.run(picture("moves.svg", 0, ["5", *"vvvv", *["up"] * 4], signature=1))
     asyncio.run(
         picture("patch.svg", 30_000, ["o", "down", "b", "down", "right", "right"], bound=300)
     )

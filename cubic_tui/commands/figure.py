@@ -13,9 +13,11 @@ from ..engine.family import PATCH, Family
 from ..engine.notation.bounds import parse_count, parse_positive
 from ..engine.notation.written_integers import parse_integer
 from ..engine.pictures.geometry import Moment, Pointer
+from ..engine.pictures.study import Study, parse_draw, parse_moves
 from ..engine.sampling.parameters import LAST_ATTEMPT
 from ..engine.settings import Settings
 from ..engine.statistics.report import PRIMES
+from ..engine.study_views import ELLIPSE, MOVES
 from ..figures.attempts import first_accepted, trace_of
 from ..figures.content import MOST_DRAWS
 from ..figures.exhibits import HITS_UP_TO, settings_for
@@ -23,6 +25,7 @@ from ..figures.files import figure_pieces
 from ..figures.spec import (
     DOMAIN,
     ENDINGS,
+    STUDY_FLAGS,
     FigureSpec,
     ending_of,
     figure_names,
@@ -43,10 +46,12 @@ _FLAGS = {  # for each flag: the field of a FigureSpec that it sets, its metavar
     "attempt": ("moment", "K", "default: the first that is accepted"),
     "digits": ("moment", "REAL=BITS", "choose a real's first digits, such as sigma=0101"),
     "at": ("pointer", "STEP", "stop after this step, such as box or signature"),
-    "steer": ("pointer", "'t s'", "move the box to this draw"),
+    "steer": ("pointer", "'t s'", "move the box, or the ellipse, to this draw"),
     "point": ("pointer", "'X Y'", "choose this point of the slice"),
-    "form": ("forms", "'A B C D'", "whose patch to draw; twice, for two side by side"),
+    "form": ("forms", "'A B C D'", "whose patch or ellipse to draw; twice, for two"),
     "fold": ("fold", "N", "fold so many pieces into the domain, or all, or uncut"),
+    "moves": ("study", "MOVES", "move the patch, as in 'stretch 2, swap, shear -0.5'"),
+    "hide-patch": ("study", "", "leave the patch out of the figure ellipse"),
     "attempts": ("attempts", "M", "count so many attempts"),
     "from-attempt": ("first", "K", "from this one on"),
     "from": ("saved", "FILE", "a saved sample, in place of a run"),
@@ -64,6 +69,9 @@ def _parser() -> Parser:
     add("--force", action="store_true", help="replace an existing file")
     parser.add_range(required=False)
     for flag, (_, metavar, help) in _FLAGS.items():
+        if not metavar:
+            add(f"--{flag}", dest=flag, help=help, action="store_true", default=None)
+            continue
         action = "append" if flag in ("digits", "form") else "store"
         add(f"--{flag}", dest=flag, metavar=metavar, help=help, action=action)
     parser.add_settings()
@@ -79,12 +87,31 @@ def _forms_attached(argv: list[str]) -> list[str]:
     return words
 
 
+def _study_view(name: str, family: Family, flags: dict[str, Any]) -> str | None:
+    """The study that this figure draws, if it is one. A patch with --moves is."""
+    if name == PATCH and "moves" in flags:
+        return MOVES
+    return name if name in family.studies else None
+
+
+def _study(view: str, forms: tuple[Form, ...], flags: dict[str, Any]) -> Study:
+    if view == ELLIPSE and len(forms) > 1:
+        raise InputError("the figure ellipse shows one form")
+    form, other, *_ = *forms, None, None
+    point = parse_draw(flags["steer"], "--steer") if "steer" in flags else None
+    moves = parse_moves(flags.get("moves", ""))
+    return Study(view, form, other, point, moves, "hide-patch" not in flags)
+
+
 def _refuse_unused(name: str, family: Family, flags: dict[str, Any]) -> None:
     """Raise InputError if one of the flags has no effect on the named figure."""
     parts, other_pointer = parts_of(name, family), "point" if is_steered(name, family) else "steer"
+    view = _study_view(name, family, flags)
     for flag in flags:
-        if _FLAGS[flag][0] not in parts or flag == other_pointer:
-            raise InputError(f"--{flag} has no meaning for the figure {name}")
+        is_used = _FLAGS[flag][0] in parts - {"study"} and flag != other_pointer
+        if not (flag in STUDY_FLAGS[view] if view else is_used):
+            moved = " with --moves" if view not in (None, name) else ""
+            raise InputError(f"--{flag} has no meaning for the figure {name}{moved}")
     if "from" in flags and flags.keys() & {"attempts", "from-attempt"}:
         raise InputError("a figure shows either the attempts of a run, or a sample --from a file")
 
@@ -160,11 +187,13 @@ def _spec(arguments: Namespace) -> FigureSpec:
     has_small_objects = all(x.least_bound <= _SMALL_BOUND for x in family.signatures.values())
     if (name in family.contrasts and has_small_objects) or (name == PATCH and "attempts" in flags):
         given.setdefault("bound", _SMALL_BOUND)
-    if name in (PATCH, *family.contrasts) and "attempts" not in flags:
+    if name in (PATCH, *family.contrasts, *family.studies) and "attempts" not in flags:
         given.setdefault("seed", 1)  # nothing is drawn, so each call gives the same file
     settings = saved.settings if saved else make_settings(**given)
     if forms and all(settings_for(form, settings) != settings for form in forms):
         raise InputError(f"this is no {family.name} form of signature {settings.signature}")
+    if view := _study_view(name, family, flags):
+        return FigureSpec(name, settings, study=_study(view, forms, flags))
 
     usual = min({PATCH: 0, DOMAIN: MOST_DRAWS}.get(name, LAST_ATTEMPT), usual_attempts(settings))
     attempts = parse_count(flags.get("attempts", str(usual)), "--attempts")

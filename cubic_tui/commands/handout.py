@@ -14,9 +14,10 @@ from ..engine.settings import Settings
 from ..figures import blocks, page
 from ..figures.attempts import batches, first_accepted
 from ..figures.files import figure_file, in_unicode
-from ..figures.spec import DOMAIN, FigureSpec, parts_of, usual_attempts
+from ..figures.spec import DOMAIN, FigureSpec, parts_of, spec_of_study, usual_attempts
 from ..formats.paths import user_path
 from ..formats.writing.output import write_whole
+from ..lessons.checks import Choice, Number, ask_word
 from ..lessons.lesson import Lesson, Place, Scene
 from ..lessons.loader import built_in, load_lesson
 from ..playback.cursor import Cursor
@@ -27,6 +28,7 @@ from .console import ProgressBar
 
 _PLAYED_SECONDS, _LEAST_PLAYED = 20, 200
 _LISTED_SAMPLES = 10
+_LINES_FOR_AN_ANSWER, _LINES_FOR_A_CHOICE = 4, 1
 Sight = str | FigureSpec  # one panel of a scene: finished HTML, or a figure yet to be drawn
 
 
@@ -100,6 +102,8 @@ def _sight(scene: Scene, name: str) -> list[Sight]:
         case "precision":
             at = _cursor(scene)
             return [blocks.precision(settings, at.title, at.trace, at.iteration, at.step)]
+        case "board":
+            return [page.board(scene.board)]
         case "ring":
             return _rings(scene)
         case "outcomes":
@@ -111,6 +115,8 @@ def _sight(scene: Scene, name: str) -> list[Sight]:
         case "samples":
             counted = _count(settings, attempts)
             return [blocks.samples(settings, counted.first, counted.tally.accepted)]
+    if name in settings.family.studies:
+        return [spec_of_study(scene.study(name), settings)]
     if name == DOMAIN and settings.family.draw_plane(settings) is None:
         return []
     spec = FigureSpec(name, settings, attempts, fold=scene.fold, prime=scene.prime)
@@ -165,9 +171,13 @@ def handout(
         with in_unicode():
             parts.append(page.scene(number, scene.title, scene.say, blocks_of(scene)))
             if scene.answer:
-                parts.append(page.question(scene.ask, with_space=not answers))
+                check = scene.check
+                choices = check.choices if isinstance(check, Choice) else ()
+                lines = 0 if answers else _LINES_FOR_A_CHOICE if choices else _LINES_FOR_AN_ANSWER
+                parts.append(page.question(ask_word(check), scene.ask, choices, lines))
                 if answers:
-                    parts.append(page.answer(scene.answer.say, blocks_of(scene.answer)))
+                    solution = check.solution if isinstance(check, Choice | Number) else ""
+                    parts.append(page.answer(solution, scene.answer.say, blocks_of(scene.answer)))
                 else:
                     withheld += [sight for sight in _sights(scene.answer) if sight not in shown]
         progress(number / len(lesson.scenes))

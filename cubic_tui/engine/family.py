@@ -14,6 +14,7 @@ from typing import TYPE_CHECKING, Any
 from .errors import InputError, one_of
 from .notation.written_forms import Notation
 from .sampling.parameters import Option, Parameters
+from .study_views import ARC, ELLIPSE, MOVES
 
 if TYPE_CHECKING:  # these load NumPy
     from .description.description import Description
@@ -73,6 +74,7 @@ class Family(ABC):
     draws_lattices = False  # its pictures give the plane lattice that a draw stands for
     views: tuple[View, ...] = ()
     has_patches = False  # its geometry shows the draws that give one object
+    studies: tuple[str, ...] = ()  # the pictures of its proof, from `study_views`
     glossary: Mapping[str, str] = {}  # its words and symbols, in the order for reading
 
     @abstractmethod
@@ -102,8 +104,11 @@ class Family(ABC):
 
     @property
     def view_names(self) -> tuple[str, ...]:
-        names = tuple(view.name for view in self.views)
-        return (*names, PATCH) if self.has_patches else names
+        """The tabs of the Geometry page. The other studies make sense only within a lesson."""
+        names = [view.name for view in self.views]
+        if self.has_patches:
+            names.append(PATCH)
+        return *names, *(name for name in self.studies if name in (ELLIPSE, MOVES, ARC))
 
     def check(self, parameters: Parameters) -> None:
         """Raise `InputError` if the family cannot sample with these parameters."""

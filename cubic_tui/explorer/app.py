@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from functools import partial
 from itertools import cycle, dropwhile
-from typing import Any
+from typing import Any, cast
 
 from rich.console import RenderableType
 from textual import events
@@ -117,6 +117,9 @@ class Explorer(App[None]):
         if isinstance(event, events.Key | events.Paste) and isinstance(self.screen, Dialog):
             with suppress(TimeoutError):
                 await asyncio.wait_for(self.screen.is_open.wait(), 2)
+        is_key = isinstance(event, events.Key) and not event.is_forwarded
+        if is_key and self.screen is self.main and self.main.take_key(cast(events.Key, event)):
+            return
         await super().on_event(event)
 
     def on_mount(self) -> None:

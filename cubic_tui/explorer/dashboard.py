@@ -143,9 +143,9 @@ class Dashboard(Widget):
         ending = [Hint("?", "help", "help"), Hint("q", "quit", "app.quit")]
         if self.course is None:
             return [play, *self.page.hints(), *ending]
-        onward = "reveal" if self.course.scene.ask else "next"
+        onward = "answer" if self.course.typed else "reveal" if self.course.scene.ask else "next"
         return [
-            Hint("enter", "finish" if self.course.is_at_last_beat else onward, "scene(1)"),
+            Hint("enter", "finish" if self.course.is_at_last_beat else onward, "lesson_enter"),
             Hint("backspace", "back", "scene(-1)", 3),
             *(hint._replace(rank=max(hint.rank, 2)) for hint in self.page.hints()),
             play._replace(rank=5),

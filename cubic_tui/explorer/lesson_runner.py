@@ -2,14 +2,18 @@
 
 from dataclasses import dataclass
 
+from ..engine.errors import InputError
 from ..engine.family import PATCH
+from ..lessons.checks import Choice, Number, Task
 from ..lessons.lesson import PANELS, Lesson
 from ..playback.player import PLAYING
 from ..playback.session import Session
-from ..playback.teaching import Course, needs_new_run, play_scene
+from ..playback.teaching import Course, Reply, needs_new_run, play_scene
 from ..text.speeds import Speed
 from ..worker.geometry import Subject
 from .dashboard import SCENE, Dashboard
+
+_IN_NUMBERS, _LONGEST_NUMBER = "0123456789.,-/", 20
 
 
 @dataclass(frozen=True)
@@ -55,18 +59,73 @@ class LessonRunner:
         if course is None or self._before is None or course.beat + beats < 0:
             return
         course.beat += beats
+        course.typed = ""
         if course.is_over:
             self.end()
+            if replies := course.replies.values():
+                right = sum(reply.is_right for reply in replies)
+                dashboard.announce(f"{right} of your {len(replies)} answers were right")
             dashboard.lessons.suggest_after(course.lesson)
             dashboard.show_page("lessons")
             return
         scene = course.scene
+        if scene.check:  # it can be answered again
+            course.replies.pop(course.index, None)
         if needs_new_run(player, scene):
             dashboard.begin(Session(scene.settings), playing=False)
         player.speed, player.deciding_only = scene.play or self._before.speed, False
         play_scene(player, scene)
         dashboard.show_page(SCENE)
         dashboard.scene.stage(scene)
+
+    def take_key(self, key: str, character: str | None) -> bool:
+        """Use a key on a scene, to answer or to turn. Returns whether it was used.
+
+        While a question is open, digits answer it and do not change the page.
+        """
+        course = self.course
+        if course is None or self._dashboard.page_name != SCENE:
+            return False
+        check, character = course.scene.check, (character or "").replace("−", "-")
+        if isinstance(check, Choice) and character and character in "0123456789":
+            self.choose(int(character))
+        elif isinstance(check, Number) and character and character in _IN_NUMBERS:
+            course.typed = (course.typed + character)[:_LONGEST_NUMBER]
+        elif key == "backspace" and course.typed:
+            course.typed = course.typed[:-1]
+        elif key == "enter" and isinstance(check, Number) and course.typed:
+            try:
+                self._reply(course, Reply(course.typed, check.accepts(course.typed)))
+            except InputError as error:
+                self._dashboard.complain(str(error))
+        elif key in ("enter", "backspace"):  # here, so that keys typed ahead keep their order
+            self.turn(1 if key == "enter" else -1)
+        else:
+            return False
+        self._dashboard.session_changed()
+        return True
+
+    def choose(self, number: int) -> None:
+        """Answer the open question with the choice that has this number."""
+        course = self.course
+        if course and isinstance(check := course.scene.check, Choice):
+            if 1 <= number <= len(check.choices):
+                self._reply(course, Reply(f"“{check.choices[number - 1]}”", number == check.right))
+            else:
+                self._dashboard.complain(f"the choices are 1 to {len(check.choices)}")
+
+    def _reply(self, course: Course, reply: Reply) -> None:
+        course.replies[course.index] = reply
+        self.turn(1)
+
+    def finish_task(self) -> None:
+        """Go on to the answer of an open task, and leave the picture as the student has made it."""
+        course = self.course
+        if course and isinstance(course.scene.check, Task) and self._dashboard.page_name == SCENE:
+            course.replies[course.index] = Reply("", True)
+            course.beat += 1
+            self._dashboard.scene.continue_as(course.scene)
+            self._dashboard.session_changed()
 
     def go_to(self, index: int) -> None:
         if course := self.course:
@@ -89,6 +148,8 @@ class LessonRunner:
                 dashboard.geometry.patches.subjects = list(shown.subjects) or [Subject()]
                 dashboard.geometry.patches.folded = shown.folded
             dashboard.geometry.choose(sight)
+            if (picture := dashboard.scene.study_picture) and picture.study:
+                dashboard.geometry.studies.begin(picture.study)
             page = "geometry"
         elif sight == "samples":
             page = sight

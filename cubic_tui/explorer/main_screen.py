@@ -3,6 +3,7 @@
 from dataclasses import replace
 from functools import partial
 
+from textual import events
 from textual.app import ComposeResult
 from textual.binding import Binding
 from textual.screen import Screen
@@ -21,7 +22,7 @@ from ..widgets.frame.header import has_page
 from ..widgets.run.domain import DomainPanel
 from ..worker import jobs
 from .dashboard import Dashboard
-from .dialogs.choices import experiment_dialog, scene_dialog
+from .dialogs.choices import SceneDialog, experiment_dialog
 from .dialogs.draw import DrawDialog
 from .dialogs.export import ExportDialog
 from .dialogs.figure import FigureDialog
@@ -81,6 +82,13 @@ class MainScreen(Screen[None], inherit_bindings=False):
 
     def on_screen_resume(self) -> None:
         self.dashboard.session_changed()
+
+    def take_key(self, event: events.Key) -> bool:
+        """Use a key before any binding sees it, if its order matters. Returns whether it was."""
+        if event.key in ("up", "down") and self.dashboard.page.study_picture:
+            self.action_vertically(1 if event.key == "down" else -1)  # moves do not commute
+            return True
+        return self.lessons.take_key(event.key, event.character)
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         return not (action == "sideways" and isinstance(self.focused, Input))
@@ -290,6 +298,20 @@ class MainScreen(Screen[None], inherit_bindings=False):
     def action_scene(self, steps: int) -> None:
         self.lessons.turn(steps)
 
+    def action_lesson_enter(self) -> None:
+        if not self.lessons.take_key("enter", None):
+            self.lessons.turn(1)
+
+    def action_choose(self, number: int) -> None:
+        self.lessons.choose(number)
+
+    def on_study_picture_solved(self) -> None:
+        self.lessons.finish_task()
+
+    def action_swap(self) -> None:
+        if picture := self.dashboard.page.study_picture:
+            picture.swap()
+
     def action_go_to_scene(self, index: int) -> None:
         self.lessons.go_to(index)
 
@@ -299,7 +321,7 @@ class MainScreen(Screen[None], inherit_bindings=False):
     def action_list_scenes(self) -> None:
         if course := self.lessons.course:
             headings = [scene.heading for scene in course.lesson.scenes]
-            self.app.push_screen(scene_dialog(headings, course.index, self.lessons.go_to))
+            self.app.push_screen(SceneDialog(headings, course.index, self.lessons.go_to))
         else:
             self.dashboard.show_page("lessons")
 

@@ -4,24 +4,27 @@ import math
 from collections.abc import Generator
 from dataclasses import dataclass, replace
 from itertools import islice
-from typing import TypeAlias
+from typing import TypeAlias, cast
 
 from ..engine.errors import InputError
 from ..engine.family import PATCH
 from ..engine.pictures.exhibit import Exhibit
 from ..engine.pictures.geometry import Moment, Nudge
 from ..engine.pictures.picture import Grid
+from ..engine.pictures.study import Study
 from ..engine.sampling.trace import ACCEPTED, Cause
 from ..engine.statistics.report import Chart
+from ..engine.study_views import MOVES
 from ..formats.reading.reader import chunks
 from ..text.settings import heading
 from . import planes
 from .attempts import batches, first_accepted
-from .exhibits import Subject, patches, show
+from .exhibits import Subject, patches, show, study
 from .spec import DOMAIN, LATTICE, FigureSpec, is_steered
 
 MOST_DRAWS, _MOST_ROWS = 2000, 2500
 _GRID, _HALF_GRID, _ROUGH_GRID = Grid(72, 25, 10), Grid(48, 18, 10), Grid(8, 3)
+_WIDE_GRID = Grid(110, 22, 8)  # for two pictures
 _QUICK_BITS = 200  # past such a T, each pixel of a slice costs much more
 _FOLLOWING_SECONDS = 0.5
 
@@ -48,6 +51,8 @@ def work_out(spec: FigureSpec) -> Work:
     """Compute a figure's `Content` and return it, yielding the share that is done on the way."""
     spec = spec.essential()
     family = spec.settings.family
+    if spec.name in family.studies or spec.study:
+        return _study(spec)
     if spec.name == PATCH:
         return (yield from _patches(spec))
     if spec.name in family.topics:
@@ -93,6 +98,21 @@ def _attempt(spec: FigureSpec) -> Content:
     return Content(spec, tuple(about), (showing.exhibit,), grid)
 
 
+def _require_picture(exhibit: Exhibit) -> None:
+    if exhibit.picture is None:
+        raise InputError(exhibit.story[0].lower() + exhibit.story[1:].removesuffix("."))
+
+
+def _study(spec: FigureSpec) -> Content:
+    """The content of a figure of the proof, such as the ellipse or a moved patch."""
+    wanted = spec.study or Study(spec.name)
+    grid = _WIDE_GRID if wanted.has_companion else _GRID
+    exhibit, settled = study(spec.settings, wanted, grid)
+    _require_picture(exhibit)
+    about = (", ".join(map(str, wanted.moves)),) if wanted.moves else ()
+    return Content(replace(spec, study=settled), about, (exhibit,), grid)
+
+
 def _patches(spec: FigureSpec) -> Work:
     """The content of a figure of patches: the draws that give each of the chosen forms."""
     subjects = [Subject(form) for form in spec.forms] or [Subject()]
@@ -105,8 +125,10 @@ def _patches(spec: FigureSpec) -> Work:
     grid = _GRID if count == 1 else _HALF_GRID
     found = patches(*asked, [grid] * count, spec.fold, 0)
     for exhibit in found.exhibits:
-        if exhibit.picture is None:
-            raise InputError(exhibit.story[0].lower() + exhibit.story[1:].removesuffix("."))
+        _require_picture(exhibit)
+        form = tuple(cast(list[int], exhibit.numbers["form"]))
+        unmoved = study(spec.settings, Study(MOVES, form), _ROUGH_GRID)[0]
+        exhibit.numbers["ordinary_area"] = unmoved.numbers.get("ordinary_area")
     spec = replace(spec, forms=tuple(found.forms), fold=min(spec.fold, found.folds))
     return Content(spec, _about_attempts(spec), tuple(found.exhibits), grid)
 

@@ -17,6 +17,7 @@ from ..engine.notation.phrases import Phrase
 from ..engine.pictures.exhibit import Exhibit
 from ..engine.pictures.geometry import Geometry, Gesture, Hits, Moment, Patch, Pointer, Showing
 from ..engine.pictures.picture import Grid
+from ..engine.pictures.study import Study
 from ..engine.sampling.batch import Batch
 from ..engine.sampling.digits import DigitStream
 from ..engine.sampling.run import Pacer
@@ -123,6 +124,18 @@ def _resolved(settings: Settings, subject: Subject) -> tuple[Subject, Form]:
     start = next(islice(typical, 1 if subject.is_second else 0, None), 0)
     index = min(max(start + subject.example, 0), len(examples) - 1)
     return replace(subject, example=index - start), examples[index]
+
+
+def study(settings: Settings, wanted: Study, grid: Grid) -> tuple[Exhibit, Study]:
+    """The exhibit of a study, and the study with the form and the point that were chosen for it.
+
+    If it cannot be drawn, the exhibit has no picture, and its story says why.
+    """
+    form = _resolved(settings, Subject(wanted.form))[1]
+    try:
+        return _geometry(settings_for(form, settings)).study(replace(wanted, form=form), grid)
+    except InputError as error:
+        return Exhibit(("No picture",), as_sentence(str(error))), wanted
 
 
 class _HitSearch:

@@ -7,7 +7,6 @@ from ..palettes import PALETTES
 
 _COLOURS = ("text", "dim", "faint", "accent", "accepted", "error", "warning", "bar0", "pale-faint")
 _POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'"
-_RULED_LINES = 4
 _STYLE = """
 @page { margin: 16mm 18mm; @bottom-center { content: counter(page); font: 9pt sans-serif } }
 body { font: 11.5pt/1.45 Georgia, "DejaVu Serif", serif; color: var(--text); background: white;
@@ -42,6 +41,9 @@ th { font-weight: normal; border-bottom: 1px solid var(--faint) }
 .bar { width: 18em }
 .bar span { display: block; height: .8em; background: var(--bar0) }
 pre { font: 8.5pt/1.4 "DejaVu Sans Mono", monospace; white-space: pre-wrap; margin: .6em 0 }
+.board pre { font-size: 9.5pt }
+.say, .question, .answer { white-space: pre-line }
+.choices { margin: .2em 0 }
 pre b { color: var(--accent) }
 .question, .answer { border-left: 3px solid var(--warning); padding-left: .8em }
 .answer { border-color: var(--accepted) }
@@ -61,22 +63,31 @@ def _together(words: str, blocks: Sequence[str]) -> str:
 
 def scene(number: int, title: str, say: str, blocks: Sequence[str]) -> str:
     """The HTML of a lesson's scene: its heading, its text `say`, and its figures and panels."""
-    return _together(f"<h2>{number}. {escape(title)}</h2><p>{escape(say)}</p>", blocks)
+    return _together(f'<h2>{number}. {escape(title)}</h2><p class="say">{escape(say)}</p>', blocks)
 
 
-def question(ask: str, with_space: bool) -> str:
-    """The HTML of a question, followed by ruled lines for the answer if `with_space`."""
-    space = '<div class="rule"></div>' * _RULED_LINES if with_space else ""
+def question(word: str, ask: str, choices: Sequence[str], lines: int) -> str:
+    """The HTML of a question after its `word`, its choices, and ruled `lines` for the answer."""
+    items = "".join(f"<li>{escape(choice)}</li>" for choice in choices)
+    listed = f'<ol class="choices">{items}</ol>' if choices else ""
+    space = '<div class="rule"></div>' * lines
     return _together(
-        f'<p class="question"><span class="tag">Predict.</span> {escape(ask)}</p>{space}', ()
+        f'<p class="question"><span class="tag">{word}.</span> {escape(ask)}</p>{listed}{space}', ()
     )
 
 
-def answer(say: str, blocks: Sequence[str]) -> str:
-    """The HTML of the answer to a question: its text `say`, and its figures and panels."""
+def answer(solution: str, say: str, blocks: Sequence[str]) -> str:
+    """The HTML of an answer: the short `solution` if there is one, its reason, and its figures."""
+    start = f"<b>{escape(solution.removesuffix('.'))}.</b> " if solution else ""
     return _together(
-        f'<p class="answer"><span class="tag">Answer.</span> {escape(say)}</p>', blocks
+        f'<p class="answer"><span class="tag">Answer.</span> {start}{escape(say)}</p>', blocks
     )
+
+
+def board(text: str) -> str:
+    """The HTML of a scene's board, on which an indented line stands out."""
+    lines = (f"<b>{x}</b>" if x.startswith(" ") else x for x in escape(text).split("\n"))
+    return '<figure class="panel board"><pre>' + "\n".join(lines) + "</pre></figure>"
 
 
 def page(title: str, summary: str, parts: Sequence[str]) -> str:

@@ -1,5 +1,6 @@
 """Which figure is wanted, and the command that asks for it."""
 
+import math
 from dataclasses import dataclass, replace
 from decimal import MAX_EMAX, Context, Decimal
 from pathlib import PurePath
@@ -9,8 +10,10 @@ from ..engine.errors import InputError, quoted
 from ..engine.family import PATCH, Family
 from ..engine.notation.bounds import typed_bound
 from ..engine.pictures.geometry import UNCUT, Moment, Pointer
+from ..engine.pictures.study import Study
 from ..engine.settings import Settings
 from ..engine.statistics.report import PRIMES
+from ..engine.study_views import ARC, ELLIPSE, MOVES, RAIN, UNSHEARED
 from ..formats.reading.reader import SavedSample
 from ..text.command_lines import command_line
 from ..text.settings import flags
@@ -18,12 +21,21 @@ from .exhibits import HITS_UP_TO, settings_for
 
 DOMAIN, LATTICE, SPLITTING = "domain", "lattice", "splitting"
 ENDINGS = ("svg", "png", "pdf", "json")
+# The flags of the figure command that describe each study.
+STUDY_FLAGS = {
+    ELLIPSE: {"form", "steer", "hide-patch"},
+    MOVES: {"form", "moves"},
+    ARC: {"steer", "moves"},
+    RAIN: set(),
+    UNSHEARED: {"form"},
+}
 _DIGITS = Context(prec=10, Emax=MAX_EMAX)  # s can be past the range of a float
 
 
 def figure_names(family: Family) -> tuple[str, ...]:
     lattice = [LATTICE] if family.draws_lattices else []
-    return *family.view_names, DOMAIN, *lattice, *family.topics, *family.contrasts
+    pictures = dict.fromkeys([*family.view_names, *family.studies, DOMAIN, *lattice])
+    return *pictures, *family.topics, *family.contrasts
 
 
 def parts_of(name: str, family: Family) -> set[str]:
@@ -36,8 +48,10 @@ def parts_of(name: str, family: Family) -> set[str]:
         return {*run, "saved", "prime"} if name == SPLITTING else {*run, "saved"}
     if name in family.contrasts:
         return set()
+    if name in family.studies:
+        return {"study"}
     others = {
-        PATCH: {*run, "forms", "fold"},
+        PATCH: {*run, "forms", "fold", "study"},
         DOMAIN: {*run, "saved", "moment"},
         LATTICE: {"moment"},
     }
@@ -81,6 +95,7 @@ class FigureSpec:
     forms: tuple[Form, ...] = ()  # by default, the smallest typical object
     fold: int = 0
     prime: int = PRIMES[0]
+    study: Study | None = None  # for the pictures of the proof, and for a patch that is moved
 
     @property
     def run(self) -> range:
@@ -112,7 +127,12 @@ class FigureSpec:
         words += ["-T", typed_bound(settings.bound)]
         if spec.has_seed:
             words += ["--seed", str(settings.seed)]
-        words += [*flags(settings), *spec._attempt_words(), *spec._run_words()]
+        words += [
+            *flags(settings),
+            *spec._attempt_words(),
+            *spec._run_words(),
+            *spec._study_words(),
+        ]
         for form in spec.forms:
             words += ["--form", " ".join(map(decimal, form))]
         if spec.fold:
@@ -120,6 +140,19 @@ class FigureSpec:
         if spec.name == SPLITTING:
             words += ["--prime", str(spec.prime)]
         return command_line([*words, "-o", f"{spec.name}.{ending}"])
+
+    def _study_words(self) -> list[str]:
+        if (study := self.study) is None:
+            return []
+        words, allowed = [], STUDY_FLAGS[study.view]
+        for form in (study.form, study.other) if "form" in allowed else ():
+            if form:
+                words += ["--form", " ".join(map(decimal, form))]
+        if study.point and "steer" in allowed:
+            words += ["--steer", f"{study.point[0]:z.10g} {math.sqrt(study.point[1]):.10g}"]
+        if study.moves:
+            words += ["--moves", ", ".join(map(str, study.moves))]
+        return words if study.shows_patch else [*words, "--hide-patch"]
 
     def _run_words(self) -> list[str]:
         if self.saved:
@@ -148,3 +181,11 @@ class FigureSpec:
         elif self.pointer:
             words += ["--point", " ".join(map(decimal, self.pointer))]
         return words
+
+
+def spec_of_study(study: Study, settings: Settings) -> FigureSpec:
+    """The figure of a study, without what only a live picture has: a trail, or a turning axis."""
+    own = settings_for(study.form, settings) if study.form else settings
+    shows_patch = study.shows_patch or study.view != ELLIPSE
+    still = replace(study, visited=(), blend=1.0, shows_patch=shows_patch)
+    return FigureSpec(study.view, own, study=still)

@@ -8,10 +8,15 @@ from ..engine.description.description import Card
 from ..engine.families import make_settings
 from ..engine.family import Family
 from ..engine.pictures.geometry import UNCUT
+from ..engine.pictures.picture import Point
+from ..engine.pictures.study import Move, Study
 from ..engine.settings import Settings
+from ..engine.study_views import ARC, MOVES
 from ..text.speeds import Speed
+from .checks import Check
 
 PANELS = ("attempt", "precision", "domain", "outcomes", "digits", "ring", "recent")
+BOARD = "board"
 ALL_FOLDS = 99
 NAMED_FOLDS = {"all": ALL_FOLDS, "uncut": UNCUT}
 
@@ -19,7 +24,8 @@ NAMED_FOLDS = {"all": ALL_FOLDS, "uncut": UNCUT}
 def sights(family: Family) -> tuple[str, ...]:
     """The names of the panels, pictures and charts that a scene of this family can show."""
     lattice = ["lattice"] if family.draws_lattices else []
-    return *PANELS, *lattice, "samples", *family.view_names, *family.topics, *family.contrasts
+    pictures = dict.fromkeys([*family.view_names, *family.studies])
+    return *PANELS, *lattice, "samples", BOARD, *pictures, *family.topics, *family.contrasts
 
 
 @dataclass(frozen=True)
@@ -47,14 +53,25 @@ class Scene:
     place: Place | None  # the step to show; None for the end of the last attempt counted
     play: Speed | None
     prime: int
-    forms: tuple[Form, ...]  # for `ring` and `patch`, in place of the last accepted form
+    forms: tuple[Form, ...]  # for `ring` and the pictures, in place of the last accepted form
     fold: int  # how many pieces of a patch are folded into the domain
+    board: str = ""  # the lines that the panel `board` shows
+    steer: Point | None = None  # the draw (t, y) at which a study starts
+    moves: tuple[Move, ...] = ()  # that a study starts with
+    shows_patch: bool = True  # beside the ellipse
     ask: str = ""
+    check: Check | None = None  # how an answer to `ask` is judged, if it takes one
     answer: "Scene | None" = None  # what the next key reveals
 
     @property
     def heading(self) -> str:
-        return self.title or self.say
+        return self.title or " ".join(self.say.split())
+
+    def study(self, view: str) -> Study:
+        """The study with which the scene starts in the picture `view`."""
+        form, other, *_ = *self.forms, None, None
+        moves = self.moves if view in (MOVES, ARC) else ()
+        return Study(view, form, other, self.steer, moves, self.shows_patch)
 
     def cards(self) -> list[Card]:
         """A card for each of the scene's `forms`. The run's options do not apply to those forms."""

@@ -7,19 +7,26 @@ from ..engine.arithmetic.integers import Form
 from ..engine.errors import InputError
 from ..engine.families import all_options, make_settings, parse_form
 from ..engine.family import PATCH
+from ..engine.pictures.study import parse_draw, parse_moves
 from ..engine.settings import Settings
 from ..engine.statistics.report import PRIMES
 from ..text.chosen import parse_digits
 from ..text.speeds import SPEEDS
-from .lesson import ALL_FOLDS, NAMED_FOLDS, PANELS, Place, Scene, sights
+from ..text.spelling import printable
+from .lesson import ALL_FOLDS, BOARD, NAMED_FOLDS, PANELS, Place, Scene, sights
+from .questions import CHECK_KEYS, read_check
 from .table import TomlTable, check_among, check_type
 
 MOST_CHARACTERS = 400  # of what a scene says: six lines at 80 columns
 MOST_QUESTION = 150
 
+_BOARD_LINES, _BOARD_COLUMNS = 13, 76  # what fits at 80×24 above three lines of words
+
+# A scene does not take these keys from the one before, but an answer takes them from its question.
+_KEPT_BY_ANSWER = ("forms", "fold", "board", "steer", "moves", "shows_patch")
 _PLACE_KEYS = ("attempt", "digits", "precision", "at")
-_STATE_KEYS = ("settings", "show", "attempts", *_PLACE_KEYS, "play", "prime", "forms", "fold")
-SCENE_KEYS = ("title", "say", *_STATE_KEYS, "ask", "answer", "reveal")
+_STATE_KEYS = ("settings", "show", "attempts", *_PLACE_KEYS, "play", "prime", *_KEPT_BY_ANSWER)
+SCENE_KEYS = ("title", "say", *_STATE_KEYS, "ask", "answer", "reveal", *CHECK_KEYS)
 _SETTING_TYPES: dict[str, tuple[type, ...]] = {
     **dict.fromkeys(("family", "without"), (str,)),
     **dict.fromkeys(("signature", "seed"), (int,)),
@@ -32,21 +39,22 @@ _SOME_ATTEMPTS = 2000  # for a scene that would otherwise show the counts of non
 
 def read_scene(table: TomlTable, previous: Scene | None) -> Scene:
     """The scene that a [[scene]] table describes, with its question and answer if it has them."""
-    scene = _read_state(table, previous, table.words("say", MOST_CHARACTERS, required=True))
+    scene = _read_state(table, previous, table.prose("say", MOST_CHARACTERS, required=True))
     scene = replace(scene, title=table.words("title", 40))
-    if not table.values.keys() & {"ask", "answer", "reveal"}:
+    if not table.values.keys() & {"ask", "answer", "reveal", *CHECK_KEYS}:
         return scene
-    ask = table.words("ask", MOST_QUESTION, required=True)
-    said = table.words("answer", MOST_CHARACTERS, required=True)
+    ask = table.prose("ask", MOST_QUESTION, required=True)
+    said = table.prose("answer", MOST_CHARACTERS, required=True)
     reveal = table.within("reveal", table.get("reveal", dict) or {}, _STATE_KEYS)
-    answer = _read_state(reveal, scene, said)
-    kept = {key: getattr(scene, key) for key in ("forms", "fold") if key not in reveal.values}
+    answer = _read_state(reveal, scene, said, scene.board)
+    kept = {key: getattr(scene, key) for key in _KEPT_BY_ANSWER if key not in reveal.values}
     if answer.settings.family is not scene.settings.family:
-        kept = {}
-    return replace(scene, ask=ask, answer=replace(answer, title=scene.title, **kept))
+        kept = {"board": answer.board}
+    answer = replace(answer, title=scene.title, **kept)
+    return replace(scene, ask=ask, check=read_check(table, scene), answer=answer)
 
 
-def _read_state(table: TomlTable, previous: Scene | None, say: str) -> Scene:
+def _read_state(table: TomlTable, previous: Scene | None, say: str, board: str = "") -> Scene:
     """A scene with the words `say`, and the run and panels that the table or `previous` gives."""
     settings = _settings(table, previous)
     family = settings.family
@@ -64,7 +72,20 @@ def _read_state(table: TomlTable, previous: Scene | None, say: str) -> Scene:
         if len(set(show)) < len(show):
             raise InputError("show names two different things")
     before = [name for name in previous.show if name in sights(family)] if previous else []
-    show = show or before or [PANELS[0]]
+    if "board" in table.values:
+        board, before = _board(table), [BOARD]
+    show = show or [name for name in before if board or name != BOARD] or [PANELS[0]]
+    with table.about("show"):
+        if BOARD in show and not board:
+            raise InputError(f'show = "{BOARD}" needs board = "…" in the same scene')
+    with table.about("board"):
+        if "board" in table.values and BOARD not in show:
+            raise InputError(f'board needs "{BOARD}" among the things that show names')
+    steer, moves = table.get("steer", str), table.get("moves", str) or ""
+    with table.about("steer"):
+        point = None if steer is None else parse_draw(steer, "steer")
+    with table.about("moves"):
+        made = parse_moves(moves)
     if not (attempts or play) and set(show) & {*_OF_A_RUN, *family.topics}:
         attempts = _SOME_ATTEMPTS
     return Scene(
@@ -78,7 +99,22 @@ def _read_state(table: TomlTable, previous: Scene | None, say: str) -> Scene:
         prime=table.choice("prime", int, PRIMES) or (previous.prime if previous else PRIMES[0]),
         forms=_forms(table, settings, show),
         fold=_fold(table),
+        board=board,
+        steer=point,
+        moves=made,
+        shows_patch=table.get("shows_patch", bool) is not False,
     )
+
+
+def _board(table: TomlTable) -> str:
+    lines = [line.rstrip() for line in printable(table.get("board", str) or "").split("\n")]
+    text = "\n".join(lines).strip("\n")
+    with table.about("board"):
+        if not text or text.count("\n") >= _BOARD_LINES or max(map(len, lines)) > _BOARD_COLUMNS:
+            raise InputError(
+                f"a board has 1 to {_BOARD_LINES} lines of at most {_BOARD_COLUMNS} characters"
+            )
+    return text
 
 
 def _settings(table: TomlTable, previous: Scene | None) -> Settings:
@@ -119,9 +155,10 @@ def _place(table: TomlTable, settings: Settings) -> Place | None:
 def _forms(table: TomlTable, settings: Settings, show: list[str]) -> tuple[Form, ...]:
     texts = table.one_or_two("forms")
     with table.about("forms"):
-        if texts and not {"ring", PATCH} & set(show):
-            raise InputError(f'forms needs show = "ring" or "{PATCH}"')
-        if len(texts) == len(show) == 2:
+        studies = set(show) & set(settings.family.studies)
+        if texts and not ({"ring", PATCH} & set(show) or studies):
+            raise InputError(f'forms needs show = "ring" or a picture such as "{PATCH}"')
+        if len(texts) == len(show) == 2 and {"ring", PATCH} & set(show):
             raise InputError("two forms take two panels, so show names one thing")
         family = settings.family
         forms = [parse_form(text, family.name)[1] for text in texts]

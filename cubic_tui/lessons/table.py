@@ -21,6 +21,29 @@ _TYPE_NAMES = {
 }
 
 
+_WRAPPED_FROM = 60  # a break after so many characters is taken for that of a text editor
+_MOST_LINES = 8  # more would leave a picture no room at 80×24
+LIST_ITEM = re.compile(r"([-*•]|[0-9]{1,2}[.)]) ")
+
+
+def with_meant_breaks(text: str) -> list[str]:
+    """The lines of a text, with each long line joined to the next unless that starts anew.
+
+    >>> with_meant_breaks("Two things:\\n- " + "long " * 12 + "\\n  item\\n- short")[1:]
+    ['- long long long long long long long long long long long long item', '- short']
+    """
+    lines: list[str] = []
+    was_long = False
+    for written in text.strip().split("\n"):
+        line = " ".join(written.split())
+        if was_long and line and not LIST_ITEM.match(line):
+            lines[-1] += f" {line}"
+        elif line or (lines and lines[-1]):
+            lines.append(line)
+        was_long = len(written) >= _WRAPPED_FROM
+    return lines
+
+
 def starts_scene(line: str) -> bool:
     """Whether this line of a lesson file is the header [[scene]]."""
     return bool(re.match(r"\s*\[\[\s*scene\s*\]\]", line))
@@ -92,6 +115,12 @@ class TomlTable:
             if len(text) > most:
                 raise InputError(f"{key} has {len(text)} characters; at most {most} fit the screen")
         return text
+
+    def prose(self, key: str, most: int, required: bool = False) -> str:
+        """The key's text as `words` checks it, with the line breaks that its writer meant."""
+        flowing = self.words(key, most, required)
+        lines = with_meant_breaks(printable(self.get(key, str) or ""))
+        return "\n".join(lines) if len(lines) <= _MOST_LINES else flowing
 
     def choice(self, key: str, kind: type[Value], choices: Collection[Value]) -> Value | None:
         """The key's value, which must be one of `choices`; None if it is not given."""

@@ -1,12 +1,21 @@
 """A lesson in progress. Each scene holds all that it needs, so scenes can come in any order."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from ..engine.family import PATCH
+from ..lessons.checks import Choice, Number
 from ..lessons.lesson import Lesson, Scene
 from .player import PLAYING, Player
 
 _COUNTING_SECONDS = 3.0  # long enough to watch the bars grow
+
+
+class Reply(NamedTuple):
+    """What a student answered to a question, and whether that was right."""
+
+    text: str
+    is_right: bool
 
 
 @dataclass
@@ -21,6 +30,8 @@ class Course:
 
     def __post_init__(self) -> None:
         self._beats = list(self.lesson.beats())
+        self.typed = ""  # the number that the student has typed so far
+        self.replies: dict[int, Reply] = {}  # by the index of the scene that asked
 
     @property
     def is_over(self) -> bool:
@@ -44,6 +55,23 @@ class Course:
         """The question that the present beat answers, or "" if the beat is not an answer."""
         asked = self.lesson.scenes[self.index]
         return "" if self.scene is asked else asked.ask
+
+    @property
+    def verdict(self) -> tuple[str, bool | None]:
+        """On an answer's beat: what to say of the student's reply, and whether it was right.
+
+        With no reply, the text gives the solution and the second result is None.
+        """
+        check, reply = self.lesson.scenes[self.index].check, self.replies.get(self.index)
+        if not (self.question and check):
+            return "", None
+        if not isinstance(check, Choice | Number):
+            return ("✓ Done.", True) if reply else ("", None)
+        if reply is None:
+            return f"Answer: {check.solution}", None
+        if reply.is_right:
+            return f"✓ Right: {check.solution}", True
+        return f"✗ You said {reply.text}. The answer is: {check.solution}", False
 
     def beat_of(self, index: int) -> int:
         """The first beat of the scene with this index."""

@@ -14,10 +14,10 @@ _RAISED = re.compile(f"[{SUPERSCRIPTS}]+")
 _ROOT = re.compile(r"([√∛])(−?[\w.…]+)")
 
 _NAMES = "tau sigma pi lambda chi sum prod_ <= >= != ~ == +- sqrt cbrt inf .. -> <- 1/2 ~"
-_LETTERS = "nu xi rho kappa gamma upsilon eps theta Theta Lambda psi"
+_LETTERS = "nu xi rho kappa gamma upsilon eps theta Theta Lambda psi beta meet int"
 _WORDS = {
     **dict(zip("τσπλχΣ∏≤≥≠≈≡±√∛∞…→←½∝", _NAMES.split(), strict=True)),
-    **dict(zip("νξρκγυεθΘΛψ", _LETTERS.split(), strict=True)),
+    **dict(zip("νξρκγυεθΘΛψβ∩∫", _LETTERS.split(), strict=True)),
 }
 # One character for one, so that these can also be applied to a finished screen.
 LOOKALIKES = {

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 
 from ..engine.pictures.picture import Grid
 from ..figures import exhibits
-from ..figures.exhibits import FOLLOWING_SECONDS, Patches, Subject, show
+from ..figures.exhibits import FOLLOWING_SECONDS, Patches, Subject, show, study
 from .jobs import Run
 
-__all__ = ["Patches", "Subject", "patches", "show"]
+__all__ = ["Patches", "Subject", "patches", "show", "study"]
 
 
 def patches(

@@ -57,6 +57,7 @@ def every_sight():
     for name in sights(FAMILIES["cubic"]):
         lines += ["[[scene]]", 'title = "<script>"', f"say = {text}", f'show = "{name}"']
         lines += ["settings = { bound = 500, seed = 7 }", "attempts = 4000"]
+        lines += ['board = "<script>"'] if name == "board" else []
     return "\n".join([*lines, f"ask = {text}", f"answer = {text}"])
 
 

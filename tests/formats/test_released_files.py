@@ -90,4 +90,4 @@ def test_a_teachers_lesson_means_the_same():
     )
     assert (third.place.attempt, third.place.precision, third.place.at) == (48, 8, "draw")
     assert third.place.digits == {"sigma": "0101", "delta1": "0101010101010101"}
-    assert (last.settings, last.say) == (third.settings, "The last [b]scene.")
+    assert (last.settings, last.heading) == (third.settings, "The last [b]scene.")

@@ -15,18 +15,44 @@ from cubic_tui.engine.statistics.report import Judgement
 from cubic_tui.lessons.loader import built_in, load_lesson
 
 
-def rings(table, two, question, _, signs, reducible, goal):
+def rings(table, _, product, __, ___, question, ____, asked, signs, reducible, goal):
     assert re.search(r"ω₁ +│ +ω₁ +│ +ω₂ +│ +2 +│", table.text)
-    assert "X³ − XY² − Y³" in two.text
+    assert "−6" in product.text.split("Answer")[0]
     assert question.text.count("disc = −108") == 2
     assert pari("subst(x^3 + 3*x^2 + 3*x - 1, x, Mod(y, y^3 - 2) - 1)") == 0
-    assert ("disc = 148" in signs.text, "disc = −23" in signs.text) == (True, True)
+    assert "b²c² − 4ac³ − 4b³d − 27a²d² + 18abcd" in asked.text
+    assert pari("poldisc(x^3 - 3*x + 1)") == 81
+    assert ("disc = 81" in signs.text, "disc = −23" in signs.text) == (True, True)
     assert "X³ − Y³" in reducible.text
     assert (len(goal.hits), goal.judgement) == (5, Judgement.CONSISTENT)
 
 
-def attempt(draw, arc, _, box, __, thinning, point, sign, ball, last, ring, many):
-    assert ("[◆]" in draw.text, "[◆]" in arc.text, "ℤ + ℤz" in draw.text) == (True, True, True)
+def ellipses(_, round_, leaning, __, size, ___, nine, task, done, single, double):
+    assert [seen.each("fits")[0] for seen in (round_, leaning, task, done)] == [1, 0, 0, 1]
+    assert [round(x.each("q")[0], 4) for x in (size, nine)] == [11.0836, 9]
+    assert round(nine.each("limit")[0], 1) == 14.7
+    for key in ("q", "limit"):
+        assert about(double.each(key)[0], 4 * single.each(key)[0], 1e-9)
+
+
+def moves(_, __, shear, stretch, swap, *later):
+    *_, task, matched, _, example, carried = later
+    assert about(stretch.each("ordinary_area")[0], 4 * shear.each("ordinary_area")[0], 1e-9)
+    assert {round(seen.each("area")[0], 3) for seen in (shear, stretch, swap, carried)} == {0.89}
+    solved = [seen.exhibits[0].is_solved for seen in (task, matched, example, carried)]
+    assert solved == [False, True, False, True]
+    assert carried.each("moved_form")[0] == pytest.approx([0.74, 0, -1.48, 1.48], abs=0.005)
+    assert round(carried.each("ordinary_area")[0], 2) == 1.2
+
+
+def arc(_, task, done, __, swapped, best, ___, ____, plot):
+    assert [seen.each("in_domain")[0] for seen in (task, done, swapped, best)] == [0, 1, 1, 1]
+    assert about(swapped.each("s")[0] ** 2, 4, 1e-9)
+    assert plot.counts["outside_domain"] > 30
+
+
+def attempt(draw, _, __, box, ___, ____, thinning, point, sign, ball, last, ring, many, causes):
+    assert (draw.text.count("[◆]"), "ℤ + ℤz" in draw.text) == (2, True)
     assert box.each("sides") == [[7, 23, 36, 26]]
     assert "150,696 points" in thinning.text
     assert round(100 * thinning.step.values["ratio"].lower) == 68
@@ -35,21 +61,25 @@ def attempt(draw, arc, _, box, __, thinning, point, sign, ball, last, ring, many
     (counts,) = last.each("counts")
     assert (sum(counts.values()), counts["accepted"], ring.trace.outcome) == (936, 77, ACCEPTED)
     assert 0 < many.share("accepted") < 0.01
+    rejections = [cause for cause, n in many.tally.counts.items() if n and cause != ACCEPTED]
+    assert (len(rejections), all(cause.label in causes.text for cause in rejections)) == (8, True)
 
 
-def uniform(question, cube, one, two, doubled, cut, fold, total, hits, end):
+def uniform(question, cube, _, two, cut, fold, __, total, ___, hits, line, shares, ____, end):
     assert ("−23" in question.text, "−59" in question.text) == (True, True)
     assert (cube.hits[0], cube.hits[3], min(cube.hits)) == (32, 16, 16)
     assert "−3 to 3" in cube.text
-    assert ("0.890" in one.text, two.text.count("0.890"), "disc −76" in two.text) == (True, 2, True)
+    assert [round(area, 3) for area in two.each("area")] == [0.89, 0.89]
     assert [[e.is_current for e in s.exhibits[0].legend].index(True) for s in (cut, fold)] == [0, 1]
-    assert about(*doubled.each("area"), 1e-6)
     assert about(*total.each("total"), 1e-3)
+    assert [len(pieces) // 4 for pieces in total.each("pieces")] == [3, 4]  # each with its signs
     assert hits.text.count("hits:") == 2
+    assert not about(*line.each("shares_of_line")[0])
+    assert max(shares.hits) > 2 * min(shares.hits)
     assert end.judgement is Judgement.CONSISTENT
 
 
-def automorphisms(question, answer, weighted, coin, large):
+def automorphisms(_, __, question, answer, ___, weighted, coin, large):
     assert [round(area, 3) for area in question.each("area")] == [1.034, 1.034]
     assert about(answer.each("total")[0], 3 * answer.each("total")[1], 1e-3)
     first, second, plain, last = weighted.hits
@@ -59,17 +89,18 @@ def automorphisms(question, answer, weighted, coin, large):
     assert about(large.share("uniform_coin"), 2 * large.share("accepted"))
 
 
-def cusp(many, below, above, patch, large):
+def cusp(many, _, start, below, above, patch, large):
     def rows_in_ball(seen):
         spots = (x for x in seen.exhibits[0].picture.layers if isinstance(x, LargePoints))
         return {round(a) for x in spots if x.sign == "●" for _, a in x.points}
 
     assert many.share("cusp") > 1 / 3
+    assert round(float(start.cusp.caption[1].lower), 2) == 1.52
     assert ("s = 1.30" in below.text, rows_in_ball(below)) == (True, {-1, 1})
     assert (above.trace.outcome.name, rows_in_ball(above)) == ("cusp", set())
     assert round(float(above.values("cusp")["s"].lower), 1) == 1.7
-    assert round(float(patch.cusp.caption[1].lower) ** 2, 1) == 2.3
-    assert {abs(piece["form"][0]) for piece in patch.each("pieces")[0]} >= {1}
+    assert (patch.each("fits"), pari("poldisc(x^3 + x^2 - 6*x - 1)")) == ([True], 985)
+    assert re.search("cusp ╌╌", patch.text)
     assert (int(large.cusp.caption[1].lower), about(large.cusp.y, 1 / 85_000, 0.01)) == (270, True)
 
 
@@ -139,6 +170,7 @@ def quartic(pair, two, four, weight, outcomes, splitting, hits):
         3068,
     )
     assert ("smaller group" in outcomes.text, outcomes.counts["resolvent"] > 5) == (True, True)
+    assert min(hits.hits) > 5
     assert len(hits.hits) == len(pari('nflist("S4", [1, 800], 1)'))
     assert (hits.judgement, splitting.judgement) == (Judgement.CONSISTENT, Judgement.CONSISTENT)
 
@@ -154,6 +186,12 @@ def quintic(ring, ball, bell, outcomes, count):
     )
 
 
+def exercises(*beats):
+    assert ["Type a number" in seen.text for seen in beats] == [True, False] * 12
+    assert round(beats[5].each("q")[0], 4) == 50
+    assert (beats[11].each("in_domain"), round(beats[11].each("s")[0] ** 2, 4)) == ([True], 5)
+
+
 @pytest.mark.slow
 @pytest.mark.parametrize("name", built_in())
 async def test_a_lesson_keeps_its_promises_from_either_side(name):
@@ -165,6 +203,9 @@ async def test_a_lesson_keeps_its_promises_from_either_side(name):
             text = await at_rest(ui)
             assert scene.say[:30] in text
             assert (scene.ask or scene.say).split()[-1] in text
+            assert all(line.strip() in text for line in scene.board.split("\n")) or (
+                "board" not in scene.show
+            )
             assert not re.search("Outcomes of 0|None yet|too few samples: 0", text)
             seen.append(Seen(ui))
         globals()[name](*seen)

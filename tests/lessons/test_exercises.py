@@ -1,26 +1,26 @@
-"""The manual's answers to its exercises, each worked out in another way than it suggests."""
+"""The answers to the exercises, each worked out in another way than the lesson suggests."""
 
+import math
 import re
 
+import numpy as np
 import pytest
 from evaluators import batch_of
-from folders import ROOT
 from oracle import pari
 
 from cubic_tui import sample
+from cubic_tui.engine.binary.radius import RADIUS
 from cubic_tui.engine.binary.space import box_for
 from cubic_tui.engine.cubic.forms import SPACE
 from cubic_tui.engine.families import make_settings
-from cubic_tui.engine.sampling.digits import DigitStream
-from cubic_tui.engine.sampling.reference import trace
+from cubic_tui.lessons.loader import built_in, load_lesson
 
-PAGE = (ROOT / "docs/teaching.md").read_text("utf-8").replace("−", "-")
-ROWS = {int(n): rest for n, *rest in re.findall(r"^\| (\d) \| (.*) \| (.*) \|$", PAGE, re.M)}
-ANSWERS = {n: answer for n, (_, answer) in ROWS.items()}
+EXERCISES = {scene.title: scene for scene in load_lesson("exercises").scenes}
 
 
-def last_number(n):
-    return float(re.findall(r"[\d.]+", ANSWERS[n])[-1])
+def is_answer(title, value, noise=0.0):
+    check = EXERCISES[title].check
+    return abs(value - check.value) <= check.within + noise + 1e-9
 
 
 def share(name, **settings):
@@ -30,31 +30,50 @@ def share(name, **settings):
 
 
 def test_the_rings():
-    assert len(ANSWERS) == 9
-    assert ANSWERS[1] == str(pari("poldisc(x^3 - x - 1)"))
-    assert ANSWERS[2] == str(tuple(pari("Vec(subst(x^3 - x - 1, x, x - 1))")))
-    assert ANSWERS[3] == str(pari("lift(Mod((1 + x + x^2) * (x - 1), x^3 - 2))"))
+    square = pari("lift(Mod(x + x^2 + 2*x, x^3 + 2*x^2 + 5)^2)")  # ω₁ = x and ω₂ = x² + 2x
+    assert is_answer("A table", int(square.polcoef(1) - 2 * square.polcoef(2)))
+    index = pari("sqrtint(poldisc(charpoly(Mod(3*x + x^2, x^3 - x - 1))) / -23)")
+    assert is_answer("A determinant", int(index))
 
 
+def test_the_ellipses():
+    x, y = np.meshgrid(*[np.linspace(-2.5, 2.5, 1001)] * 2)
+    assert is_answer(
+        "A size", 64 * ((x**3 + 4 * y**3)[x * x / 2 + 2 * y * y <= 1] ** 2).mean(), 0.2
+    )
+    assert is_answer("An ellipse", float(-pari("real(polroots(2*x^2 + 6*x + 5)[1])")))
+    assert is_answer("Some rain", float(pari("5 * intnum(y = 2, 4, 1/y^2)")))
+    a = int(pari("Vec(qfbred(Qfb(100, 620, 962)))[1]"))  # 100·|X + zY|², so y = 10/a
+    assert is_answer("Into the domain", 10 / a)
+    widths = [9.5, 9.5 * math.sqrt(5), 9.5 * math.sqrt(5), 9.5]
+    assert is_answer("A box", math.prod(math.floor(1 + width) for width in widths))
+
+
+@pytest.mark.slow
 def test_the_shares():
-    assert 100 * share("outside_domain") == pytest.approx(last_number(4), abs=0.1)
-    assert 100 * share("cusp") == pytest.approx(last_number(6), abs=0.1)
-    assert 1 / share("accepted", signature=1, bound=80) == pytest.approx(last_number(8), 0.05)
-    capacity = float(box_for(SPACE, 80, make_settings(signature=1).options[-1][1]).capacity)
-    assert f"about {round(capacity, -2):,.0f}" in ROWS[8][0]
+    assert is_answer("Below the arc", 100 * share("outside_domain"))
+    assert is_answer("In the cusp", 100 * share("cusp", bound=10**8))
+    assert is_answer("Attempts for a ring", 1 / share("accepted", signature=1, bound=60), 15)
+    capacity = box_for(SPACE, 60, make_settings(signature=1)[RADIUS]).capacity
+    assert f"{float(capacity):,.0f}" in EXERCISES["Attempts for a ring"].board
 
 
-def test_the_attempt():
-    record = trace(make_settings(bound=10_000).sampler, DigitStream(1), 198)
-    values = {k: v for step in record.iterations[-1].steps for k, v in step.values.items()}
-    given = f"l₂′ = {values['l2']}, t = {str(values['t'].lower)[:6]}…, a = {values['a']} and δ₂ = "
-    assert given + str(values["delta2"]) in ROWS[5][0]
-    assert ANSWERS[5] == str(values["b"])
-
-
+@pytest.mark.slow
 def test_the_weights():
-    rings = [ring.discriminant for ring in sample(2000, signature=3, bound=200, seed=1)]
-    assert (ANSWERS[7], rings.count(148) / 2000) == ("1/2", pytest.approx(0.5, abs=0.04))
-    drawn = sample(40_000, family="quadratic", signature=2, bound=28, seed=1)
+    rings = [ring.discriminant for ring in sample(2000, signature=3, bound=250, seed=1)]
+    assert is_answer("A share", np.isin(rings, [49, 81, 169]).mean(), 0.03)
+    drawn = sample(40_000, family="quadratic", signature=2, bound=21, seed=1)
     classes = [each.discriminant for each in drawn]
-    assert classes.count(28) / classes.count(5) == pytest.approx(last_number(9), 0.1)
+    assert is_answer("Two tubes", classes.count(21) / classes.count(8), 0.08)
+
+
+def test_each_names_its_lessons_and_none_of_them_asks_the_same():
+    for scene in EXERCISES.values():
+        names = re.match(r"Needs: ([a-z ]+)\.", scene.say)[1].split(" and ")
+        assert set(names) <= set(built_in())
+        given = scene.board.split("\n")[-1].strip()
+        for _, taught in (beat for name in names for beat in load_lesson(name).beats()):
+            assert scene.ask != taught.ask
+            assert given not in taught.say + taught.ask
+            if "." in scene.check.solution:
+                assert scene.check.solution not in taught.say + taught.board

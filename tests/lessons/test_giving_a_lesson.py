@@ -82,20 +82,20 @@ async def test_leaving_restores_what_was_there(way_out):
 async def test_a_question_the_index_and_the_whole_explorer():
     async with explorer(app_options={"lesson": load_lesson("attempt")}) as ui:
         await ui.press("l", "down", "down", "down", "enter")
-        await ui.sees("4 of 10", "Predict:", "enter reveal")
-        assert "Neither" not in ui.text
+        await ui.sees("4 of 11", "Question:", "enter reveal")
+        assert "Try it with" not in ui.text
         await ui.press("enter")
-        await ui.sees("4 of 10", "Neither")
+        await ui.sees("4 of 11", "Try it with")
         await ui.press("right")
         await ui.sees("moved by hand")
         await ui.press("z")
-        await ui.sees("slice  patch", "Neither")
+        await ui.sees("slice  patch", "Try it with")
         await ui.press("1")
-        await ui.sees("Digits needed", "Neither")
+        await ui.sees("Digits needed", "Try it with")
         await ui.press("z")
         await ui.click_on("  A ring  ")
-        await ui.sees("10 of 10")
-        await ui.press("enter", "enter")
+        await ui.sees("10 of 11")
+        await ui.press("enter", "enter", "enter")
         await ui.sees("A course")
         assert ui.session.settings.bound == 10**6
         await ui.press("enter")
@@ -105,6 +105,7 @@ async def test_a_question_the_index_and_the_whole_explorer():
 @pytest.mark.slow
 async def test_a_scene_can_show_any_sight_with_nothing_else_said():
     scenes = "".join(f'[[scene]]\nsay = "{x}"\nshow = "{x}"\n' for x in sights(CUBIC))
+    scenes = scenes.replace('show = "board"', 'board = "A board needs words."')
     lesson = parse_lesson(f'title = "All"\n{scenes}'.encode())
     async with explorer((80, 24), app_options={"lesson": lesson}) as ui:
         for sight in sights(CUBIC):
@@ -129,4 +130,4 @@ async def test_a_teachers_lesson_by_its_path_and_one_from_the_list():
         await ui.press("backspace")
         assert ui.session.tally.attempts == 50
         await ui.press("escape", "4", "down", "enter")
-        await ui.sees("One attempt, start to end · 1 of")
+        await ui.sees("A draw is an ellipse · 1 of")

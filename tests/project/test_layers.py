@@ -16,7 +16,16 @@ PACKAGE = Path(cubic_tui.__file__).parent
 LAYERS = ["engine", "palettes", "text", "formats", "figures", "worker", "lessons"]
 LAYERS += ["playback", "widgets", "explorer"]
 ENGINE = [
-    *("errors", "arithmetic", "notation", "sampling", "rings", "description", "pictures"),
+    *(
+        "errors",
+        "study_views",
+        "arithmetic",
+        "notation",
+        "sampling",
+        "rings",
+        "description",
+        "pictures",
+    ),
     *("statistics", "family", "settings", "binary", "bell", *FAMILIES, "families"),
 ]
 SCREENS = {"widgets", "explorer"}

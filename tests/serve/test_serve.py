@@ -129,7 +129,7 @@ def test_closing_the_tab_ends_a_factorisation_and_a_lesson_can_be_served(browser
         tab.page.close()
         assert eventually(lambda: all(map(is_gone, theirs)))
     with server("--lesson", "cusp") as (_, address):
-        Tab(browser, address).sees("The cusp · 1 of 4")
+        Tab(browser, address).sees("The cusp · 1 of 5")
 
 
 @contextmanager

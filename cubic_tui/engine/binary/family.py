@@ -12,6 +12,7 @@ from ..rings.maximality import MAXIMAL_BELOW, ONLY_MAXIMAL, factoring_cautions
 from ..rings.symmetry import ONLY_TRIV_AUT, UNIFORM
 from ..sampling.parameters import REDUCE, Parameters
 from ..sampling.trace import ACCEPTED
+from ..study_views import ARC, ELLIPSE, MOVES, RAIN, UNSHEARED
 from .radius import RADIUS
 from .space import FormSpace
 
@@ -36,7 +37,8 @@ class BinaryFamily(Family):
         View("slice", "choose a point", first_step="discriminant"),
     )
     has_patches = draws_lattices = True
-    contrasts = ("naive",)
+    studies = (ELLIPSE, MOVES, ARC, RAIN, UNSHEARED)
+    contrasts = ("naive", "no-shear")
 
     @abstractmethod
     def sampler(self, parameters: Parameters) -> BinarySampler: ...

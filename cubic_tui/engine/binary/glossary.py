@@ -14,6 +14,9 @@ PLANE_WORDS = {
 ATTEMPT_WORDS = {
     "draw": "A random point t + is² of the half-plane, with which an attempt starts. It is uniform "
     "for the hyperbolic area dx·dy/y², which a change of basis keeps.",
+    "ellipse": "The draw (t, s) stands for the ellipse ((X + tY)/s)² + (sY)² ≤ 1. It fits a form f "
+    "if q, a multiple of the mean of f² on it, is small for the discriminant of f.",
+    "rain": "Hyperbolic area, pictured as rain that falls with the density 1/y², as the draws do.",
     "ball": "The forms that a draw may accept: those that are small for their discriminant, once "
     "the draw's shear and stretch are undone. It treats all orbits alike.",
     "box": "A sheared box of coefficients around the ball. Its sides are whole numbers, so it is "
@@ -23,6 +26,8 @@ ATTEMPT_WORDS = {
     "slice": "The forms of a box that share their first coefficients, while the last two vary.",
     "patch": "The draws that would accept a given form. Its area decides how often the orbit of "
     "that form comes up.",
+    "±X, ±Y": "The changes of sign of X and Y. They keep the fundamental domain, so each piece of "
+    "a patch stands for up to four forms.",
     "digits": "A random real is drawn a few binary digits at a time. When they cannot decide a "
     "test, their number, the precision, doubles. So nothing is ever rounded by guess.",
 }

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 
 from ..notation.phrases import Phrase
-from .picture import Ink, Picture
+from .picture import Grid, Ink, Picture
 
 
 @dataclass(frozen=True)
@@ -40,4 +40,16 @@ class Exhibit:
     gauges: tuple[Gauge, ...] = ()
     facts: tuple[Phrase, ...] = ()  # the most important first
     inset: Picture | None = None  # a second, small picture
+    companion: Picture | None = None  # a second picture of equal rank, left of the first
+    is_solved: bool = False  # it shows what a lesson's task in this picture asks for
     numbers: dict[str, object] = field(default_factory=dict)  # the numbers shown, ready for JSON
+
+
+COMPANION_GAP = 7  # columns between an exhibit's two pictures, for the ticks of the second
+
+
+def split_for_companion(grid: Grid) -> tuple[Grid, Grid]:
+    """The shares of a grid that go to an exhibit's companion, and to its main picture."""
+    room = max(grid.columns - COMPANION_GAP, 8)
+    left = room * 45 // 100
+    return grid._replace(columns=left), grid._replace(columns=room - left)

@@ -11,6 +11,7 @@ from ..sampling.parameters import Parameters
 from ..sampling.trace import Trace
 from .exhibit import Exhibit
 from .picture import Grid, Point
+from .study import Study
 
 
 @dataclass(frozen=True)
@@ -104,6 +105,10 @@ class Geometry(ABC):
     def patch(self, form: Form) -> Patch:
         """The patch of this form's object. Raises `InputError` if there is none to draw."""
         raise InputError("this family has no picture of the draws that give one object")
+
+    def study(self, study: Study, grid: Grid) -> tuple[Exhibit, Study]:
+        """The exhibit of a study that has a form, and the study with its point filled in."""
+        raise InputError("this family has no pictures of its proof")
 
     def examples(self) -> Sequence[Form]:
         """The forms of the smallest objects, in order of |disc|, for comparing their patches."""

@@ -30,6 +30,7 @@ class Tint:
     """A pale tint of a colour, on which lines and text stay legible."""
 
     colour: Colour
+    depth: int = 1  # 0 is the palest, and 2 the strongest
 
 
 Ink: TypeAlias = Colour | Tint

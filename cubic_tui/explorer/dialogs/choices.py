@@ -61,8 +61,19 @@ def experiment_dialog(experiments: Sequence[str], then: Callable[[str | None], N
     return ChoiceDialog("Experiment", question, {**steps, "All steps: exact": None}, then)
 
 
-def scene_dialog(headings: Sequence[str], present: int, then: Callable[[int], None]) -> Dialog:
-    scenes = {clipped(f"{i + 1:>2}  {text}", 62): i for i, text in enumerate(headings)}
-    dialog = ChoiceDialog("Scenes", "Go to:", scenes, then)
-    dialog.first = present
-    return dialog
+class SceneDialog(ChoiceDialog[int]):
+    """The list of a lesson's scenes. Typing a scene's number highlights it."""
+
+    # With priority, a digit acts before an enter that is typed right after it.
+    BINDINGS = [Binding(str(digit), f"digit({digit})", priority=True) for digit in range(10)]
+
+    def __init__(self, headings: Sequence[str], present: int, then: Callable[[int], None]) -> None:
+        scenes = {clipped(f"{i + 1:>2}  {text}", 62): i for i, text in enumerate(headings)}
+        super().__init__("Scenes", "Type a number or choose, and press enter:", scenes, then)
+        self.first, self._count, self._typed = present, len(headings), 0
+
+    def action_digit(self, digit: int) -> None:
+        longer = 10 * self._typed + digit
+        self._typed = longer if longer <= self._count else digit
+        if 1 <= self._typed <= self._count:
+            self.query_one(OptionList).highlighted = self._typed - 1

@@ -7,6 +7,8 @@ from textual.widget import Widget
 from ...engine.arithmetic.integers import Form
 from ...engine.family import PATCH
 from ...engine.pictures.geometry import Nudge
+from ...engine.pictures.study import Study
+from ...engine.study_views import ELLIPSE
 from ...figures.spec import FigureSpec
 from ...playback.player import Player
 from ...widgets.frame.key_hints import Hint
@@ -15,6 +17,7 @@ from ..resources import Resources
 from .attempt_picture import AttemptPicture
 from .page import Page
 from .patch_pictures import PatchPictures
+from .study_picture import StudyPicture
 
 
 class GeometryPage(Page):
@@ -27,15 +30,31 @@ class GeometryPage(Page):
         self.tabs = ViewTabs(player)
         self.picture = AttemptPicture(player, resources)
         self.patches = PatchPictures(self, player, resources)
+        self.studies = StudyPicture(player, resources)
         self._kind: object = None  # the run's family and signature
 
     def compose(self) -> ComposeResult:
         patches = self.patches
-        yield from (self.tabs, self.picture, *patches.panels, patches.story)
+        yield from (self.tabs, self.picture, self.studies, *patches.panels, patches.story)
 
     @property
     def shows_patch(self) -> bool:
         return self.tabs.view == PATCH
+
+    @property
+    def study_picture(self) -> StudyPicture | None:
+        is_study = self.tabs.view in self.player.session.settings.family.studies
+        return self.studies if is_study else None
+
+    def _begin_study(self) -> None:
+        """Start the chosen picture afresh, with the last accepted form and its draw if known."""
+        session, view, point = self.player.session, self.tabs.view, None
+        attempt = session.ring[0] if session.ring else None
+        draw = next((x for x in session.draws if x.attempt == attempt), None)
+        if view == ELLIPSE and draw:
+            t, s = draw.coordinates
+            point = t, s * s
+        self.studies.begin(Study(view, session.form, point=point))
 
     def hints(self) -> list[Hint]:
         family, view = self.player.session.settings.family, self.picture.view
@@ -47,6 +66,8 @@ class GeometryPage(Page):
                 Hint("↑ ↓", f"other {noun}", "vertically(1)", 2),
                 Hint("x", "experiment", "ask_experiment", 4),
             ]
+        elif self.study_picture:
+            hints = [*self.studies.hints(), Hint("esc", "start again", "leave", 4)]
         else:
             hints = [Hint(". ,", "step", "step(1)")]
             if view and view.arrows:
@@ -69,6 +90,10 @@ class GeometryPage(Page):
             if not self.patches.subjects:
                 self.patches.take(self.player.session.form)
             regions |= self._patch_regions(rest)
+        elif self.study_picture:
+            if not (self.studies.study and self.studies.study.view == self.tabs.view):
+                self._begin_study()
+            regions[self.studies] = rest
         else:
             self.picture.view, regions[self.picture] = views[self.tabs.view], rest
         self.place(regions)
@@ -93,12 +118,14 @@ class GeometryPage(Page):
         self.choose(PATCH)
 
     async def take_accepted(self) -> None:
-        """Show the last accepted form's patch, if a patch is on screen.
+        """Take up the last accepted form, if a patch or a study is on screen.
 
         The player makes this move after its search for the next accepted attempt.
         """
         if self.display and self.shows_patch:
             self.patches.take(self.player.session.form)
+        elif self.display and self.study_picture:
+            self._begin_study()
 
     def compare(self) -> None:
         """Show a second patch beside the first, or remove the second if it is there."""
@@ -110,29 +137,43 @@ class GeometryPage(Page):
         self.choose(self.tabs.following())
 
     def sideways(self, direction: int) -> bool:
+        if self.study_picture:
+            self.studies.nudge(direction, 0)
+            return True
         steers = bool(not self.shows_patch and self.picture.view and self.picture.view.arrows)
         if steers:
             self.picture.gesture(Nudge(direction, 0))
         return steers or self.step(direction)
 
     def step(self, direction: int) -> bool:
+        if self.study_picture:
+            self.studies.step(direction)
+            return True
         if self.shows_patch:
             self.patches.fold(direction)
         return self.shows_patch
 
     def let_go(self) -> bool:
-        return not self.shows_patch and self.picture.let_go()
+        return not self.shows_patch and (self.study_picture or self.picture).let_go()
 
     def move(self, rows: int) -> None:
         if self.shows_patch:
             self.patches.browse(rows)
+        elif self.study_picture:
+            self.studies.nudge(0, -rows)
         else:
             self.picture.gesture(Nudge(0, -rows))
 
     def figure(self) -> FigureSpec | None:
-        return self.patches.figure() if self.shows_patch else self.picture.figure()
+        return (
+            self.patches.figure()
+            if self.shows_patch
+            else (self.study_picture or self.picture).figure()
+        )
 
     def selected_form(self) -> Form | None:
+        if self.study_picture and self.studies.study:
+            return self.studies.study.form
         return (
             self.patches.forms[-1]
             if self.shows_patch and self.patches.forms
@@ -146,6 +187,7 @@ class GeometryPage(Page):
     def leave(self) -> None:
         self.picture.stop()
         self.patches.feed.stop()
+        self.studies.feed.stop()
 
     def forget(self) -> None:
         """Clear the pictures for a new run.
@@ -155,6 +197,7 @@ class GeometryPage(Page):
         """
         self.leave()
         self.picture.forget()
+        self.studies.study = None
         settings = self.player.session.settings
         if self._kind != (settings.family, settings.signature):
             self.patches.forget()

@@ -30,7 +30,7 @@ class LessonsPage(Page):
     def compose(self) -> ComposeResult:
         self._menu = OptionList()
         self._titles: list[str] = []
-        self._menu.border_title = "A course: the first three lessons tell the whole story"
+        self._menu.border_title = "A course: lessons 1 to 7 prove that the sampler is uniform"
         yield self._menu
         if not self.resources.is_visitor:
             yield entry(placeholder="Your own lesson: press tab, and type its path")

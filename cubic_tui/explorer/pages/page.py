@@ -12,6 +12,7 @@ from ...playback.player import Player
 from ...widgets.drawing.panel import Drawing, Panel
 from ...widgets.frame.key_hints import Hint
 from ..resources import Resources
+from .study_picture import StudyPicture
 
 
 class Page(Widget):
@@ -25,6 +26,11 @@ class Page(Widget):
         super().__init__()
         self.player = player
         self.resources = resources
+
+    @property
+    def study_picture(self) -> StudyPicture | None:
+        """The picture in which a form is being handled, if one is on the page."""
+        return None
 
     def hints(self) -> list[Hint]:
         """The page's own keys, for the line at the bottom of the screen."""

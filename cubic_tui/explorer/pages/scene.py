@@ -15,9 +15,10 @@ from ...engine.pictures.geometry import Nudge
 from ...engine.settings import Settings
 from ...engine.statistics.report import Chart
 from ...figures.spec import FigureSpec, figure_names
-from ...lessons.lesson import Scene
+from ...lessons.lesson import BOARD, Scene
 from ...playback.player import Player
 from ...widgets.charts.chart import ChartPanel
+from ...widgets.frame.board import Board
 from ...widgets.frame.key_hints import Hint
 from ...widgets.frame.lesson_banner import LessonBanner
 from ...widgets.pictures.lattice import DrawnLatticePanel
@@ -32,10 +33,11 @@ from .page import Page
 from .patch_pictures import PatchPictures
 from .report_feed import ReportFeed
 from .samples import SamplesPage
+from .study_picture import StudyPicture
 
 Kind = TypeVar("Kind", bound=Widget)
 
-_COLUMN_FROM = 116  # columns, for the words to stand beside one panel
+_COLUMN_FROM = 118  # columns, for the words to stand beside one panel that a board fits in
 _COLUMN_BESIDE_TWO_FROM = 160
 _READABLE = 100  # columns of text
 
@@ -85,6 +87,15 @@ class ScenePage(Page):
                 ring = self._panel(name, i, partial(RingPanel, player))
                 ring.given = card
                 yield ring
+        elif name == BOARD:
+            board = self._panel(name, 0, Board)
+            board.text = scene.board
+            yield board
+        elif name in family.studies:
+            studied = self._panel(name, 0, partial(StudyPicture, player, self.resources))
+            studied.tells, studied.most_notes = False, 6
+            studied.begin(scene.study(name))
+            yield studied
         elif name in views:
             picture = self._panel(name, 0, partial(AttemptPicture, player, self.resources))
             picture.view, picture.tells, picture.most_notes = views[name], False, 6
@@ -112,15 +123,25 @@ class ScenePage(Page):
             panel.can_focus = False
         self.fit()
 
+    def continue_as(self, answer: Scene) -> None:
+        """Show the words of a task's answer, and keep the picture in which the task was done."""
+        self.scene = answer
+        if self.study_picture:
+            self.study_picture.show_patch()
+        self.fit()
+
+    @property
+    def study_picture(self) -> StudyPicture | None:
+        return next((panel for panel in self.shown if isinstance(panel, StudyPicture)), None)
+
     @property
     def _pictures(self) -> list[AttemptPicture]:
         return [panel for panel in self.shown if isinstance(panel, AttemptPicture)]
 
     def fit(self) -> None:
         page, count = self.size.region, len(self.shown)
-        self.words.is_column = page.width >= (
-            _COLUMN_BESIDE_TWO_FROM if count > 1 else _COLUMN_FROM
-        )
+        least = _COLUMN_BESIDE_TWO_FROM if count > 1 else _COLUMN_FROM
+        self.words.is_column = page.width >= least
         if self.words.is_column:
             words, room = page.split_vertical(min(max(page.width * 27 // 100, 38), 50))
         else:
@@ -131,11 +152,14 @@ class ScenePage(Page):
         self.place({self.words: words, **dict(zip(self.shown, halves, strict=False))})
 
     def hints(self) -> list[Hint]:
+        if self.study_picture:
+            return self.study_picture.hints()
         if self.patches.subjects:
             return [Hint("← →", "fold", "sideways(1)", 2)]
         if self._pictures and (view := self._pictures[0].view) and view.arrows:
             return [Hint("arrows", view.arrows, "", 2), Hint(". ,", "step", "step(1)", 4)]
-        return [] if self._charts else [Hint("← →", "step", "sideways(1)", 4)]
+        follows_attempt = self.scene and {"attempt", "precision", "domain"} & set(self.scene.show)
+        return [Hint("← →", "step", "sideways(1)", 4)] if follows_attempt else []
 
     def _wanted_contrast(self) -> tuple[Settings, str] | None:
         settings = self.player.session.settings
@@ -168,17 +192,25 @@ class ScenePage(Page):
         self._contrast_feed.poll()
 
     def sideways(self, direction: int) -> bool:
+        if self.study_picture:
+            self.study_picture.nudge(direction, 0)
+            return True
         if self._pictures and not self.patches.subjects:
             self._pictures[0].gesture(Nudge(direction, 0))
             return True
         return self.step(direction)
 
     def step(self, direction: int) -> bool:
+        if self.study_picture:
+            self.study_picture.step(direction)
+            return True
         self.patches.fold(direction)
         return bool(self.patches.subjects)
 
     def move(self, rows: int) -> None:
-        if self.patches.subjects:
+        if self.study_picture:
+            self.study_picture.nudge(0, -rows)
+        elif self.patches.subjects:
             self.patches.browse(rows)
         elif self._pictures:
             self._pictures[0].gesture(Nudge(0, -rows))
@@ -188,10 +220,14 @@ class ScenePage(Page):
             self.shown[0].table.action_move(rows)
 
     def let_go(self) -> bool:
+        if self.study_picture:
+            return self.study_picture.let_go()
         return any(picture.let_go() for picture in self._pictures)
 
     def figure(self) -> FigureSpec | None:
         session, scene = self.player.session, self.scene
+        if self.study_picture:
+            return self.study_picture.figure()
         if self.patches.subjects:
             return self.patches.figure()
         if self._pictures:
@@ -211,6 +247,9 @@ class ScenePage(Page):
             feed.stop()
         for picture in self._pictures:
             picture.stop()
+        for panel in self.shown:
+            if isinstance(panel, StudyPicture):
+                panel.feed.stop()
 
     def forget(self) -> None:
         self.leave()

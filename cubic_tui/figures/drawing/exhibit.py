@@ -5,7 +5,7 @@ Each function takes the y at which to start, and returns the y below what it dre
 
 from collections.abc import Sequence
 
-from ...engine.pictures.exhibit import Exhibit, Gauge, LegendEntry
+from ...engine.pictures.exhibit import Exhibit, Gauge, LegendEntry, split_for_companion
 from ...engine.pictures.picture import Grid, Label, Part, Picture
 from .picture import PicturePlot
 from .sheet import MARGIN, NORMAL, RIGHT, SMALL, WIDTH, Sheet, fitting, line_height, width_of
@@ -18,7 +18,8 @@ _MANY_ENTRIES = 9
 def draw_exhibits(sheet: Sheet, exhibits: Sequence[Exhibit], grid: Grid, top: float) -> float:
     """Draw one exhibit, or two side by side, from `top` down. Returns the y of their bottom."""
     if len(exhibits) == 1:
-        return _alone(sheet, exhibits[0], grid, top)
+        draw = _with_companion if exhibits[0].companion else _alone
+        return draw(sheet, exhibits[0], grid, top)
     width, bottom = WIDTH / 2 - 1.5 * MARGIN, top
     for x, exhibit in zip((MARGIN, RIGHT - width), exhibits, strict=True):
         title = fitting(exhibit.title, width - _TICKS, NORMAL, True)
@@ -28,6 +29,18 @@ def draw_exhibits(sheet: Sheet, exhibits: Sequence[Exhibit], grid: Grid, top: fl
     for story in dict.fromkeys(exhibit.story for exhibit in exhibits):
         bottom = sheet.paragraph(MARGIN, bottom, RIGHT - MARGIN, story)
     return bottom
+
+
+def _with_companion(sheet: Sheet, exhibit: Exhibit, grid: Grid, top: float) -> float:
+    """Draw an exhibit's two pictures side by side, with its notes and its story below them."""
+    left, right = split_for_companion(grid)
+    column = (RIGHT - MARGIN - 2 * _TICKS - _GAP) / (left.columns + right.columns)
+    first = _TICKS + column * left.columns
+    _picture(sheet, exhibit.companion, left, MARGIN, top, first)
+    start = MARGIN + first + _GAP
+    y = _picture(sheet, exhibit.picture, right, start, top, RIGHT - start)
+    y = _notes(sheet, exhibit, MARGIN, y, RIGHT - MARGIN) - _GAP
+    return sheet.paragraph(MARGIN, y, RIGHT - MARGIN, exhibit.story)
 
 
 def _alone(sheet: Sheet, exhibit: Exhibit, grid: Grid, top: float) -> float:

@@ -15,7 +15,7 @@ from matplotlib.transforms import Bbox
 from ...engine.notation.phrases import Phrase
 from ...engine.pictures.picture import Ink, Part, Tint
 from ...engine.sampling.trace import ACCEPTED, Cause
-from ...palettes import PALETTES
+from ...palettes import PALETTES, TINT_PREFIXES
 from ...text.numbers import shortenings
 
 WIDTH, MARGIN = 9.6, 0.25
@@ -91,8 +91,8 @@ class Sheet:
 
     def _role(self, ink: Ink) -> str:
         match ink:
-            case Tint(colour):
-                return f"pale-{self._role(colour)}"
+            case Tint(colour, depth):
+                return TINT_PREFIXES[depth] + self._role(colour)
             case Part(index):
                 return f"part{index}"
             case Cause():

@@ -39,7 +39,7 @@ def bar_chart(
     if chart.is_counted:
         names = {"value": 7, "": 0, " ": 0}
         if chart.has_marks:
-            names = {"count": 7, "": 0, "if fair": 9}
+            names = {"share" if chart.percent else "count": 7, "": 0, "if fair": 9}
     figures = [
         least and max(least, *(len(spell(text)) + 1 for text in column))
         for least, column in zip(names.values(), zip(*numbers, strict=True), strict=True)

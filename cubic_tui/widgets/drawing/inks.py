@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ...engine.pictures.picture import Ink, Part, Tint
 from ...engine.sampling.trace import ACCEPTED, Cause
-from ...palettes import PALETTES
+from ...palettes import PALETTES, TINT_PREFIXES
 from ...text.spelling import ascii_only
 from .lines import Span
 from .themes import outcome_role
@@ -43,8 +43,8 @@ class Inks:
     def role(self, ink: Ink) -> str:
         """The name of the palette's role for an ink."""
         match ink:
-            case Tint(colour):
-                return f"pale-{self.role(colour)}" if self.are_solid else self.role(colour)
+            case Tint(colour, depth):
+                return (TINT_PREFIXES[depth] if self.are_solid else "") + self.role(colour)
             case Part(index):
                 return f"part{index}"
             case Cause():
@@ -57,6 +57,12 @@ class Inks:
         match ink:
             case Part(index):
                 return textures.parts[index % len(textures.parts)]
+            case Tint(Part(index), 2):
+                return ":+"[index % 2]
+            case Tint(_, 0):
+                return " "
+            case Tint(_, 2):
+                return "="
             case Tint(Part()):
                 return ":"
             case Tint(str() | Cause() as colour):

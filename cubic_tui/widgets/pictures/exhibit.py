@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from textual.geometry import Offset, Region
 
-from ...engine.pictures.exhibit import Exhibit
+from ...engine.pictures.exhibit import COMPANION_GAP, Exhibit, split_for_companion
 from ...engine.pictures.geometry import Touch
 from ...engine.pictures.picture import Grid, Picture
 from ...text.numbers import fitted
@@ -44,10 +44,11 @@ class ExhibitPanel(Panel, can_focus=False):
     exhibit: Exhibit | None = None
     tells = True  # whether the panel shows the story; two panels side by side share one
     most_notes = 12  # the most rows for the notes, where they stand below the picture
+    has_companion = False  # its exhibits have two pictures, and a single line of notes below them
     remark = ""  # the subtitle in the frame
     _drawn_for: object = None
     _lines: list[Line] = []
-    _views: list[tuple[Offset, PictureView]] = []  # the picture, and the inset
+    _views: list[tuple[Offset, PictureView]] = []  # the picture, then the inset or the companion
 
     @property
     def _parts(self) -> _Parts:
@@ -58,6 +59,8 @@ class ExhibitPanel(Panel, can_focus=False):
             rows += 1  # for a blank line above the story
         story_top = height - rows if self.tells else height
         upper, story = Region(0, 0, width, height).split_horizontal(story_top)
+        if self.has_companion:
+            return _Parts(*upper.split_horizontal(upper.height - 1), story)
         if width < max(70, 3 * upper.height):
             below = min(upper.height * 2 // 5, self.most_notes)
             return _Parts(*upper.split_horizontal(upper.height - below), story)
@@ -97,7 +100,14 @@ class ExhibitPanel(Panel, can_focus=False):
     def _laid_out(self, exhibit: Exhibit, picture: Picture) -> list[Line]:
         inks, self._views = Inks.of(self.app.theme), []
         (_, side, story), (columns, rows, _) = self._parts, self.grid
-        lines = self._view(picture, Region(0, 0, columns + _MARGIN, rows + 1), inks, _MARGIN)
+        room = Region(0, 0, columns + _MARGIN, rows + 1)
+        if exhibit.companion:
+            left = _MARGIN + split_for_companion(self.grid)[0].columns
+            first, second = room.split_vertical(left)
+            lines = self._view(picture, second, inks, COMPANION_GAP)
+            lines = beside(self._view(exhibit.companion, first, inks, _MARGIN), left, lines)
+        else:
+            lines = self._view(picture, room, inks, _MARGIN)
         inset = _inset(side) if exhibit.inset else Region()
         width, height = side.size - (
             (0, inset.height) if side.x else (inset.width + (2 if inset else 0), 0)

@@ -21,7 +21,7 @@ def notes(exhibit: Exhibit, inks: Inks, width: int, height: int) -> list[Line]:
 
     Room goes to the gauges first, then to a fact or two, and then to the legend.
     """
-    if width < _TWO_COLUMNS_FROM:
+    if width < _TWO_COLUMNS_FROM or exhibit.companion:
         return _column(exhibit, inks, width, height)
     legend = _legend(exhibit.legend, inks, width // 2 - 2, height)
     return beside(
@@ -68,7 +68,7 @@ def _gauges(gauges: Sequence[Gauge], inks: Inks, width: int) -> list[Line]:
     if not gauges:
         return []
     labels = max(len(spell(gauge.label)) for gauge in gauges) + 1
-    figures = min(max(gauge.room for gauge in gauges), width // 3) + 1
+    figures = min(max(gauge.room for gauge in gauges), width // 2) + 1
     room, lines = width - labels - figures, []
     for gauge in gauges:
         ends = [min(round(room * x), room) for x in accumulate(x for x, _ in gauge.stretches)]

@@ -1,6 +1,5 @@
 """The line above a picture: which one is chosen, and the step that the attempt has reached."""
 
-from ...engine.family import PATCH
 from ...playback.player import Player
 from ...text.narration import MARKS, formula
 from ...text.numbers import fitted
@@ -38,7 +37,8 @@ class ViewTabs(Drawing):
             for name in self._names
         ]
         cursor, room = self._player.session.cursor, width - length(tabs) - 3
-        if self.view == PATCH or cursor is None:
+        of_an_attempt = [view.name for view in self._player.session.settings.family.views]
+        if self.view not in of_an_attempt or cursor is None:
             return [tabs]
         if self._player.is_rushing:
             noun = self._player.session.settings.family.noun

@@ -61,6 +61,17 @@ class Acceptance:
         self.tells_signs_apart = self._without == "ball"  # the ball is symmetric; the box is not
         self._middle = middle_side(space, bound, radius) if space.degree % 2 == 0 else 0
 
+    @property
+    def limit(self) -> float:
+        """The limit of q in the ball test. It is infinite if it is past the range of a float."""
+        with working_precision(64):
+            return float(self._unit * self._unit)
+
+    @property
+    def cusp(self) -> float:
+        """The height y at which the cusp begins."""
+        return self._cusp
+
     def floats(self, form: Form) -> list[float]:
         """The coefficients in units of R·|disc|^(1/degree), as `beyond_ball` expects them."""
         with working_precision(64):

@@ -225,5 +225,5 @@ class BoxPicture:
             tuple(self._gauges()) if moment.has_reached("box") else (),
             tuple(self._facts(moment)),
             self._inset(plane),
-            {"sides": self._box.sides, "offsets": list(self._offsets)},
+            numbers={"sides": self._box.sides, "offsets": list(self._offsets)},
         )

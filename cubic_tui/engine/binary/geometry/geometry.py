@@ -10,8 +10,10 @@ import numpy as np
 from ...arithmetic.arrays import pack, unpack
 from ...arithmetic.integers import Form
 from ...errors import InputError
+from ...pictures.exhibit import Exhibit
 from ...pictures.geometry import Geometry, Gesture, Moment, Patch, Pointer, Showing
 from ...pictures.picture import Grid
+from ...pictures.study import Study
 from ...sampling.digits import DigitStream, chosen_stream
 from ...sampling.parameters import Parameters
 from ...sampling.reference import decide, trace
@@ -26,6 +28,7 @@ from .pieces import anchor
 from .placed_box import PlacedBox
 from .slice import Slice
 from .steering import steer, steered_box
+from .study.exhibits import study_exhibit
 
 _EXAMPLES_UP_TO = 2000
 
@@ -136,6 +139,9 @@ class BinaryGeometry(Geometry):
             remark,
         )
         return BinaryPatch(acceptance, form, words, 0 if is_beyond else self._survival(form, disc))
+
+    def study(self, study: Study, grid: Grid) -> tuple[Exhibit, Study]:
+        return study_exhibit(self.family.space, self.parameters, study, grid)
 
     def _survival(self, form: Form, disc: int) -> float:
         """The chance that the form passes the optional tests, which follow the ball.

@@ -42,7 +42,7 @@ class Frame(NamedTuple):
         left = self.middle - pixel * width / 2
         return (
             _axis("t", left, left + pixel * width, grid.columns // 12),
-            _axis("s²", self.bottom, self.bottom + pixel * height, min(grid.rows // 4, 6)),
+            _axis("y", self.bottom, self.bottom + pixel * height, min(grid.rows // 4, 6)),
         )
 
 

@@ -200,7 +200,7 @@ class BinaryPatch(Patch):
         if not self._is_whole:
             yield (f"only the nearest {len(self._pieces)} pieces count",)
         elif folded == self.folds:
-            yield (f"with mirror images: {self._images * self._total.actual:.3f}",)
+            yield (f"× {self._images} for ±X, ±Y: {self._images * self._total.actual:.3f}",)
         elif self._words.copies > 1:
             yield (f"each piece occurs {self._words.copies} times",)
 

@@ -4,7 +4,7 @@ Moved into the domain, each piece is the set of draws that accept an equivalent 
 """
 
 from collections import deque
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -37,7 +37,13 @@ def centre(acceptance: Acceptance, form: Form) -> complex:
     floats = acceptance.floats(form)
     if abs(floats[0]) < (HIGHEST / 10) ** (-(len(form) - 1) / 2):
         raise InputError("its patch lies too high up in the cusp to be drawn")
-    z, reach = complex(0, abs(floats[-1] / floats[0]) ** (1 / (len(form) - 1))), 2.0
+    height = abs(floats[-1] / floats[0]) ** (1 / (len(form) - 1))
+    return deepest_point(acceptance, floats, complex(0, height))
+
+
+def deepest_point(acceptance: Acceptance, floats: Sequence[float], z: complex) -> complex:
+    """The point at which a form lies most deeply in the ball, found by walking downhill from z."""
+    reach = 2.0
     while reach > 1e-3:
         points = around(z, reach, 4, 12)
         depths = acceptance.beyond_ball(floats, points.real, points.imag)

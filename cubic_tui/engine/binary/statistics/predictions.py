@@ -25,6 +25,7 @@ from .box_integrals import DOMAIN_SHARE, ROUNDING
 from .charts import RadiusCurve, Residues, Splitting
 from .naive import naive_chart
 from .shares import rejections
+from .unsheared import unsheared_chart
 
 _RATE_ERROR = 10 * ROUNDING  # the relative error of the ball's volume times a census's weights
 
@@ -101,11 +102,12 @@ class BinaryPredictions(Predictions):
         shares = {cause: count * per_count for cause, count in counts.items()}
         in_ball, passing = self._ball_share(radius), sum(shares.values())
         forecast = rejections(self.family.space, self.parameters, in_ball, self.failures(), passing)
+        limits = {**population.limit.lost(in_the_limit=True), ACCEPTED: population.limit.main}
         for cause, share in shares.items():
             if self.exact:
                 forecast[cause] = Prediction(share, True, share * _RATE_ERROR)
             else:
-                limit = share * population.limit.main / population.count
+                limit = limits[cause] * per_count
                 forecast[cause] = Prediction(share, False, share * population.tolerance, limit)
         return forecast
 
@@ -151,7 +153,8 @@ class BinaryPredictions(Predictions):
         ]
 
     def contrast(self, topic: str) -> Chart:
-        return naive_chart(self.family, self.parameters, self.population.census)
+        chart = naive_chart if topic == "naive" else unsheared_chart
+        return chart(self.family, self.parameters, self.population.census)
 
     def omitted(self, exponent: float) -> float:
         """A bound for Σ p^−exponent over the primes that are tested, but past `tested_primes`."""

@@ -1,0 +1,146 @@
+"""Questions that take an answer, tasks, and a teacher's line breaks."""
+
+import re
+from pathlib import Path
+
+import pytest
+from driving import explorer
+from watching import at_rest
+
+from cubic_tui import InputError
+from cubic_tui.lessons.loader import load_lesson, parse_lesson
+
+QUIZ = '''title = "Quiz"
+[[scene]]
+say = """
+Two things:
+- first
+- second"""
+ask = "Which?"
+choices = ["[b]More", "Fewer", "As <many>"]
+right = 3
+answer = "Rows slide."
+[[scene]]
+say = "A share."
+ask = "How many per cent?"
+number = 9.3
+within = 0.1
+answer = "By an integral."
+'''
+
+
+def quiz(old="", new=""):
+    return parse_lesson(QUIZ.replace(old, new).encode())
+
+
+@pytest.mark.slow
+async def test_a_choice_and_a_number_are_judged_and_can_be_tried_again():
+    async with explorer((80, 24), app_options={"lesson": quiz()}) as ui:
+        await ui.sees("[b]More")
+        assert [line[2:10] for line in ui.lines if line.startswith("│ - ")] == [
+            "- first ",
+            "- second",
+        ]
+        await ui.press("7")
+        assert "choices are 1 to 3" in ui.notices
+        await ui.press("2")
+        await ui.sees("✗ You said “Fewer”", "As <many>", "Rows slide.")
+        await ui.press("backspace")
+        await ui.click_on("As <many>")
+        await ui.sees("✓ Right")
+        await ui.press("enter", *"9//", "enter")
+        assert "not a number" in ui.notices
+        await ui.press("backspace", "backspace", *".41", "enter")
+        await ui.sees("✗ You said 9.41", "By an integral.")
+        ui.hammer("backspace", *"47/5", "enter")
+        await ui.sees("✓ Right: 9.3")
+        await ui.press("enter")
+        assert "2 of your 2 answers" in ui.notices
+
+
+@pytest.mark.slow
+async def test_enter_alone_reveals_and_judges_nobody():
+    async with explorer(app_options={"lesson": quiz()}) as ui:
+        await ui.press("enter")
+        await ui.sees("Answer: As <many>")
+        await ui.press("enter", "enter")
+        await ui.sees("Answer: 9.3")
+        assert not re.search("Right|You said", ui.text)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("name", "scene", "almost", "last"),
+    [
+        ("ellipses", "6", ["down"] * 7 + ["right"] * 2, ["right"] * 6),
+        ("moves", "9", ["up"] * 4 + ["right"] * 7, ["right"] * 3),
+        ("arc", "2", ["left", "y", "left"], ["left"]),
+    ],
+)
+async def test_a_task_is_recognised_when_it_is_done_and_not_before(name, scene, almost, last):
+    async with explorer((80, 24), app_options={"lesson": load_lesson(name)}) as ui:
+        await ui.press("l", scene, "enter")
+        start = await at_rest(ui)
+        ui.hammer(*almost)
+        assert "Task:" in await at_rest(ui)
+        assert ui.text != start
+        ui.hammer(*last)
+        await ui.sees("✓ Done")
+        await ui.press("backspace")
+        assert await at_rest(ui) == start
+
+
+@pytest.mark.slow
+async def test_the_same_pictures_are_in_geometry_and_can_be_saved():
+    async with explorer(signature=1) as ui:
+        await ui.press("5")
+        await ui.click_on("ellipse")
+        await ui.sees(": fits")
+        ui.hammer(*["up"] * 30)
+        await ui.sees("too large")
+        await ui.press("v")
+        await ui.sees("its patch now")
+        await ui.press("up", "y", "k", *"a.svg", "enter")
+        await ui.until(lambda: "Saved" in ui.notices)
+        assert re.search("stretch 1.189\\d*, swap", Path("a.svg").read_text("utf-8"))
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [
+        ("right = 3", "right = 4", "line 9, .* from 1 to 3"),
+        ("right = 3", "", "line 8, .* needs right"),
+        ("right = 3", "right = 3\nnumber = 1", "not both"),
+        ('"Fewer"', "2", "line 8, .* a choice must be"),
+        ("number = 9.3", 'number = "9.3"', "line 14, .* no quotes"),
+        ("number = 9.3", "number = nan", "line 14, .* must be a number"),
+        ("number = 9.3\nwithin = 0.1", 'task = "fit"', 'line 14, .* needs show = "ellipse"'),
+        ("within = 0.1", 'show = "board"', "line 15, .* needs board"),
+        ("within = 0.1", f'board = "{"x" * 77}"', "line 15, .* at most 76"),
+        ("within = 0.1", 'moves = "turn"', "line 15, .* a move is"),
+    ],
+)
+def test_a_mistake_in_a_question_is_reported_with_its_line(old, new, message):
+    with pytest.raises(InputError, match=message):
+        quiz(old, new)
+
+
+def test_an_editors_line_breaks_are_not_kept():
+    long = "A line that a text editor has wrapped, as it is much longer than sixty"
+    assert quiz("Two things:\n", f"{long}\ncolumns.\n").scenes[0].say.split("\n") == [
+        f"{long} columns.",
+        "- first",
+        "- second",
+    ]
+
+
+def test_the_sheet_has_the_choices_and_only_the_key_has_the_answers(cli):
+    Path("quiz.toml").write_text(QUIZ, "utf-8")
+    cli("handout quiz.toml -o sheet.html")
+    cli("handout quiz.toml --answers -o key.html")
+    sheet, key = (Path(f"{name}.html").read_text("utf-8") for name in ("sheet", "key"))
+    assert (sheet.count("As &lt;many&gt;"), key.count("As &lt;many&gt;")) == (1, 2)
+    assert [("9.3" in page, "Rows slide" in page) for page in (sheet, key)] == [
+        (False, False),
+        (True, True),
+    ]

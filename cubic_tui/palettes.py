@@ -1,8 +1,9 @@
 """The colours of each theme, by role, such as "dim" or "accepted"."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 TINT_PREFIXES = ("paler-", "pale-", "half-")  # by a tint's depth
+FILL_PREFIX = "fill-"
 _TINT_STRENGTHS = (0.13, 0.27, 0.46)
 
 
@@ -14,12 +15,19 @@ class Palette:
     causes: tuple[str, ...]  # indexed by `Cause.colour`
     parts: tuple[str, ...]  # for the pieces of one thing, such as a patch
     paper: tuple[str, str, str] | None = None  # background, surface, text; None: the terminal's
+    # By role, for areas. On light paper, a colour that is dark enough for text is too dark for one.
+    fills: dict[str, str] = field(default_factory=dict)
 
     def colour(self, role: str) -> str:
-        """The colour for a role, such as "dim", "cause3" or its tint "pale-cause3".
+        """The colour for a role, such as "cause3", its tint "pale-cause3" or its "fill-cause3".
 
-        A name that is not a role is returned unchanged.
+        "on-fill" is the colour of text on a fill. A name that is not a role is returned unchanged.
         """
+        if role.startswith(FILL_PREFIX):
+            role = role.removeprefix(FILL_PREFIX)
+            return self.fills.get(role) or self.colour(role)
+        if role == "on-fill":
+            return self.colour("text" if self.fills else "paper") if self.paper else "default"
         for prefix, strength in zip(TINT_PREFIXES, _TINT_STRENGTHS, strict=True):
             if role.startswith(prefix):
                 solid = self.colour(role.removeprefix(prefix))
@@ -38,6 +46,10 @@ def _mixed(colour: str, paper: str, strength: float) -> str:
     return "#" + bytes(round(ground + strength * (ink - ground)) for ink, ground in pairs).hex()
 
 
+_LIGHT_CAUSE_FILLS = (
+    *("#c0bffc", "#b3e4f7", "#a1a7a7", "#d391c9", "#e9a37d", "#f2e5a6", "#f7c4be"),
+    *("#78a9fa", "#b7a0e6", "#d2b19f", "#b2c9eb"),
+)
 # The causes differ in lightness as well as in hue, so they stay apart under colour blindness.
 PALETTES = {
     "dark": Palette(
@@ -55,7 +67,10 @@ PALETTES = {
             *("#8177ff", "#5facf1", "#717b89", "#e498c0", "#f19101", "#feee4a", "#d5541f"),
             *("#ffd9a8", "#c9c0ff", "#a88a55", "#4f86c6"),
         ),
-        ("#68fec8", "#3d9bf0", "#d9f57a", "#b79cff", "#22b58c", "#ffc2dd", "#9fdcff", "#e0b252"),
+        (
+            *("#68fec8", "#3d9bf0", "#d9f57a", "#b79cff", "#22b58c", "#ffc2dd", "#9fdcff"),
+            *("#e0b252", "#c97467", "#da8bbc", "#a9d792", "#9395d8"),
+        ),
         ("#10141c", "#1c2331", "#dde3ee"),
     ),
     "light": Palette(
@@ -73,8 +88,19 @@ PALETTES = {
             *("#3637c5", "#2188df", "#778d8d", "#a03b8f", "#c97812", "#6f5f00", "#7d1419"),
             *("#1c2541", "#8f7bea", "#a9825a", "#1f5f99"),
         ),
-        ("#00574b", "#2f86d6", "#6f8f00", "#6b3fc9", "#0d9a80", "#b0407a", "#173f7a", "#a8741a"),
+        (
+            *("#2eca83", "#8cc0f2", "#e5c36f", "#b08ed5", "#d8815d", "#d185b1", "#7aa537"),
+            *("#4fb0b8", "#f7dabb", "#c3c8fb", "#f5a3b3", "#9ae393"),
+        ),
         ("#fcfcfa", "#e9ecf1", "#1b2230"),
+        {
+            **{f"cause{i}": colour for i, colour in enumerate(_LIGHT_CAUSE_FILLS)},
+            "accepted": "#00875f",
+            "accent": "#7db3ea",
+            "warning": "#f0c04a",
+            "bar0": "#8cbcec",
+            "bar1": "#69a3de",
+        },
     ),
     "16-colour": Palette(
         {

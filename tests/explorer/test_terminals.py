@@ -37,12 +37,22 @@ def lab(colour, vision):
 
 @pytest.mark.parametrize("vision", VISION)
 @pytest.mark.parametrize("theme", ["dark", "light"])
-def test_the_common_outcomes_stay_apart_under_colour_blindness(theme, vision):
-    colours = [*PALETTES[theme].causes[:7], PALETTES[theme].roles["accepted"]]
+@pytest.mark.parametrize("use", ["", "fill-"], ids=["text", "areas"])
+def test_the_common_outcomes_stay_apart_under_colour_blindness(theme, vision, use):
+    roles = [*(f"cause{i}" for i in range(7)), "accepted"]
+    colours = [PALETTES[theme].colour(use + role) for role in roles]
     distances = [
         np.linalg.norm(lab(a, vision) - lab(b, vision)) for a, b in combinations(colours, 2)
     ]
     assert min(distances) > 12
+
+
+@pytest.mark.parametrize("vision", VISION)
+def test_accepted_stands_out_among_light_fills(vision):
+    light = PALETTES["light"]
+    accepted = lab(light.colour("fill-accepted"), vision)[0]
+    for i in range(len(light.causes)):
+        assert lab(light.colour(f"fill-cause{i}"), vision)[0] > accepted + 12
 
 
 @pytest.mark.parametrize("theme", THEMES[:2], ids=lambda theme: theme.name)

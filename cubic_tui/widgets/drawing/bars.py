@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from ...palettes import FILL_PREFIX
 from ...text.spelling import ascii_only
 from .lines import Line, joined
 
@@ -39,7 +40,8 @@ class Bar:
         if part:
             # ASCII has no eighths, and its stand-ins for the thin ones look like signs.
             solid += "█" if ascii_only() else _EIGHTHS[part]
-        cells = [(character, self.role) for character in solid.ljust(width)]
+        fill = self.role if ascii_only() else FILL_PREFIX + self.role
+        cells = [(character, fill) for character in solid.ljust(width)]
         if height > 1:
             under = [(" ", "")] * width
             for column, cell in self._signs(width, None).items():
@@ -51,7 +53,7 @@ class Bar:
             elif ascii_only():
                 cells[column] = sign.replace("─", "="), role
             else:
-                cells[column] = sign, f"{self.role} reverse"
+                cells[column] = sign, f"{fill} on on-fill reverse"
         return [joined(cells)]
 
     def _signs(self, width: int, end: int | None) -> dict[int, tuple[str, str]]:

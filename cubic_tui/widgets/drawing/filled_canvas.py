@@ -73,13 +73,13 @@ class FilledCanvas(Canvas):
             return (inks.texture(ground), inks.role(ground)) if cell == _BLANK else cell
         if cell == _BLANK:
             if upper == lower:
-                return " ", f"on {inks.role(ground)}"
+                return " ", f"on {inks.fill(ground)}"
             if upper and lower:
-                return "▀", f"{inks.role(upper)} on {inks.role(lower)}"
-            return "▀" if upper else "▄", inks.role(ground)
+                return "▀", f"{inks.fill(upper)} on {inks.fill(lower)}"
+            return "▀" if upper else "▄", inks.fill(ground)
         if "reverse" in role:
             return cell
         return (
             character,
-            f"{role if isinstance(ground, Tint) else 'paper bold'} on {inks.role(ground)}",
+            f"{role if isinstance(ground, Tint) else 'on-fill bold'} on {inks.fill(ground)}",
         )

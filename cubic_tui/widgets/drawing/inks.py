@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ...engine.pictures.picture import Ink, Part, Tint
 from ...engine.sampling.trace import ACCEPTED, Cause
-from ...palettes import PALETTES, TINT_PREFIXES
+from ...palettes import FILL_PREFIX, PALETTES, TINT_PREFIXES
 from ...text.spelling import ascii_only
 from .lines import Span
 from .themes import outcome_role
@@ -51,6 +51,10 @@ class Inks:
                 return outcome_role(ink)
         return ink
 
+    def fill(self, ink: Ink) -> str:
+        """The name of the palette's role for an area of this ink. A texture counts as text."""
+        return (FILL_PREFIX if self.are_solid else "") + self.role(ink)
+
     def texture(self, ink: Ink) -> str:
         """The character that fills a region of this ink where solid colours cannot be used."""
         textures = _ASCII if ascii_only() else _UNICODE
@@ -74,4 +78,4 @@ class Inks:
     def strip(self, ink: Ink, width: int) -> Span:
         """A span of `width` cells in an ink. They are not quite full, so two rows stay apart."""
         texture = "█" if self.are_solid else self.texture(ink)
-        return Span(texture.replace("█", "▇") * width, self.role(ink))
+        return Span(texture.replace("█", "▇") * width, self.fill(ink))

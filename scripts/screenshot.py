@@ -4,11 +4,20 @@ import asyncio
 import re
 from pathlib import Path
 
+from animation import animated
+
+from cubic_tui import sample
 from cubic_tui.engine.families import make_settings
 from cubic_tui.explorer.app import Explorer
 from cubic_tui.playback.session import Session
 
 DOCS = Path(__file__).resolve().parents[1] / "docs"
+
+
+def screenshot(app):
+    # The picture must fetch no font from elsewhere.
+    svg = re.sub(r"\s*@font-face \{.*?\}", "", app.export_screenshot(title="cubic-tui"), flags=re.S)
+    return svg.replace("Fira Code,", "Fira Code, Cascadia Mono, Menlo, DejaVu Sans Mono,")
 
 
 async def picture(name, attempts, keys, **settings):
@@ -23,14 +32,35 @@ async def picture(name, attempts, keys, **settings):
             await pilot.press(key)
             await pilot.pause(0.5)
         await pilot.pause(3)
-        svg = app.export_screenshot(title="cubic-tui")
-    # The picture must fetch no font from elsewhere.
-    svg = re.sub(r"\s*@font-face \{.*?\}", "", svg, flags=re.S)
-    svg = svg.replace("Fira Code,", "Fira Code, Cascadia Mono, Menlo, DejaVu Sans Mono,")
-    (DOCS / name).write_text(svg, encoding="utf-8")
+        (DOCS / name).write_text(screenshot(app), encoding="utf-8")
+
+
+async def first_attempts(name):
+    """Animate a run's first attempts, and then the last steps of one that is accepted."""
+    session = Session(make_settings(seed=7, bound=10**6))
+    app, frames = Explorer(session, paused=True, theme="dark"), []
+    async with app.run_test(size=(120, 36)) as pilot:
+        player = app.main.player
+
+        async def show(move, seconds):
+            player.do(move)
+            await pilot.pause(0.7)
+            frames.append((screenshot(app), seconds))
+
+        await pilot.pause(1)
+        accepted = list(sample(4, signature=3, bound=10**6, seed=7))[-1].attempt
+        await show(lambda: player.count_to(accepted - 7), 0)
+        frames.clear()
+        for _ in range(6):
+            await show(player.attempt, 1.1)
+        for step in ("draw", "box", "offsets", "discriminant", "ball"):
+            await show(lambda step=step: player.visit_step(accepted, step=step), 1.1)
+        await show(player.until, 4)
+    (DOCS / name).write_text(animated(frames), encoding="utf-8")
 
 
 if __name__ == "__main__":
+    asyncio.run(first_attempts("attempts.svg"))
     asyncio.run(picture("explore.svg", 1200, ["a"]))
     asyncio.run(picture("statistics.svg", 400_000, ["3", "right"], signature=1, bound=200))
     asyncio.run(picture("box.svg", 0, ["a", "5"], bound=10**4))

@@ -6,6 +6,7 @@ from argparse import SUPPRESS, Namespace
 
 from ..engine.errors import InputError
 from ..engine.notation.bounds import parse_positive
+from ..explorer.preferences import PICTURES
 from ..lessons.lesson import Lesson
 from ..lessons.loader import built_in, load_lesson
 from ..palettes import PALETTES
@@ -20,6 +21,14 @@ from .main import COMMANDS, FAILED
 
 def add_theme_argument(parser: Parser) -> None:
     parser.add_argument("--theme", choices=PALETTES, help="default: the last one chosen with t")
+
+
+def add_pictures_argument(parser: Parser) -> None:
+    parser.add_argument(
+        "--pictures",
+        choices=PICTURES.values,
+        help="draw them in cells, or in true pixels; default: auto, or the last choice made with j",
+    )
 
 
 def add_explorer_arguments(parser: Parser) -> None:
@@ -75,6 +84,7 @@ def open_explorer(
     work_seconds: float | None = None,
     stop_at: int | None = None,
     idle_seconds: float | None = None,
+    pictures: str | None = None,
 ) -> int:
     """Run the explorer until it quits, and return the exit status.
 
@@ -82,7 +92,7 @@ def open_explorer(
     """
     from ..explorer.app import Explorer  # spares the start-up time of `--help` and `serve`
 
-    app = Explorer(session, paused, lesson, theme, work_seconds, stop_at, idle_seconds)
+    app = Explorer(session, paused, lesson, theme, work_seconds, stop_at, idle_seconds, pictures)
     try:
         app.run()
     finally:
@@ -103,6 +113,7 @@ def run(argv: list[str]) -> int:
         f"other commands, each with its own --help:{commands}",
     )
     add_explorer_arguments(parser)
+    add_pictures_argument(parser)
     for flag in ("--visitor-seconds", "--idle-seconds"):  # given by `serve`
         parser.add_argument(flag, type=float, help=SUPPRESS)
     if argv and not argv[0].startswith("-"):
@@ -124,4 +135,5 @@ def run(argv: list[str]) -> int:
         arguments.visitor_seconds,
         stop_at,
         arguments.idle_seconds,
+        arguments.pictures,
     )

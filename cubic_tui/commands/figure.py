@@ -67,6 +67,8 @@ def _parser() -> Parser:
     endings = one_of(f".{ending}" for ending in ENDINGS)
     add("-o", "--output", metavar="FILE", required=True, help=f"ending in {endings}")
     add("--force", action="store_true", help="replace an existing file")
+    add("--slide", action="store_true", help="16:9, in large type")
+    add("--bare", action="store_true", help="with no title, caption or small print")
     parser.add_range(required=False)
     for flag, (_, metavar, help) in _FLAGS.items():
         if not metavar:
@@ -228,7 +230,8 @@ def run(argv: list[str]) -> int:
     ending = ending_of(path)
 
     def make() -> bytes:
-        spec, data = _spec(arguments), b""
+        spec = replace(_spec(arguments), is_slide=arguments.slide, is_bare=arguments.bare)
+        data = b""
         with ProgressBar("drawing", 1, None) as bar:
             for piece, share in figure_pieces(spec, ending):
                 data += piece

@@ -13,7 +13,7 @@ from ..engine.sampling.trace import ACCEPTED
 from ..engine.settings import Settings
 from ..figures import blocks, page
 from ..figures.attempts import batches, first_accepted
-from ..figures.files import figure_file, in_unicode
+from ..figures.files import figure_with_content, in_unicode
 from ..figures.spec import DOMAIN, FigureSpec, parts_of, spec_of_study, usual_attempts
 from ..formats.paths import user_path
 from ..formats.writing.output import write_whole
@@ -28,7 +28,7 @@ from .console import ProgressBar
 
 _PLAYED_SECONDS, _LEAST_PLAYED = 20, 200
 _LISTED_SAMPLES = 10
-_LINES_FOR_AN_ANSWER, _LINES_FOR_A_CHOICE = 4, 1
+_LINES_FOR_AN_ANSWER, _LINES_FOR_A_CHOICE = 3, 1
 Sight = str | FigureSpec  # one panel of a scene: finished HTML, or a figure yet to be drawn
 
 
@@ -138,9 +138,17 @@ def _block(sight: Sight) -> str:
     if isinstance(sight, str):
         return sight
     try:
-        return blocks.image(figure_file(sight, "svg"), f"Figure: {sight.name}")
+        return blocks.image(
+            *figure_with_content(replace(sight, is_slide=True, is_bare=True), "svg")
+        )
     except InputError as error:  # the screen would say so too
         return blocks.remark(as_sentence(str(error)))
+
+
+def _question(scene: Scene, is_answered: bool) -> str:
+    choices = scene.check.choices if isinstance(scene.check, Choice) else ()
+    lines = 0 if is_answered else _LINES_FOR_A_CHOICE if choices else _LINES_FOR_AN_ANSWER
+    return page.question(ask_word(scene.check), scene.ask, choices, lines)
 
 
 def handout(
@@ -149,6 +157,7 @@ def handout(
     """The lesson as one HTML page. `progress` is given the share of the scenes that is done.
 
     Without `answers`, the page has room to write, and no figure that would give an answer away.
+    An answer that later scenes need is always given.
     """
     parts: list[str] = []
     before: list[Sight] = []
@@ -169,17 +178,14 @@ def handout(
 
     for number, scene in enumerate(lesson.scenes, 1):
         with in_unicode():
-            parts.append(page.scene(number, scene.title, scene.say, blocks_of(scene)))
-            if scene.answer:
-                check = scene.check
-                choices = check.choices if isinstance(check, Choice) else ()
-                lines = 0 if answers else _LINES_FOR_A_CHOICE if choices else _LINES_FOR_AN_ANSWER
-                parts.append(page.question(ask_word(check), scene.ask, choices, lines))
-                if answers:
-                    solution = check.solution if isinstance(check, Choice | Number) else ""
-                    parts.append(page.answer(solution, scene.answer.say, blocks_of(scene.answer)))
-                else:
-                    withheld += [sight for sight in _sights(scene.answer) if sight not in shown]
+            is_answered = answers or scene.prints_answer
+            asked = _question(scene, is_answered) if scene.answer else ""
+            parts.append(page.scene(number, scene.title, scene.say, blocks_of(scene), asked))
+            if scene.answer and is_answered:
+                solution = scene.check.solution if isinstance(scene.check, Choice | Number) else ""
+                parts.append(page.answer(solution, scene.answer.say, blocks_of(scene.answer)))
+            elif scene.answer:
+                withheld += [sight for sight in _sights(scene.answer) if sight not in shown]
         progress(number / len(lesson.scenes))
     return page.page(lesson.title, lesson.summary, parts)
 

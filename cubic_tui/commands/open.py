@@ -5,7 +5,7 @@ from ..formats.reading.reader import load
 from ..playback.session import Session
 from .arguments import Parser, given_settings
 from .console import ProgressBar
-from .explore import add_theme_argument, open_explorer, require_terminal
+from .explore import add_pictures_argument, add_theme_argument, open_explorer, require_terminal
 
 
 def run(argv: list[str]) -> int:
@@ -15,9 +15,12 @@ def run(argv: list[str]) -> int:
     parser.add_argument("file", metavar="FILE", help="CSV, JSON Lines, plain or .xlsx")
     parser.add_range(required=False)
     add_theme_argument(parser)
+    add_pictures_argument(parser)
     parser.add_settings()
     arguments = parser.parse_intermixed_args(argv)
     with ProgressBar("reading", 1, None) as bar:
         saved = load(user_path(arguments.file), given_settings(arguments), bar.update)
     require_terminal("cubic-tui check FILE")
-    return open_explorer(Session(saved.settings, saved), True, None, arguments.theme)
+    return open_explorer(
+        Session(saved.settings, saved), True, None, arguments.theme, pictures=arguments.pictures
+    )

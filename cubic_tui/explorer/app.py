@@ -6,21 +6,21 @@ import signal
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from functools import partial
-from itertools import cycle, dropwhile
 from typing import Any, cast
 
 from rich.console import RenderableType
 from textual import events
+from textual._compositor import ChopsUpdate
 from textual.app import App, SystemCommand
 from textual.binding import Binding
 from textual.driver import Driver
 from textual.filter import LineFilter, NoColor
+from textual.geometry import Region
 from textual.screen import Screen
 from textual.theme import BUILTIN_THEMES
 from textual.worker import WorkerFailed
 
 from ..lessons.lesson import Lesson
-from ..palettes import PALETTES
 from ..playback.session import Session
 from ..text.spelling import ascii_only, spell
 from ..widgets.drawing.ascii_filter import AsciiFilter
@@ -29,15 +29,22 @@ from ..worker.failures import log_failure
 from .dashboard import Dashboard
 from .dialogs.dialog import Dialog
 from .driver import REPLACEMENTS
+from .graphics import Answer
 from .idle_watch import IdleWatch
 from .keys import CONTEXT_KEYS, KEYPAD, KEYS
 from .main_screen import MainScreen
-from .preferences import remember_theme, remembered_theme
+from .preferences import PICTURES, THEME
 from .resources import Resources
+from .sharp_pictures import SharpPictures
 from .too_small import LEAST_HEIGHT, LEAST_WIDTH
 
 # What shows that someone is there. The mouse may move by accident.
 _TOUCHES = (events.Key, events.Paste, events.MouseUp, events.MouseScrollDown, events.MouseScrollUp)
+_PICTURE_WORDS = {
+    "auto": "true pixels, if the terminal says that it has sixel",
+    "cells": "always in cells",
+    "sixel": "always in true pixels. If they look garbled, press j",
+}
 
 
 def _normalise_key(event: events.Key) -> None:
@@ -74,17 +81,20 @@ class Explorer(App[None]):
         work_seconds: float | None = None,
         stop_at: int | None = None,
         idle_seconds: float | None = None,
+        pictures: str | None = None,
     ) -> None:
         super().__init__()
         self.resources = Resources(work_seconds)
         self.main = MainScreen(Dashboard(self.resources, session), paused, lesson)
         self.main.player.stop_at = stop_at
         self._idle_watch = IdleWatch(self, self.main.player, idle_seconds)
+        mode = "cells" if self.resources.is_visitor else pictures or PICTURES.remembered()
+        self.sharp = SharpPictures(self, self.main.dashboard, self._write, mode)
         self._last_filters: list[LineFilter] = [NoColor()] if self.no_color else []
         self._last_filters += [AsciiFilter()] if ascii_only() else []
         for own in THEMES:
             self.register_theme(own)
-        self.theme = "16-colour" if self.no_color else theme or remembered_theme()
+        self.theme = "16-colour" if self.no_color else theme or THEME.remembered()
         for name in BUILTIN_THEMES:
             self.unregister_theme(name)
 
@@ -96,6 +106,34 @@ class Explorer(App[None]):
         """Log what a handler or a worker raises. This overrides a private method of Textual."""
         log_failure(error.error if isinstance(error, WorkerFailed) else error)
         super()._handle_exception(error)
+
+    def _write(self, text: str) -> None:
+        if self._driver and not self.is_headless:
+            self._driver.write(text)
+            self._driver.flush()
+
+    def _display(self, screen: Screen[Any], renderable: RenderableType | None) -> None:
+        """Paint an update, and keep sixel images right. This method is private to Textual."""
+        if (
+            renderable is None
+            or self._batch_count
+            or not self.main.is_mounted
+            or not self.screen_stack
+        ):
+            super()._display(screen, renderable)
+            return
+        spans = None
+        if isinstance(renderable, ChopsUpdate):
+            spans = [Region(left, y, right - left, 1) for y, left, right in renderable.spans]
+        self.sharp.before_update(spans)
+        super()._display(screen, renderable)
+        self.sharp.after_update(spans)
+
+    def on_answer(self, answer: Answer) -> None:
+        self.sharp.take(answer)
+
+    def on_resize(self) -> None:
+        self.sharp.measure()
 
     def panic(self, *renderables: RenderableType) -> None:
         self._return_code = 1  # Textual leaves it at 0 if its input thread fails
@@ -136,11 +174,17 @@ class Explorer(App[None]):
         await self.resources.close()
 
     def action_next_theme(self) -> None:
-        later = dropwhile(lambda name: name != self.theme, cycle(PALETTES))
-        next(later)
-        self.theme = next(later)
+        self.theme = THEME.after(self.theme)
         if not self.resources.is_visitor:
-            remember_theme(self.theme)
+            THEME.remember(self.theme)
+
+    def action_next_pictures(self) -> None:
+        if self.resources.is_visitor:
+            self.main.dashboard.complain("in a browser, pictures are always drawn in cells")
+            return
+        self.sharp.mode = PICTURES.after(self.sharp.mode)
+        PICTURES.remember(self.sharp.mode)
+        self.main.dashboard.announce(f"pictures: {_PICTURE_WORDS[self.sharp.mode]}")
 
     def get_system_commands(self, screen: Screen[Any]) -> Iterable[SystemCommand]:
         """The palette's commands. Textual's are left out: a visitor could save a screenshot."""

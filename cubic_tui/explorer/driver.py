@@ -17,6 +17,7 @@ from textual.keys import Keys
 from textual.message import Message
 
 from ..worker.failures import logging_failures
+from .graphics import CLEAR_SCREEN, AnswerFilter
 
 # An old-style mouse report holds three bytes that are not text, so it is removed before decoding.
 _OLD_MOUSE_REPORT = re.compile(rb"\x1b\[M...", re.DOTALL)
@@ -54,7 +55,7 @@ class InputReader:
     """
 
     def __init__(self) -> None:
-        self._parser = _Parser()
+        self._parser, self._answers = _Parser(), AnswerFilter()
         self._decoder = getincrementaldecoder("utf-8")("replace")
 
     def read(self, data: bytes) -> Iterator[Message]:
@@ -62,6 +63,8 @@ class InputReader:
 
         Call this with no data too: a lone escape byte becomes a key only after a wait.
         """
+        answers, data = self._answers.split(data)
+        yield from answers
         if text := self._decoder.decode(_OLD_MOUSE_REPORT.sub(b"", data)):
             yield from filter(_makes_sense, self._parser.feed(text))
         yield from filter(_makes_sense, self._parser.tick())
@@ -80,6 +83,10 @@ if sys.platform != "win32":  # the Windows console gives characters, and not byt
             # Textual would draw on stderr, where `2>/dev/null` leaves a blank screen.
             self._file = sys.__stdout__
             super().start_application_mode()  # type: ignore[no-untyped-call]
+
+        def stop_application_mode(self) -> None:
+            self.write(CLEAR_SCREEN)  # some terminals would keep a sixel image
+            super().stop_application_mode()
 
         @logging_failures()
         def run_input_thread(self) -> None:

@@ -72,6 +72,7 @@ SECTIONS = {
         Key("v", "v", "other_panels", "The next picture; in a small window, the other panels"),
         Key("escape", "esc", "leave", "Leave a maximised panel, or a lesson"),
         Key("t", "t", "app.next_theme", "Theme: dark, light or 16-colour"),
+        Key("j", "j", "app.next_pictures", "Pictures: as the terminal can, in cells, or in pixels"),
         Key("question_mark,f1", "?", "help", "Help"),
         Key("q,ctrl+c", "q", "app.quit", "Quit, and print the command for this run's samples"),
     ),

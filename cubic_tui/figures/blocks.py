@@ -15,18 +15,41 @@ from ..engine.sampling.tally import Tally
 from ..engine.sampling.trace import ACCEPTED, IterationRecord, Status, Step, Trace
 from ..engine.settings import Settings
 from ..text.narration import MARKS, formula, sentence
-from ..text.numbers import integer_text, percent_text, phrase_text
+from ..text.numbers import amount_text, integer_text, percent_text, phrase_text
 from ..text.settings import heading
+from ..text.statistics import verdict_text
 from ..text.workings import working_blocks
+from .content import Content
 from .exhibits import discriminant_of
 
 _ROOM, _CELL_ROOM, _LINE, _MOST_DIGITS = 34, 16, 80, 64  # characters
-_MOST_TRACED, _RECENT = 300, 10
+_MOST_LINES = 10  # of a working that would fill a page
+_MOST_TRACED, _RECENT, _MOST_DESCRIBED = 300, 10, 15
 
 
-def image(svg: bytes, description: str) -> str:
+def _description(content: Content) -> str:
+    """What a figure shows, for a reader who cannot see it."""
+    if chart := content.chart:
+        shown = chart.summary or chart
+        rows = (f"{x.label}: {amount_text(x.observed, shown.percent)}" for x in shown.rows)
+        verdict = [verdict_text(chart.verdict)] if chart.verdict else []
+        listed = ["; ".join(rows)] if len(shown.rows) <= _MOST_DESCRIBED else []
+        return " ".join([f"{shown.title}.", shown.reading, *listed, *verdict])
+    parts = []
+    for exhibit in content.exhibits:
+        figures = (f"{x.label} {phrase_text(x.figure, _ROOM)}." for x in exhibit.gauges)
+        parts += [f"{phrase_text(exhibit.title, _ROOM)}.", *figures]
+    return " ".join([*parts, content.exhibits[0].story])
+
+
+def image(svg: bytes, content: Content) -> str:
+    """A bare figure under its title. The scene's words explain it, so it has no other caption."""
     source = f"data:image/svg+xml;base64,{b64encode(svg).decode()}"
-    return f'<figure><img alt="{escape(description)}" src="{source}"></figure>'
+    title, about = escape(phrase_text(content.title, _ROOM)), escape(content.subtitle)
+    return (
+        f'<figure class="image"><figcaption><b>{title}</b> <small>{about}</small></figcaption>'
+        f'<img alt="{escape(_description(content))}" src="{source}"></figure>'
+    )
 
 
 def remark(text: str) -> str:
@@ -67,7 +90,8 @@ def attempt(settings: Settings, title: str, iteration: IterationRecord, present:
     ahead = [kind.label for kind in settings.sampler.steps() if kind.name not in names]
     if ahead and present.status is Status.PASSED:
         rows.append(_row(("", "to come", ", ".join(ahead)), "ahead"))
-    lines = "\n".join(line for block in working_blocks(present.working, _LINE) for line in block)
+    worked = [line for block in working_blocks(present.working, _LINE) for line in block]
+    lines = "\n".join([*worked[:_MOST_LINES], "…"] if len(worked) > 2 * _MOST_LINES else worked)
     return _panel(
         f"{title}, with {iteration.precision:,} binary digits",
         settings,

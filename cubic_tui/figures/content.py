@@ -8,6 +8,7 @@ from typing import TypeAlias, cast
 
 from ..engine.errors import InputError
 from ..engine.family import PATCH
+from ..engine.notation.phrases import Phrase
 from ..engine.pictures.exhibit import Exhibit
 from ..engine.pictures.geometry import Moment, Nudge
 from ..engine.pictures.picture import Grid
@@ -38,6 +39,15 @@ class Content:
     exhibits: tuple[Exhibit, ...] = ()
     grid: Grid = _GRID  # the grid for which the exhibits were made
     chart: Chart | None = None
+
+    @property
+    def title(self) -> Phrase:
+        if self.chart:
+            return (self.chart.title,)
+        first, *others = self.exhibits
+        if others:
+            return ("Two patches, side by side",)
+        return "The patch of " if self.spec.forms else "", *first.title
 
     @property
     def subtitle(self) -> str:

@@ -40,8 +40,15 @@ def figure_pieces(spec: FigureSpec, ending: str) -> Generator[tuple[bytes, float
     yield data, 1
 
 
-def figure_file(spec: FigureSpec, ending: str) -> bytes:
-    return b"".join(piece for piece, _ in figure_pieces(spec, ending))
+def figure_with_content(spec: FigureSpec, ending: str) -> tuple[bytes, Content]:
+    """A figure's drawing, and what it shows."""
+    work = work_out(spec)
+    with in_unicode():
+        while True:
+            try:
+                next(work)
+            except StopIteration as stop:
+                return _drawn(stop.value, ending), stop.value
 
 
 def _drawn(content: Content, ending: str) -> bytes:

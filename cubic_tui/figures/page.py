@@ -8,11 +8,11 @@ from ..palettes import PALETTES
 _COLOURS = ("text", "dim", "faint", "accent", "accepted", "error", "warning", "bar0", "pale-faint")
 _POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'"
 _STYLE = """
-@page { margin: 16mm 18mm; @bottom-center { content: counter(page); font: 9pt sans-serif } }
+@page { margin: 11mm 14mm 13mm; @bottom-center { content: counter(page); font: 9pt sans-serif } }
 body { font: 11.5pt/1.45 Georgia, "DejaVu Serif", serif; color: var(--text); background: white;
   max-width: 46em; margin: 2em auto; padding: 0 1em; overflow-wrap: anywhere;
   print-color-adjust: exact; -webkit-print-color-adjust: exact }
-h1, h2, .panel, .remark, .tag, footer { font-family: "DejaVu Sans", system-ui, sans-serif }
+h1, h2, .panel, .image, .remark, .tag, footer { font-family: "DejaVu Sans", system-ui, sans-serif }
 h1 { font-size: 1.8em; line-height: 1.2; margin: 0 }
 header { border-bottom: 2px solid var(--accent) }
 h2 { font-size: 1.05em; margin: 1.4em 0 .3em; color: var(--accent) }
@@ -21,6 +21,8 @@ figure { margin: .6em 0 }
 figure, .together { break-inside: avoid }
 img { display: block; width: 100%; margin: auto; object-fit: contain }
 .panel { font-size: 9pt; border: 1px solid var(--faint); border-radius: 4px; padding: .7em 1em }
+.image figcaption { font-size: 9pt }
+.image figcaption small { display: inline }
 figcaption small { display: block; font-size: 8pt }
 small, th, .ahead, .remark, footer { color: var(--dim) }
 .remark, footer { font-size: 8.5pt }
@@ -48,22 +50,35 @@ pre b { color: var(--accent) }
 .question, .answer { border-left: 3px solid var(--warning); padding-left: .8em }
 .answer { border-color: var(--accepted) }
 .tag { font-size: .85em; font-weight: bold }
-.rule { height: 8mm; border-bottom: 1px solid var(--faint) }
+.rule { height: 7mm; border-bottom: 1px solid var(--faint) }
 @media print {
   body { max-width: none; margin: 0; padding: 0; font-size: 10.5pt }
-  img { width: 152mm; max-height: 150mm } /* two scenes to a page */
+  .beside { display: grid; grid-template-columns: 1fr 128mm; gap: 4mm; margin-top: 3mm }
+  .beside :is(h2, figure), .beside > div > p:first-child { margin-top: 0; margin-bottom: 0 }
+  .beside p, .beside ol { font-size: 9.5pt; line-height: 1.3 }
+  .beside .choices { padding-left: 1.6em }
+  .row { display: flex; gap: 4mm }
+  .row > * { flex: 1; min-width: 0 }
+  footer { display: none }
 }
 """
 
 
-def _together(words: str, blocks: Sequence[str]) -> str:
-    """HTML that keeps the words on the same printed page as the first of the blocks."""
-    return f'<div class="together">{words}{"".join(blocks[:1])}</div>{"".join(blocks[1:])}'
+def _together(words: str, blocks: Sequence[str], after: str = "") -> str:
+    """HTML that keeps the words on one printed page with the first block, and with `after`.
+
+    On paper the words stand beside an image, and two narrow panels side by side.
+    """
+    if blocks and blocks[0].startswith('<figure class="image"'):
+        rest = "".join(f'<div class="together beside"><div></div>{x}</div>' for x in blocks[1:])
+        return f'<div class="together beside"><div>{words}{after}</div>{blocks[0]}</div>{rest}'
+    return f'<div class="together">{words}<div class="row">{"".join(blocks)}</div>{after}</div>'
 
 
-def scene(number: int, title: str, say: str, blocks: Sequence[str]) -> str:
-    """The HTML of a lesson's scene: its heading, its text `say`, and its figures and panels."""
-    return _together(f'<h2>{number}. {escape(title)}</h2><p class="say">{escape(say)}</p>', blocks)
+def scene(number: int, title: str, say: str, blocks: Sequence[str], asked: str = "") -> str:
+    """The HTML of a lesson's scene: its heading, its text `say`, its blocks and its question."""
+    words = f'<h2>{number}. {escape(title)}</h2><p class="say">{escape(say)}</p>'
+    return _together(words, blocks, asked)
 
 
 def question(word: str, ask: str, choices: Sequence[str], lines: int) -> str:
@@ -71,9 +86,8 @@ def question(word: str, ask: str, choices: Sequence[str], lines: int) -> str:
     items = "".join(f"<li>{escape(choice)}</li>" for choice in choices)
     listed = f'<ol class="choices">{items}</ol>' if choices else ""
     space = '<div class="rule"></div>' * lines
-    return _together(
-        f'<p class="question"><span class="tag">{word}.</span> {escape(ask)}</p>{listed}{space}', ()
-    )
+    asked = f'<p class="question"><span class="tag">{word}.</span> {escape(ask)}</p>'
+    return f'<div class="together">{asked}{listed}{space}</div>'
 
 
 def answer(solution: str, say: str, blocks: Sequence[str]) -> str:

@@ -96,6 +96,8 @@ class FigureSpec:
     fold: int = 0
     prime: int = PRIMES[0]
     study: Study | None = None  # for the pictures of the proof, and for a patch that is moved
+    is_slide: bool = False  # 16:9, in large type
+    is_bare: bool = False  # with no title, caption or small print
 
     @property
     def run(self) -> range:
@@ -103,7 +105,7 @@ class FigureSpec:
 
     def essential(self) -> "FigureSpec":
         """A spec of the same figure, with the fields that do not affect it at their defaults."""
-        parts = parts_of(self.name, self.settings.family)
+        parts = parts_of(self.name, self.settings.family) | {"is_slide", "is_bare"}
         spec = FigureSpec(self.name, self.settings, **{x: getattr(self, x) for x in parts})
         if spec.moment and self.name in (DOMAIN, LATTICE):
             spec = replace(spec, moment=Moment(spec.moment.attempt, spec.moment.chosen))
@@ -139,6 +141,8 @@ class FigureSpec:
             words += ["--fold", "uncut" if spec.fold == UNCUT else str(spec.fold)]
         if spec.name == SPLITTING:
             words += ["--prime", str(spec.prime)]
+        words += ["--slide"] if spec.is_slide else []
+        words += ["--bare"] if spec.is_bare else []
         return command_line([*words, "-o", f"{spec.name}.{ending}"])
 
     def _study_words(self) -> list[str]:

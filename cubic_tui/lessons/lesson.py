@@ -59,9 +59,11 @@ class Scene:
     steer: Point | None = None  # the draw (t, y) at which a study starts
     moves: tuple[Move, ...] = ()  # that a study starts with
     shows_patch: bool = True  # beside the ellipse
+    hint: str = ""  # what to press; it follows `say` on screen, and is left out on paper
     ask: str = ""
     check: Check | None = None  # how an answer to `ask` is judged, if it takes one
     answer: "Scene | None" = None  # what the next key reveals
+    prints_answer: bool = False  # later scenes need the answer, so every handout has it
 
     @property
     def heading(self) -> str:

@@ -25,8 +25,17 @@ _BOARD_LINES, _BOARD_COLUMNS = 13, 76  # what fits at 80×24 above three lines o
 # A scene does not take these keys from the one before, but an answer takes them from its question.
 _KEPT_BY_ANSWER = ("forms", "fold", "board", "steer", "moves", "shows_patch")
 _PLACE_KEYS = ("attempt", "digits", "precision", "at")
-_STATE_KEYS = ("settings", "show", "attempts", *_PLACE_KEYS, "play", "prime", *_KEPT_BY_ANSWER)
-SCENE_KEYS = ("title", "say", *_STATE_KEYS, "ask", "answer", "reveal", *CHECK_KEYS)
+_STATE_KEYS = (
+    "settings",
+    "show",
+    "attempts",
+    *_PLACE_KEYS,
+    "play",
+    "prime",
+    "hint",
+    *_KEPT_BY_ANSWER,
+)
+SCENE_KEYS = ("title", "say", *_STATE_KEYS, "ask", "answer", "reveal", "prints_answer", *CHECK_KEYS)
 _SETTING_TYPES: dict[str, tuple[type, ...]] = {
     **dict.fromkeys(("family", "without"), (str,)),
     **dict.fromkeys(("signature", "seed"), (int,)),
@@ -41,7 +50,7 @@ def read_scene(table: TomlTable, previous: Scene | None) -> Scene:
     """The scene that a [[scene]] table describes, with its question and answer if it has them."""
     scene = _read_state(table, previous, table.prose("say", MOST_CHARACTERS, required=True))
     scene = replace(scene, title=table.words("title", 40))
-    if not table.values.keys() & {"ask", "answer", "reveal", *CHECK_KEYS}:
+    if not table.values.keys() & {"ask", "answer", "reveal", "prints_answer", *CHECK_KEYS}:
         return scene
     ask = table.prose("ask", MOST_QUESTION, required=True)
     said = table.prose("answer", MOST_CHARACTERS, required=True)
@@ -51,7 +60,8 @@ def read_scene(table: TomlTable, previous: Scene | None) -> Scene:
     if answer.settings.family is not scene.settings.family:
         kept = {"board": answer.board}
     answer = replace(answer, title=scene.title, **kept)
-    return replace(scene, ask=ask, check=read_check(table, scene), answer=answer)
+    check, prints = read_check(table, scene), bool(table.get("prints_answer", bool))
+    return replace(scene, ask=ask, check=check, answer=answer, prints_answer=prints)
 
 
 def _read_state(table: TomlTable, previous: Scene | None, say: str, board: str = "") -> Scene:
@@ -100,6 +110,7 @@ def _read_state(table: TomlTable, previous: Scene | None, say: str, board: str =
         forms=_forms(table, settings, show),
         fold=_fold(table),
         board=board,
+        hint=table.words("hint", MOST_QUESTION),
         steer=point,
         moves=made,
         shows_patch=table.get("shows_patch", bool) is not False,

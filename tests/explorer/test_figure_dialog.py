@@ -5,7 +5,7 @@ from driving import explorer
 
 from cubic_tui.explorer.dialogs.figure import FigureDialog
 from cubic_tui.explorer.resources import Resources
-from cubic_tui.figures.files import figure_file
+from cubic_tui.figures.files import figure_pieces
 from cubic_tui.figures.spec import FigureSpec
 
 
@@ -31,5 +31,5 @@ async def test_a_visitor_gets_a_download(monkeypatch):
         await ui.sees("download as")
         await ui.press(*"a.json", "enter")
         await ui.until(lambda: got)
-    assert got == [figure_file(spec, "json")]
+    assert got == [b"".join(piece for piece, _ in figure_pieces(spec, "json"))]
     assert not Path("a.json").exists()

@@ -1,5 +1,6 @@
 import json
 import math
+import re
 import shlex
 import subprocess
 import sys
@@ -7,18 +8,20 @@ from itertools import combinations
 from pathlib import Path
 from xml.etree import ElementTree
 
+import numpy as np
 import pytest
 from matplotlib import style
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.text import Text
+from PIL import Image
 
 from cubic_tui.engine.families import make_settings
 from cubic_tui.engine.pictures.geometry import Moment
 from cubic_tui.engine.statistics.report import Chart, Row
 from cubic_tui.figures.content import Content, work_out
 from cubic_tui.figures.drawing.figure import lay_out
-from cubic_tui.figures.drawing.sheet import STYLE
-from cubic_tui.figures.files import figure_file
+from cubic_tui.figures.drawing.sheet import style as sheet_style
+from cubic_tui.figures.files import figure_pieces
 from cubic_tui.figures.spec import FigureSpec, figure_names
 
 SMALL = make_settings(signature=1, bound=200, seed=7)
@@ -46,17 +49,19 @@ def content_of(spec):
     "spec",
     [
         *(FigureSpec(name, SMALL, 5000, fold=2) for name in figure_names(SMALL.family)),
+        *(FigureSpec(name, SMALL, 5000, is_slide=True) for name in figure_names(SMALL.family)),
         FigureSpec("box", HUGE),
         FigureSpec("uniformity", make_settings(bound=5000, seed=7), 5000),
     ],
-    ids=lambda spec: spec.name,
+    ids=lambda spec: spec.name + "-slide" * spec.is_slide,
 )
 def test_words_are_legible_apart_and_on_the_sheet(spec):
-    with style.context(["default", STYLE]):
+    with style.context(sheet_style()):
         sheet, title, _ = lay_out(content_of(spec), spec.command("svg"))
         figure, renderer = sheet.figure, FigureCanvasAgg(sheet.figure).get_renderer()
         texts = [*figure.texts, *(text for axes in figure.axes for text in axes.texts)]
-        boxes = [(x.get_text(), x.get_window_extent(renderer)) for x in texts if x.get_text()]
+        figure.draw(renderer)
+        boxes = [(x.get_text(), Text.get_window_extent(x, renderer)) for x in texts if x.get_text()]
     assert title in dict(boxes)
     assert figure.axes[0].get_xlabel()
     assert [text for text, box in boxes if "?" in text or box.x1 > figure.bbox.x1] == []
@@ -97,7 +102,7 @@ def test_a_file_depends_on_its_command_alone(cli, monkeypatch, ending, start):
     ids=lambda spec: spec.name,
 )
 def test_the_printed_command_gives_the_figure_again(cli, spec):
-    data = figure_file(spec, "json")
+    data = b"".join(piece for piece, _ in figure_pieces(spec, "json"))
     result = cli("", *shlex.split(json.loads(data)["command"])[1:])
     assert result.status == 0, result.err
     if spec.settings is HUGE:  # s is printed to ten digits
@@ -183,8 +188,50 @@ assert "matplotlib.pyplot" not in sys.modules
 def test_a_new_chart_keeps_its_own_words_however_many_rows_it_has(count):
     rows = tuple(Row(f"class {k}", k, k - 0.5, k + 0.5, k) for k in range(count))
     chart = Chart("residues", "Residues", "disc mod m", "samples", "Each has its bar.", rows)
-    with style.context(STYLE):
+    with style.context(sheet_style()):
         sheet = lay_out(Content(FigureSpec("sizes", SMALL), (), chart=chart), "")[0]
     texts = {text.get_text() for text in sheet.figure.findobj(Text)}
     assert {"disc mod m", "Each has its bar.", *(row.label for row in rows)} <= texts
     assert not any("|disc|" in text for text in texts if "seed" not in text)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("is_slide", [False, True])
+def test_a_label_lies_in_its_piece_or_points_to_it(is_slide):
+    forms, settings = ((1, 0, -1, 1), (1, 0, -2, 2)), make_settings(signature=1, seed=1)
+    content = content_of(FigureSpec("patch", settings, forms=forms, fold=99, is_slide=is_slide))
+    with style.context(sheet_style()):
+        sheet = lay_out(content, "")[0]
+    for axes, exhibit in zip(sheet.figure.axes, content.exhibits, strict=True):
+        labels = {x.get_text(): x for x in axes.texts if re.fullmatch("[A-Z]", x.get_text())}
+        assert set(labels) >= set("ABCDEFG")
+        assert len({sheet.fill(entry.ink) for entry in exhibit.legend}) == len(exhibit.legend)
+        limit = 49 / 16 * (23 if exhibit is content.exhibits[0] else 76) ** 0.5
+        for entry in exhibit.legend:
+            if label := labels.get(entry.ink.letter):
+                (a, b, c, d), (t, y) = (x for x in entry.label if isinstance(x, int)), label.xy
+                cubic = np.poly1d([a, b, c, d])
+                scaled = [a * y**1.5, (b - 3 * a * t) * y**0.5]
+                scaled += [cubic.deriv()(-t) / y**0.5, cubic(-t) / y**1.5]
+                first, second, third, last = scaled
+                q = 4 * first**2 + (first + third) ** 2 + (second + last) ** 2 + 4 * last**2
+                assert (q < limit, abs(t) <= 0.5, t * t + y * y >= 1) == (True, True, True)
+                written = axes.transData.inverted().transform(axes.transAxes.transform(label.xyann))
+                assert label.arrow_patch or np.allclose(written, label.xy)
+
+
+@pytest.mark.slow
+def test_a_slide_has_its_shape_and_a_bare_figure_only_its_warning(cli):
+    words = "figure slice --seed 7 --without arc --force -o"
+    for name in ("slice", "shapes"):
+        assert cli(words.replace("slice", name), "a.png", "--slide").status == 0
+        with Image.open("a.png") as image:
+            assert image.width * 9 == image.height * 16
+    texts = []
+    for flags in ([], ["--bare"]):
+        cli(words, "a.svg", *flags)
+        texts.append(" ".join(re.findall("<!-- (.*?) -->", Path("a.svg").read_text("utf-8"))))
+    for part in ("The box, sliced", "seed 7", "cubic-tui figure", "is a dart"):
+        assert (part in texts[0], part in texts[1]) == (True, False)
+    assert "NOT EXACT" in texts[1]
+    assert "--bare" in Path("a.svg").read_text("utf-8")

@@ -1,4 +1,5 @@
 import json
+import re
 from base64 import b64decode
 from html.parser import HTMLParser
 from pathlib import Path
@@ -8,6 +9,7 @@ from folders import DATA
 
 from cubic_tui.engine.families import FAMILIES
 from cubic_tui.lessons.lesson import sights
+from cubic_tui.lessons.loader import built_in, load_lesson
 
 HOSTILE = r"""</p><script>alert("x")</script> $\frac{$ &amp; <img src=x> [b]"""
 QUESTION = """
@@ -29,11 +31,13 @@ class Page(HTMLParser):
     def __init__(self, source):
         super().__init__()
         self.source, self.tags, self.images, self.text = source, [], [], ""
+        self.descriptions = []
         self.feed(source)
 
     def handle_starttag(self, tag, attributes):
         self.tags.append(tag)
         if tag == "img":
+            self.descriptions.append(dict(attributes)["alt"])
             kind, data = dict(attributes)["src"].split(",")
             assert kind == "data:image/svg+xml;base64"
             self.images.append(b64decode(data).decode())
@@ -107,3 +111,20 @@ def test_a_reducible_form_gets_a_sentence(cli):
     text = handout(cli, "\n".join(['title = "D"', *scenes])).text
     assert "−27" in text
     assert "No draw accepts this form" in text
+
+
+@pytest.mark.parametrize("name", built_in())
+def test_only_a_hint_names_a_key(name):
+    keys = r"[←→↑↓]|[Pp]ress |arrows|mouse|[Ss]teer|\besc\b|\benter\b|[Tt]he key"
+    for _, scene in load_lesson(name).beats():
+        assert not re.search(keys, " ".join([scene.title, scene.say, scene.ask, scene.board]))
+
+
+@pytest.mark.slow
+def test_a_handout_has_the_answers_that_are_steps_and_says_what_its_images_show(cli):
+    page = handout(cli, "ellipses")
+    assert "make up the patch of f" in page.text
+    assert "f and m·f have the same patch" in page.text
+    assert ("A, B, C, D are just" in page.text, "arrows" in page.text) == (False, False)
+    assert len(set(page.descriptions)) >= 5
+    assert all("ellipse" in text and "limit" in text for text in page.descriptions)

@@ -100,9 +100,9 @@ async def test_the_same_pictures_are_in_geometry_and_can_be_saved():
         await ui.sees("too large")
         await ui.press("v")
         await ui.sees("its patch now")
-        await ui.press("up", "y", "k", *"a.svg", "enter")
+        await ui.press("up", "y", "k", *"a.svg", "tab", "space", "up", "enter")
         await ui.until(lambda: "Saved" in ui.notices)
-        assert re.search("stretch 1.189\\d*, swap", Path("a.svg").read_text("utf-8"))
+        assert re.search("stretch 1.189\\d*, swap.* --slide", Path("a.svg").read_text("utf-8"))
 
 
 @pytest.mark.parametrize(

@@ -202,7 +202,7 @@ async def test_a_lesson_keeps_its_promises_from_either_side(name):
                 await ui.pilot.press("enter")
             text = await at_rest(ui)
             assert scene.say[:30] in text
-            assert (scene.ask or scene.say).split()[-1] in text
+            assert (scene.ask or scene.hint or scene.say).split()[-1] in text
             assert all(line.strip() in text for line in scene.board.split("\n")) or (
                 "board" not in scene.show
             )

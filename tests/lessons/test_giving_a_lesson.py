@@ -83,15 +83,15 @@ async def test_a_question_the_index_and_the_whole_explorer():
     async with explorer(app_options={"lesson": load_lesson("attempt")}) as ui:
         await ui.press("l", "down", "down", "down", "enter")
         await ui.sees("4 of 11", "Question:", "enter reveal")
-        assert "Try it with" not in ui.text
+        assert "keeps its" not in ui.text
         await ui.press("enter")
-        await ui.sees("4 of 11", "Try it with")
+        await ui.sees("4 of 11", "keeps its")
         await ui.press("right")
         await ui.sees("moved by hand")
         await ui.press("z")
-        await ui.sees("slice  patch", "Try it with")
+        await ui.sees("slice  patch", "keeps its")
         await ui.press("1")
-        await ui.sees("Digits needed", "Try it with")
+        await ui.sees("Digits needed", "keeps its")
         await ui.press("z")
         await ui.click_on("  A ring  ")
         await ui.sees("10 of 11")

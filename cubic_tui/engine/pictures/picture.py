@@ -139,6 +139,7 @@ class Label:
     point: Point
     text: str
     ends_there: bool = False  # the text lies to the left of the point, and is not centred on it
+    names_region: bool = False  # it is never moved off the point, unless a line leads back there
 
 
 Layer: TypeAlias = PointCloud | LargePoints | Curve | Level | Region | Pixels | Mark | Label

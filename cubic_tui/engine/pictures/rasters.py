@@ -26,11 +26,13 @@ def heart(mask: Array, x: Axis, y: Axis, width: int = 1) -> Point | None:
     mask = sums[:, width:] - sums[:, :-width] == width
     if not mask.any():
         return None
-    inner = np.pad(mask, 1)
+    height, length = mask.shape
+    rows, columns = np.flatnonzero(mask.any(axis=1)), np.flatnonzero(mask.any(axis=0))
+    inner = np.pad(mask[rows[0] : rows[-1] + 1, columns[0] : columns[-1] + 1], 1)
     while inner.any():
         mask = inner[1:-1, 1:-1]
         sides = inner[:-2, 1:-1] & inner[2:, 1:-1] & inner[1:-1, :-2] & inner[1:-1, 2:]
         inner = np.zeros_like(inner)
         inner[1:-1, 1:-1] = mask & sides
-    row, column = np.argwhere(mask)[np.count_nonzero(mask) // 2].tolist()
-    return x.at((column + 0.5) / mask.shape[1]), y.at(1 - (row + 0.5) / mask.shape[0])
+    row, column = (np.argwhere(mask)[np.count_nonzero(mask) // 2] + (rows[0], columns[0])).tolist()
+    return x.at((column + 0.5) / length), y.at(1 - (row + 0.5) / height)

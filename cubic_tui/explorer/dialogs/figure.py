@@ -1,10 +1,14 @@
 """Save a picture or a chart as a figure."""
 
+from dataclasses import replace
 from pathlib import Path
+
+from textual.app import ComposeResult
 
 from ...figures.spec import FigureSpec, ending_of
 from ...worker.figures import figure
 from ..resources import Resources
+from .dialog import Switch, field
 from .save import SaveDialog, Write
 
 
@@ -16,6 +20,13 @@ class FigureDialog(SaveDialog):
             f"Save the figure “{spec.name}”", f"{spec.name}.svg", resources, self._make
         )
         self._spec = spec
+        self._slide = Switch("a slide: 16:9, in large type", id="slide")
+        self._bare = Switch("bare: no title, caption or small print", id="bare")
+
+    def fields(self) -> ComposeResult:
+        yield from super().fields()
+        yield field("layout", self._slide)
+        yield field("", self._bare)
 
     def read(self) -> Path:
         path = super().read()
@@ -28,8 +39,9 @@ class FigureDialog(SaveDialog):
         return f"End the name in .svg, .png or .pdf; or in .json for the numbers.{mark}"
 
     async def _make(self, write: Write) -> None:
+        spec = replace(self._spec, is_slide=self._slide.value, is_bare=self._bare.value)
         child = self.resources.new_child()
         try:
-            await child.stream(write, figure, self._spec, ending_of(self.read()))
+            await child.stream(write, figure, spec, ending_of(self.read()))
         finally:
             await child.close()

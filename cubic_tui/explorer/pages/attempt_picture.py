@@ -60,7 +60,12 @@ class AttemptPicture(ExhibitPanel):
             geometry.show, session.settings, view.name, moment, grid, self.pointer, gestures
         )
         self.pointer = showing.pointer
-        self.exhibit = showing.exhibit
+
+        async def redo(finer: Grid) -> Exhibit:
+            asked = session.settings, view.name, moment, finer, showing.pointer, ()
+            return (await self._resources.analyst.call(geometry.show, *asked)).exhibit
+
+        self.exhibit, self.redo = showing.exhibit, redo
         self.remark = "chosen draw" if moment.chosen else f"attempt {moment.attempt:,}"
         if self.pointer and view.drags:
             self.remark += ", moved by hand"

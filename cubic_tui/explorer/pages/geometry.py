@@ -23,7 +23,7 @@ from .study_picture import StudyPicture
 class GeometryPage(Page):
     """The page that shows one of the family's pictures at a time, with a tab for each."""
 
-    shows_attempts = True
+    shows_attempts = has_sharp_pictures = True
 
     def __init__(self, player: Player, resources: Resources) -> None:
         super().__init__(player, resources)

@@ -20,6 +20,7 @@ class Page(Widget):
 
     maximised: Panel | None = None
     shows_attempts = False
+    has_sharp_pictures = False  # whether its pictures may be shown in true pixels
     _placed_for = Size(0, 0)
 
     def __init__(self, player: Player, resources: Resources) -> None:

@@ -1,11 +1,13 @@
 """The patches of one or two objects, and how far their pieces have been folded."""
 
 from dataclasses import replace
+from functools import partial
 
 from textual.widget import Widget
 
 from ...engine.arithmetic.integers import Form
 from ...engine.family import PATCH
+from ...engine.pictures.exhibit import Exhibit
 from ...engine.pictures.picture import Grid
 from ...figures.spec import FigureSpec
 from ...lessons.lesson import ALL_FOLDS
@@ -88,6 +90,12 @@ class PatchPictures:
         grids = tuple(panel.grid for panel in self.shown)
         return self._player.session.run, tuple(self.subjects), grids, self.folded
 
+    async def _redo(self, request: _Request, index: int, finer: Grid) -> Exhibit:
+        run, subjects, grids, folded = request
+        grids = (*grids[:index], finer, *grids[index + 1 :])
+        found = await self._resources.analyst.call(geometry.patches, run, subjects, grids, folded)
+        return found.exhibits[index]
+
     async def _fetch(self, request: _Request) -> float:
         found = await self._resources.analyst.call(geometry.patches, *request)
         if tuple(self.subjects) == request[1]:
@@ -96,8 +104,8 @@ class PatchPictures:
         if 0 < self._folds <= self.folded or self.folded > found.folds:
             self.folded = found.folds
         self._folds, self.forms = found.folds, found.forms
-        for panel, exhibit in zip(self.shown, found.exhibits, strict=False):
-            panel.exhibit = exhibit
+        for i, (panel, exhibit) in enumerate(zip(self.shown, found.exhibits, strict=False)):
+            panel.exhibit, panel.redo = exhibit, partial(self._redo, request, i)
             panel.redraw()
         self.story.text = found.exhibits[-1].story
         self.story.redraw()

@@ -48,7 +48,7 @@ class ScenePage(Page):
     A panel is made when a scene first needs it, so that the explorer starts sooner.
     """
 
-    shows_attempts = True
+    shows_attempts = has_sharp_pictures = True
 
     def __init__(self, player: Player, resources: Resources) -> None:
         super().__init__(player, resources)
@@ -80,7 +80,7 @@ class ScenePage(Page):
             self.patches.subjects = [Subject(form) for form in scene.forms]
             self.patches.folded = scene.fold
             for i, panel in enumerate(self.patches.panels[: len(scene.forms) or 1]):
-                panel.tells = False
+                panel.tells, panel.most_notes = False, 2 if scene.fold < 0 else 7
                 yield self._panel(name, i, partial(self.patches.panels.__getitem__, i))
         elif name == "ring":
             for i, card in enumerate(scene.cards() or [None]):

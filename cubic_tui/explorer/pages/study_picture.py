@@ -5,6 +5,7 @@ from dataclasses import replace
 from textual import events
 from textual.message import Message
 
+from ...engine.pictures.exhibit import Exhibit
 from ...engine.pictures.picture import Grid
 from ...engine.pictures.study import SWAP, Study
 from ...engine.study_views import ARC, ELLIPSE, MOVES, RAIN
@@ -60,6 +61,11 @@ class StudyPicture(ExhibitPanel):
         settings = self._player.session.settings
         call = self._resources.analyst.call(geometry.study, settings, *request)
         self.exhibit, settled = await call
+
+        async def redo(finer: Grid) -> Exhibit:
+            return (await self._resources.analyst.call(geometry.study, settings, settled, finer))[0]
+
+        self.redo = redo
         if self._start == request[0]:  # the picture has filled in what the start left open
             self.study = settled if self.study == self._start else self.study
             self._start = settled

@@ -15,9 +15,9 @@ from ...engine.statistics.report import Chart, ChartKind, Judgement, Overview, R
 from ...text.numbers import amount_text, percent_text
 from ...text.statistics import predicted_text, verdict_text
 from .picture import PicturePlot
-from .sheet import MARGIN, NORMAL, RIGHT, SMALL, Sheet, width_of
+from .sheet import MARGIN, NORMAL, SMALL, Sheet, width_of
 
-_HEIGHT, _HEAD, _UNDER, _TICKS = 3.4, 0.5, 0.6, 0.95
+_HEAD, _UNDER, _TICKS = 0.5, 0.6, 0.95
 _MOST_BARS, _LEAST_ROW = 30, 0.19
 _NUMBERS, _FUNNEL = 0.85, 0.8  # widths of a column of numbers, and of a funnel
 _VERDICT_INKS = {
@@ -29,13 +29,22 @@ _VERDICT_INKS = {
 _SAMPLED, _COUNTED = ("observed", "predicted"), ("counted", "if fair")
 
 
-def draw_chart(sheet: Sheet, chart: Chart, top: float) -> float:
-    """Draw a chart with its notes and verdict from `top` down, and return the y of its bottom."""
-    top, height, readings = top + _HEAD, _HEIGHT, [chart.reading]
+def _height(sheet: Sheet) -> float:
+    return 1.8 if sheet.is_slide else 3.4
+
+
+def draw_chart(sheet: Sheet, chart: Chart, top: float, explains: bool) -> float:
+    """Draw a chart with its notes and verdict from `top` down, and return the y of its bottom.
+
+    If it `explains`, a caption says how to read it.
+    """
+    top, height, readings = top + _HEAD, _height(sheet), [chart.reading]
     if chart.kind is ChartKind.ESTIMATE:
         _estimate(sheet, chart, _plot(sheet, chart, MARGIN, top))
     elif chart.kind is ChartKind.CURVE:
         _curve(sheet, chart, _plot(sheet, chart, MARGIN, top))
+    elif chart.summary and sheet.is_slide:
+        _bars(sheet, chart.summary, MARGIN, sheet.right, top, height)
     elif chart.overview and chart.summary:
         _bars(sheet, chart.summary, MARGIN, 4.9, top, height)
         _overview(sheet, chart, chart.overview, _plot(sheet, chart, 5.0, top))
@@ -44,19 +53,21 @@ def draw_chart(sheet: Sheet, chart: Chart, top: float) -> float:
         _overview(sheet, chart, chart.overview, _plot(sheet, chart, MARGIN, top))
         readings = [chart.overview.reading]
     elif chart.picture:
-        PicturePlot(sheet, chart.picture, _TICKS, top, 2.9, height).draw()
-        _bars(sheet, chart, 4.05, RIGHT, top, height)
+        width = 0.85 * height
+        PicturePlot(sheet, chart.picture, _TICKS, top, width, height).draw()
+        _bars(sheet, chart, _TICKS + width + 0.2, sheet.right, top, height)
     else:
         height = max(min(height, 0.7 * len(chart.rows)), _LEAST_ROW * len(chart.rows), 1.4)
-        _bars(sheet, chart, MARGIN, RIGHT, top, height)
-    y, width = top + height + _UNDER, RIGHT - MARGIN
+        _bars(sheet, chart, MARGIN, sheet.right, top, height)
+    y, width = top + height + _UNDER, sheet.right - MARGIN
     for note in chart.notes:
         y = sheet.paragraph(MARGIN, y, width, note)
     if verdict := chart.verdict:
         y = sheet.paragraph(
             MARGIN, y, width, verdict_text(verdict), ink=_VERDICT_INKS[verdict.judgement]
         )
-    return sheet.paragraph(MARGIN, y + 0.04, width, " ".join(readings), SMALL, "dim")
+    caption = " ".join(readings) if explains else ""
+    return sheet.paragraph(MARGIN, y + 0.04, width, caption, SMALL, "dim")
 
 
 def _names(chart: Chart) -> tuple[str, str]:
@@ -102,12 +113,13 @@ def _legend(axes: Axes, rise: float = 0, columns: int = 4) -> None:
 def _plot(sheet: Sheet, chart: Chart, left: float, top: float) -> Axes:
     """New, labelled axes for a chart that is drawn as a curve or as dots."""
     indent = _TICKS + 0.25 if chart.kind is ChartKind.ESTIMATE else _TICKS
-    axes = sheet.axes(left + indent, top, RIGHT - left - indent - 0.15, _HEIGHT)
+    axes = sheet.axes(left + indent, top, sheet.right - left - indent - 0.15, _height(sheet))
     axes.spines[["top", "right"]].set_visible(False)
     axes.yaxis.set_major_formatter(_formatter(chart))
     axes.set_xlabel(chart.rows_are)
     axes.set_ylabel(
-        chart.values_are, size=min(NORMAL, NORMAL * _HEIGHT / width_of(chart.values_are, NORMAL))
+        chart.values_are,
+        size=min(NORMAL, NORMAL * _height(sheet) / width_of(chart.values_are, NORMAL)),
     )
     return axes
 
@@ -142,11 +154,10 @@ def _bars(sheet: Sheet, chart: Chart, left: float, right: float, top: float, hei
 
     width = right - 2 * _NUMBERS - start - funnel_width
     axes, ink = sheet.axes(start + funnel_width, top, width, height), sheet.colour("text")
-    colours = [sheet.colour(row.cause or "bar0") for row in rows]
+    colours = [sheet.fill(row.cause or "bar0") for row in rows]
     axes.barh(places, np.nan_to_num(observed), 0.56, color=colours)
     low, high = _column(rows, "low"), _column(rows, "high")
     if np.isfinite(low).any():
-        axes.hlines(places, low, high, "white", lw=3)
         axes.hlines(places, low, high, ink, lw=1.3, label="95% interval")
     for kind in ("exact", "approximate", "two terms", "limit"):
         values = [
@@ -155,7 +166,8 @@ def _bars(sheet: Sheet, chart: Chart, left: float, right: float, top: float, hei
         ]
         if chosen := [i for i, value in enumerate(values) if value is not None]:
             marks = np.array(values, float)[chosen], chosen
-            face = "white" if kind == "limit" else sheet.colour("warning")
+            faces = {"limit": "white", "exact": sheet.colour("warning")}
+            face = faces.get(kind, sheet.fill("warning"))
             axes.vlines(marks[0], places[chosen] - 0.36, places[chosen] + 0.36, ink, lw=0.8)
             axes.plot(
                 marks[0],
@@ -204,7 +216,7 @@ def _overview(sheet: Sheet, chart: Chart, overview: Overview, axes: Axes) -> Non
     axes.set(xlabel=overview.rows_are, ylim=(-0.03 * high, high))
     axes.xaxis.set_major_locator(MaxNLocator(5, integer=True, steps=[1, 2, 5, 10]))
     axes.yaxis.set_major_locator(MaxNLocator(6, integer=True, steps=[1, 2, 5, 10]))
-    _legend(axes, 0.24 / _HEIGHT)
+    _legend(axes, 0.24 / _height(sheet))
 
 
 def _estimate(sheet: Sheet, chart: Chart, axes: Axes) -> None:

@@ -4,14 +4,15 @@ Each function takes the y at which to start, and returns the y below what it dre
 """
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from ...engine.pictures.exhibit import Exhibit, Gauge, LegendEntry, split_for_companion
 from ...engine.pictures.picture import Grid, Label, Part, Picture
 from .picture import PicturePlot
-from .sheet import MARGIN, NORMAL, RIGHT, SMALL, WIDTH, Sheet, fitting, line_height, width_of
+from .sheet import MARGIN, NORMAL, SMALL, Sheet, fitting, line_height, width_of
 
 _TICKS, _UNDER, _GAP = 0.7, 0.55, 0.14  # room left of a picture, below it, and between blocks
-_SIDE = 2.85  # the width of the column of notes
+_SIDE, _SLIDE_SIDE = 2.85, 2.45  # the width of the column of notes
 _MANY_ENTRIES = 9
 
 
@@ -20,42 +21,45 @@ def draw_exhibits(sheet: Sheet, exhibits: Sequence[Exhibit], grid: Grid, top: fl
     if len(exhibits) == 1:
         draw = _with_companion if exhibits[0].companion else _alone
         return draw(sheet, exhibits[0], grid, top)
-    width, bottom = WIDTH / 2 - 1.5 * MARGIN, top
-    for x, exhibit in zip((MARGIN, RIGHT - width), exhibits, strict=True):
-        title = fitting(exhibit.title, width - _TICKS, NORMAL, True)
-        y = sheet.write(x + _TICKS, top, title, NORMAL, bold=True) + 0.05
+    width, bottom = sheet.width / 2 - 1.5 * MARGIN, top
+    for x, exhibit in zip((MARGIN, sheet.right - width), exhibits, strict=True):
+        indent = 0 if sheet.is_slide else _TICKS
+        title = fitting(exhibit.title, width - indent, NORMAL, True)
+        y = sheet.write(x + indent, top, title, NORMAL, bold=True) + 0.05
         y = _picture(sheet, exhibit.picture, grid, x, y, width)
-        bottom = max(bottom, _notes(sheet, exhibit, x + _TICKS, y, width - _TICKS))
+        notes = replace(exhibit, legend=()) if sheet.is_slide else exhibit
+        bottom = max(bottom, _notes(sheet, notes, x + _TICKS, y, width - _TICKS))
     for story in dict.fromkeys(exhibit.story for exhibit in exhibits):
-        bottom = sheet.paragraph(MARGIN, bottom, RIGHT - MARGIN, story)
+        bottom = sheet.paragraph(MARGIN, bottom, sheet.right - MARGIN, story)
     return bottom
 
 
 def _with_companion(sheet: Sheet, exhibit: Exhibit, grid: Grid, top: float) -> float:
     """Draw an exhibit's two pictures side by side, with its notes and its story below them."""
     left, right = split_for_companion(grid)
-    column = (RIGHT - MARGIN - 2 * _TICKS - _GAP) / (left.columns + right.columns)
+    column = (sheet.right - MARGIN - 2 * _TICKS - _GAP) / (left.columns + right.columns)
     first = _TICKS + column * left.columns
     _picture(sheet, exhibit.companion, left, MARGIN, top, first)
     start = MARGIN + first + _GAP
-    y = _picture(sheet, exhibit.picture, right, start, top, RIGHT - start)
-    y = _notes(sheet, exhibit, MARGIN, y, RIGHT - MARGIN) - _GAP
-    return sheet.paragraph(MARGIN, y, RIGHT - MARGIN, exhibit.story)
+    y = _picture(sheet, exhibit.picture, right, start, top, sheet.right - start)
+    y = _notes(sheet, exhibit, MARGIN, y, sheet.right - MARGIN) - _GAP
+    return sheet.paragraph(MARGIN, y, sheet.right - MARGIN, exhibit.story)
 
 
 def _alone(sheet: Sheet, exhibit: Exhibit, grid: Grid, top: float) -> float:
     """Draw a single exhibit: the picture, its notes and inset on the right, and the story below."""
-    left, width = RIGHT - _SIDE, RIGHT - _SIDE - 2 * MARGIN
+    side = _SLIDE_SIDE if sheet.is_slide else _SIDE
+    left, width = sheet.right - side, sheet.right - side - 2 * MARGIN
     bottom = _picture(sheet, exhibit.picture, grid, MARGIN, top, width)
-    y = _notes(sheet, exhibit, left, top, _SIDE)
-    inset = exhibit.inset
+    y = _notes(sheet, exhibit, left, top, side)
+    inset = None if sheet.is_slide else exhibit.inset
     if inset and (inset.x.ticks or any(isinstance(layer, Label) for layer in inset.layers)):
         indent, under, height = (0.55, 0.45, 1.25) if inset.x.ticks else (0, 0, 1.4)
         y = max(y, bottom - _UNDER - height)
         PicturePlot(sheet, inset, left + indent, y, _SIDE - indent, height).draw()
         y += height + under
     story_bottom = sheet.paragraph(
-        MARGIN, bottom, width if y > bottom else RIGHT - MARGIN, exhibit.story
+        MARGIN, bottom, width if y > bottom else sheet.right - MARGIN, exhibit.story
     )
     return max(y, story_bottom)
 

@@ -1,7 +1,7 @@
 """Drawing a `Picture` on a sheet, with Matplotlib."""
 
 import numpy as np
-from matplotlib.colors import to_rgb
+from matplotlib.colors import to_rgba
 from matplotlib.transforms import Bbox
 
 from ...engine.arithmetic.arrays import Array
@@ -18,24 +18,16 @@ from ...engine.pictures.picture import (
     Point,
     PointCloud,
     Region,
-    Tint,
 )
-from ...engine.sampling.trace import Cause
+from ...engine.pictures.rasters import CLEAR
 from ...text.numbers import ROOMS, phrase_text
 from .sheet import SMALL, Sheet, line_height, width_of
 
 _FILLS, _LINES, _POINTS, _WORDS, _MARKS = range(1, 6)  # from the bottom up
 _SIGNS = {"·": ("o", 1.6), "•": ("o", 3.2), "●": ("o", 4.6), "×": ("x", 4.4)}
 _PAD = 0.04
-_SEAM = 0.7  # how far the border between two regions is faded towards white
-
-
-def _seams(pixels: Array) -> Array:
-    """A mask of the pixels where two colours meet, which may be the same grey in print."""
-    seams = np.zeros(pixels.shape[:2], bool)
-    seams[1:] = (pixels[1:] != pixels[:-1]).any(axis=2)
-    seams[:, 1:] |= (pixels[:, 1:] != pixels[:, :-1]).any(axis=2)
-    return seams
+_POINTER_REACHES = (1.3, 2, 2.8, 3.7, 4.7, 6)  # in heights of a line of text
+_POINTER_TURNS = np.exp(1j * np.pi * (np.arange(16) / 8 + 1 / 16))
 
 
 def _spaced(axis: Axis, length: float, room: float) -> dict[float, str]:
@@ -48,15 +40,27 @@ def _spaced(axis: Axis, length: float, room: float) -> dict[float, str]:
 
 
 class PicturePlot:
-    """Draws one `Picture` in a rectangle of a sheet, and keeps its labels from overlapping."""
+    """Draws one `Picture` in a rectangle of a sheet, and keeps its labels from overlapping.
+
+    `is_cramped` is for a terminal: ticks get one line of text, and the axes' names stand in it.
+    """
 
     def __init__(
-        self, sheet: Sheet, picture: Picture, x: float, y: float, width: float, height: float
+        self,
+        sheet: Sheet,
+        picture: Picture,
+        x: float,
+        y: float,
+        width: float,
+        height: float,
+        is_cramped: bool = False,
     ) -> None:
         self._sheet, self._size, self._layers = sheet, (width, height), picture.layers
         self._x, self._y = picture.x, picture.y
         self._axes = sheet.axes(x, y, width, height)
-        self._font = SMALL if width > 3 else SMALL - 2
+        self._font = SMALL if width > 2.2 or is_cramped else SMALL - 2
+        self._is_cramped = is_cramped
+        self._raster = next((x.indices for x in picture.layers if isinstance(x, Pixels)), None)
         self._taken: list[Bbox] = []
 
     def draw(self) -> None:
@@ -68,16 +72,48 @@ class PicturePlot:
         widest = max((width_of(text, self._font) for text in x.ticks.values()), default=0)
         across = _spaced(x, self._size[0], widest + 0.1)
         up = _spaced(y, self._size[1], line_height(self._font))
+        if self._is_cramped:
+            across, up = self._with_names(across, up)
+        else:
+            axes.set_xlabel(x.name, size=self._font + 1.5, labelpad=2)
+            turn = 90 if len(y.name) > 2 else 0
+            axes.set_ylabel(y.name, size=self._font + 1.5, rotation=turn, va="center", labelpad=12)
         axes.set_xticks(list(across), list(across.values()), size=self._font)
         axes.set_yticks(list(up), list(up.values()), size=self._font)
         axes.set(xlim=(x.start, x.end), ylim=(y.start, y.end))
-        axes.set_xlabel(x.name, size=self._font + 1.5, labelpad=2)
-        rotation = 90 if len(y.name) > 2 else 0
-        axes.set_ylabel(y.name, size=self._font + 1.5, rotation=rotation, va="center", labelpad=12)
         if y.ruled:
             axes.grid(axis="y", color=self._sheet.colour("faint"), lw=0.6)
         if not (x.ticks or y.ticks):
             axes.set_axis_off()
+
+    def _with_names(
+        self, across: dict[float, str], up: dict[float, str]
+    ) -> tuple[dict[float, str], dict[float, str]]:
+        """Write each axis's name at its end, and return the ticks that still have room."""
+        axes, (width, height), line = self._axes, self._size, line_height(self._font)
+        axes.tick_params(length=1.5, pad=0.5)
+        across_name, up_name = f"{self._x.name} →", f"↑ {self._y.name}"
+        for name, text, corner, offset in (
+            (self._x.name, across_name, (1, 0), (0, -2)),
+            (self._y.name, up_name, (0, 1), (-2, 0)),
+        ):
+            if name:
+                axes.annotate(
+                    text, corner, offset, "axes fraction", "offset points", ha="right", va="top"
+                )
+        end = width - width_of(across_name, self._font)
+        return (
+            {
+                x: t
+                for x, t in across.items()
+                if self._x.share(x) * width + width_of(t, self._font) / 2 < end
+            },
+            {
+                y: t
+                for y, t in up.items()
+                if (1 - self._y.share(y)) * height > (1.2 if self._y.name else 0.35) * line
+            },
+        )
 
     def _draw(self, layer: Layer) -> None:
         axes, colour = self._axes, self._sheet.colour
@@ -87,7 +123,9 @@ class PicturePlot:
             case LargePoints(points, ink, sign) if points:
                 marker, size = _SIGNS[sign]
                 # Points in the text's colour lie on regions of any colour, so they get a rim.
-                rim = {"mec": "white", "mew": 0.4, "ms": 0.8 * size} if ink == "bold" else {}
+                rim = (
+                    {"mec": colour("paper"), "mew": 0.4, "ms": 0.8 * size} if ink == "bold" else {}
+                )
                 style = {"ms": size, "mew": 1 if marker == "x" else 0, "c": colour(ink), **rim}
                 axes.plot(*np.transpose(points), marker, zorder=_POINTS)[0].set(**style)
             case Curve(points, ink):
@@ -96,20 +134,20 @@ class PicturePlot:
             case Level(y, ink):
                 axes.axhline(y, ls="--", lw=1.2, c=colour(ink), zorder=_LINES)
             case Region(corners, ink):
-                axes.fill(*np.transpose(corners), color=colour(ink), lw=0, zorder=_FILLS)
+                axes.fill(*np.transpose(corners), color=self._sheet.fill(ink), lw=0, zorder=_FILLS)
             case Pixels(indices, inks):
-                pixels = np.array([*(to_rgb(colour(ink)) for ink in inks), (1, 1, 1)])[indices]
-                if all(isinstance(ink, Cause | Tint) for ink in inks):
-                    pixels += _SEAM * (1 - pixels) * _seams(pixels)[..., None]
+                colours = np.array(
+                    [*(to_rgba(self._sheet.fill(ink)) for ink in inks), (1, 1, 1, 0)]
+                )
                 axes.imshow(
-                    np.round(255 * pixels).astype(np.uint8),
+                    np.round(255 * colours).astype(np.uint8)[indices],
                     extent=(self._x.start, self._x.end, self._y.start, self._y.end),
                     aspect="auto",
                     interpolation="none",
                     zorder=_FILLS,
                 )
             case Mark(point, _, hollow):
-                face, rim_colour = ("white", "black") if hollow else ("black", "white")
+                face, rim_colour = map(colour, ("paper", "text") if hollow else ("text", "paper"))
                 axes.plot(*point, "D", ms=8, mfc=face, mec=rim_colour, zorder=_MARKS, clip_on=False)
                 x, y = self._inches(point)
                 self._taken.append(Bbox.from_bounds(x - 0.07, y - 0.07, 0.14, 0.14))
@@ -123,6 +161,8 @@ class PicturePlot:
                 self._write(point, text, (1, -1))
             case Level(y, _, caption):
                 self._write((self._x.start, y), phrase_text(caption, ROOMS[-3]), (1,))
+            case Label(point, text, names_region=True):
+                self._name_region(point, text)
             case Label(point, text, ends_there):
                 self._write(point, text, (-1,) if ends_there else (0,))
 
@@ -142,16 +182,59 @@ class PicturePlot:
                 bottom = min(max(y + (rise - 0.5) * height, _PAD), top - height - _PAD)
                 box = Bbox.from_bounds(left, bottom, width, height)
                 if not any(map(box.overlaps, self._taken)):
-                    self._taken.append(box)
-                    self._axes.text(
-                        (left + width / 2) / right,
-                        (bottom + height / 2) / top,
-                        text,
-                        transform=self._axes.transAxes,
-                        size=self._font,
-                        ha="center",
-                        va="center",
-                        zorder=_WORDS,
-                        bbox={"boxstyle": "round,pad=0.15", "fc": "white", "lw": 0, "alpha": 0.9},
-                    )
+                    self._put(box, text)
                     return
+
+    def _put(self, box: Bbox, text: str, target: Point | None = None) -> None:
+        """Write a label in a box, given in inches. A line leads to `target`, if there is one."""
+        self._taken.append(box)
+        middle = (box.x0 + box.x1) / 2 / self._size[0], (box.y0 + box.y1) / 2 / self._size[1]
+        paper, ink = map(self._sheet.colour, ("paper", "text"))
+        line = {"arrowstyle": "-", "lw": 0.6, "color": ink, "shrinkA": 0, "shrinkB": 0}
+        self._axes.annotate(
+            text,
+            target or (self._x.at(middle[0]), self._y.at(middle[1])),
+            middle,
+            textcoords="axes fraction",
+            arrowprops=line if target else None,
+            size=self._font,
+            ha="center",
+            va="center",
+            zorder=_WORDS,
+            bbox={"boxstyle": "round,pad=0.12", "fc": paper, "lw": 0, "alpha": 0.85},
+        )
+        if target:
+            self._axes.plot(*target, "o", ms=1.8, mew=0, c=ink, zorder=_WORDS)
+
+    def _under(self, box: Bbox) -> Array:
+        """The indices of the raster's pixels under a box, which is given in inches."""
+        assert self._raster is not None
+        (rows, columns), (width, height) = self._raster.shape, self._size
+        left, right = (int(x / width * columns) for x in (box.x0, box.x1))
+        top, bottom = (int((1 - y / height) * rows) for y in (box.y1, box.y0))
+        return self._raster[top : bottom + 1, left : right + 1]
+
+    def _name_region(self, point: Point, text: str) -> None:
+        """Write a label on its region of the raster if it fits, or else nearby with a line."""
+        place, whole = complex(*self._inches(point)), Bbox.from_bounds(0, 0, *self._size)
+        width, height = width_of(text, self._font) + _PAD, self._font / 72
+
+        def box_at(middle: complex) -> Bbox:
+            return Bbox.from_bounds(
+                middle.real - width / 2, middle.imag - height / 2, width, height
+            )
+
+        def is_free(box: Bbox) -> bool:
+            is_inside = whole.contains(*box.p0) and whole.contains(*box.p1)
+            return is_inside and not any(map(box.padded(_PAD / 2).overlaps, self._taken))
+
+        own = self._under(Bbox.from_bounds(place.real, place.imag, 0, 0))[0, 0]
+        if is_free(box_at(place)) and np.mean(self._under(box_at(place)) == own) > 0.9:
+            self._put(box_at(place), text)
+            return
+        near = (
+            place + reach * height * turn for reach in _POINTER_REACHES for turn in _POINTER_TURNS
+        )
+        if free := [box for box in map(box_at, near) if is_free(box)]:
+            blank = (box for box in free if (self._under(box) == CLEAR).all())
+            self._put(next(blank, free[0]), text, point)

@@ -1,6 +1,7 @@
 """The sheet on which a figure is drawn, and the measuring of text for it."""
 
 import io
+import math
 from collections.abc import Iterator
 from functools import cache, lru_cache
 from typing import Any
@@ -15,26 +16,33 @@ from matplotlib.transforms import Bbox
 from ...engine.notation.phrases import Phrase
 from ...engine.pictures.picture import Ink, Part, Tint
 from ...engine.sampling.trace import ACCEPTED, Cause
-from ...palettes import PALETTES, TINT_PREFIXES
+from ...palettes import FILL_PREFIX, PALETTES, TINT_PREFIXES, Palette
 from ...text.numbers import shortenings
 
-WIDTH, MARGIN = 9.6, 0.25
-RIGHT = WIDTH - MARGIN
+MARGIN = 0.25
+PAGE_WIDTH, SLIDE_WIDTH = 9.6, 7.2  # inches; on the narrower sheet the same type looks larger
 NORMAL, SMALL = 11.5, 10  # points
+_SLIDE_SHAPE = 16 / 9
 _FULL_HEIGHT = 16
 _FONT = "DejaVu Sans"  # it comes with Matplotlib
-_PALETTE = PALETTES["light"]
-STYLE: dict[str, Any] = {
-    "font.family": _FONT,
-    "font.size": SMALL,
-    "axes.labelsize": NORMAL,
-    "text.parse_math": False,
-    "text.hinting": "no_hinting",  # so that a text is as wide in every format
-    "svg.hashsalt": "cubic-tui",  # or the ids in an SVG file would be random
-    "pdf.fonttype": 42,
-    **dict.fromkeys(("text.color", "axes.labelcolor"), _PALETTE.colour("text")),
-    **dict.fromkeys(("axes.edgecolor", "xtick.color", "ytick.color"), _PALETTE.colour("dim")),
-}
+_DPI = 200
+
+
+def style(palette: Palette = PALETTES["light"]) -> list[Any]:
+    """Matplotlib's settings for a sheet in these colours, whatever the user's own style is."""
+    own = {
+        "font.family": _FONT,
+        "font.size": SMALL,
+        "axes.labelsize": NORMAL,
+        "axes.facecolor": "none",
+        "text.parse_math": False,
+        "text.hinting": "no_hinting",  # so that a text is as wide in every format
+        "svg.hashsalt": "cubic-tui",  # or the ids in an SVG file would be random
+        "pdf.fonttype": 42,
+        **dict.fromkeys(("text.color", "axes.labelcolor"), palette.colour("text")),
+        **dict.fromkeys(("axes.edgecolor", "xtick.color", "ytick.color"), palette.colour("dim")),
+    }
+    return ["default", own]
 
 
 def line_height(size: float) -> float:
@@ -86,8 +94,19 @@ class Sheet:
     Positions are in inches, with x from the left edge and y down from the top.
     """
 
-    def __init__(self) -> None:
-        self.figure = Figure((WIDTH, _FULL_HEIGHT))
+    def __init__(
+        self,
+        width: float = PAGE_WIDTH,
+        height: float = _FULL_HEIGHT,
+        palette: Palette = PALETTES["light"],
+    ) -> None:
+        self.figure, self._palette = Figure((width, height)), palette
+        self.width, self._height = width, height
+        self.right = width - MARGIN
+
+    @property
+    def is_slide(self) -> bool:
+        return self.width == SLIDE_WIDTH
 
     def _role(self, ink: Ink) -> str:
         match ink:
@@ -100,13 +119,18 @@ class Sheet:
         return "text" if ink == "bold" else ink
 
     def colour(self, ink: Ink) -> str:
-        return _PALETTE.colour(self._role(ink))
+        return self._palette.colour(self._role(ink))
+
+    def fill(self, ink: Ink) -> str:
+        """The colour for an area of this ink."""
+        return self._palette.colour(FILL_PREFIX + self._role(ink))
 
     def _box(
         self, x: float, y: float, width: float, height: float
     ) -> tuple[float, float, float, float]:
         """A rectangle as Matplotlib wants it: left, bottom, width and height, from 0 to 1."""
-        return x / WIDTH, 1 - (y + height) / _FULL_HEIGHT, width / WIDTH, height / _FULL_HEIGHT
+        across, down = self.width, self._height
+        return x / across, 1 - (y + height) / down, width / across, height / down
 
     def axes(self, x: float, y: float, width: float, height: float) -> Axes:
         return self.figure.add_axes(self._box(x, y, width, height))
@@ -114,7 +138,7 @@ class Sheet:
     def block(self, x: float, y: float, width: float, height: float, ink: Ink) -> None:
         """Fill a rectangle whose top left corner is (x, y)."""
         left, bottom, across, up = self._box(x, y, width, height)
-        self.figure.add_artist(Rectangle((left, bottom), across, up, color=self.colour(ink), lw=0))
+        self.figure.add_artist(Rectangle((left, bottom), across, up, color=self.fill(ink), lw=0))
 
     def write(
         self,
@@ -148,9 +172,19 @@ class Sheet:
         bold: bool = False,
     ) -> float:
         """Write text from y down, wrapped to `width`. Returns the y of its bottom."""
-        for line in _wrapped(text, width, size, bold):
+        for line in _wrapped(text, width, size, bold) if text else ():
             y = self.write(x, y, line, size, ink, bold)
         return y
+
+    def _extent(self, bottom: float) -> Bbox:
+        """The part of the sheet that is saved. A slide gets margins that bring it to its shape."""
+        width, height = self.width, round(bottom, 1)
+        if self.is_slide:
+            step = 9 / _DPI  # so that both sides are whole numbers of pixels
+            height = math.ceil(max(bottom, width / _SLIDE_SHAPE) / step - 1e-6) * step + 1e-6
+            width = height * _SLIDE_SHAPE
+        top = self._height + (height - bottom) / 2 if self.is_slide else self._height
+        return Bbox.from_bounds((self.width - width) / 2, top - height, width, height)
 
     def file(self, bottom: float, ending: str, title: str, command: str) -> bytes:
         """The sheet down to `bottom`, as the bytes of a file in the format `ending`.
@@ -166,8 +200,8 @@ class Sheet:
         self.figure.savefig(
             data,
             format=ending,
-            dpi=200,
-            bbox_inches=Bbox.from_extents(0, _FULL_HEIGHT - round(bottom, 1), WIDTH, _FULL_HEIGHT),
+            dpi=_DPI,
+            bbox_inches=self._extent(bottom),
             metadata={"Title": title, **details[ending]},
         )
         return data.getvalue()

@@ -63,7 +63,8 @@ class LessonBanner(Panel, can_focus=False):
         if verdict:
             blocks.append(_prose(verdict, width, _VERDICT_ROLES[is_right]))
         is_plain_answer = course.question and not verdict
-        blocks.append(_prose(scene.say, width, "accepted" if is_plain_answer else ""))
+        said = f"{scene.say} {scene.hint}".rstrip()
+        blocks.append(_prose(said, width, "accepted" if is_plain_answer else ""))
         if scene.ask:
             blocks.append(_prose(f"{ask_word(scene.check)}: {scene.ask}", width, "warning bold"))
         if isinstance(scene.check, Choice):

@@ -1,23 +1,26 @@
 """The panel that shows an exhibit: a picture with its legend and its story, at any size."""
 
+from collections.abc import Awaitable, Callable
 from typing import NamedTuple
 
 from textual.geometry import Offset, Region
 
 from ...engine.pictures.exhibit import COMPANION_GAP, Exhibit, split_for_companion
 from ...engine.pictures.geometry import Touch
-from ...engine.pictures.picture import Grid, Picture
+from ...engine.pictures.picture import Grid
+from ...figures.cells import PictureOnCells
 from ...text.numbers import fitted
 from ..drawing.inks import Inks
 from ..drawing.lines import Line, beside, centred, exactly, wrapped
-from ..drawing.panel import Panel
 from .legend import notes
-from .picture import PictureView
+from .picture import PictureView, tick_margin
+from .sharp_panel import SharpPanel
 
 _MARGIN = 6  # for the ticks
 _LONGEST_STORY = 190
 _STORY_WIDTH = 110
 _INSET_FROM = 7  # rows
+_LOW = 20  # rows; in a lower panel, notes below the picture keep to a bar and a fact
 
 
 class _Parts(NamedTuple):
@@ -38,10 +41,11 @@ def _inset(notes: Region) -> Region:
     return notes.split_vertical(notes.width - columns)[1] if fits else Region()
 
 
-class ExhibitPanel(Panel, can_focus=False):
+class ExhibitPanel(SharpPanel, can_focus=False):
     """A panel that draws an `Exhibit`, with the notes beside the picture or below it."""
 
     exhibit: Exhibit | None = None
+    redo: Callable[[Grid], Awaitable[Exhibit]] | None = None  # works it out for another grid
     tells = True  # whether the panel shows the story; two panels side by side share one
     most_notes = 12  # the most rows for the notes, where they stand below the picture
     has_companion = False  # its exhibits have two pictures, and a single line of notes below them
@@ -62,7 +66,7 @@ class ExhibitPanel(Panel, can_focus=False):
         if self.has_companion:
             return _Parts(*upper.split_horizontal(upper.height - 1), story)
         if width < max(70, 3 * upper.height):
-            below = min(upper.height * 2 // 5, self.most_notes)
+            below = min(upper.height * 2 // 5, 2 if height < _LOW else self.most_notes)
             return _Parts(*upper.split_horizontal(upper.height - below), story)
         picture, side = upper.split_vertical(width - min(max(width * 3 // 10, 27), 48) - 2)
         return _Parts(picture, side.shrink((0, 0, 0, 2)), story)
@@ -88,33 +92,54 @@ class ExhibitPanel(Panel, can_focus=False):
             return centred(exhibit.story if exhibit else "Drawing…", width, height)
         state = (exhibit, width, height, self.app.theme, self.tells)
         if state != self._drawn_for:
-            self._lines, self._drawn_for = self._laid_out(exhibit, exhibit.picture), state
+            self._lines, self._drawn_for = self._laid_out(exhibit), state
+            if self.is_covered:  # the cells may be the same, while the pixels are not
+                self.refresh()
         return self._lines
 
-    def _view(self, picture: Picture, region: Region, inks: Inks, margin: int = 0) -> list[Line]:
-        view = PictureView(picture, *region.size, inks, margin)
-        self._views.append((region.offset, view))
-        view.draw(picture.layers)
-        return view.lines()
+    @property
+    def picture_state(self) -> object:
+        return self._drawn_for if self.exhibit and self.exhibit.picture and self.redo else None
 
-    def _laid_out(self, exhibit: Exhibit, picture: Picture) -> list[Line]:
-        inks, self._views = Inks.of(self.app.theme), []
-        (_, side, story), (columns, rows, _) = self._parts, self.grid
+    async def pictures(self, detail: int) -> list[PictureOnCells]:
+        assert self.redo
+        return self._placed(await self.redo(self.grid._replace(detail=detail)))
+
+    def _placed(self, exhibit: Exhibit) -> list[PictureOnCells]:
+        """The exhibit's picture, and then its companion or its inset if there is room for one."""
+        assert exhibit.picture
+        columns, rows, _ = self.grid
         room = Region(0, 0, columns + _MARGIN, rows + 1)
         if exhibit.companion:
-            left = _MARGIN + split_for_companion(self.grid)[0].columns
-            first, second = room.split_vertical(left)
-            lines = self._view(picture, second, inks, COMPANION_GAP)
-            lines = beside(self._view(exhibit.companion, first, inks, _MARGIN), left, lines)
-        else:
-            lines = self._view(picture, room, inks, _MARGIN)
-        inset = _inset(side) if exhibit.inset else Region()
+            first, second = room.split_vertical(_MARGIN + split_for_companion(self.grid)[0].columns)
+            return [
+                PictureOnCells(exhibit.picture, *second, COMPANION_GAP),
+                PictureOnCells(exhibit.companion, *first, _MARGIN),
+            ]
+        placed = [PictureOnCells(exhibit.picture, *room, _MARGIN)]
+        if exhibit.inset and (inset := _inset(self._parts.notes)):
+            placed.append(PictureOnCells(exhibit.inset, *inset, tick_margin(exhibit.inset)))
+        return placed
+
+    def _view(self, placed: PictureOnCells, inks: Inks) -> list[Line]:
+        view = PictureView(placed.picture, placed.columns, placed.rows, inks, placed.margin)
+        self._views.append((Offset(placed.column, placed.row), view))
+        view.draw(placed.picture.layers)
+        return view.lines()
+
+    def _laid_out(self, exhibit: Exhibit) -> list[Line]:
+        inks, self._views = Inks.of(self.app.theme), []
+        (_, side, story), (main, *others) = self._parts, self._placed(exhibit)
+        lines = self._view(main, inks)
+        if exhibit.companion:
+            lines = beside(self._view(others.pop(), inks), main.column, lines)
+        inset = _inset(side) if others else Region()
         width, height = side.size - (
             (0, inset.height) if side.x else (inset.width + (2 if inset else 0), 0)
         )
         words = exactly(notes(exhibit, inks, width, height), height)
-        if exhibit.inset and inset:
-            small = self._view(exhibit.inset, inset, inks)
+        if others:
+            small = self._view(others[0], inks)
             words = words + small if side.x else beside(words, inset.x, small)
         lines = beside(lines, side.x, words) if side.x else lines + words
         weight = "bold" if story.width > 150 else ""

@@ -13,6 +13,7 @@ from ..drawing.lines import Line, Span, beside, left, right
 
 _SWATCH = 3
 _LEAST_LABEL = 14
+_LEAST_ENTRIES = 3  # a legend that is cut shorter is left out
 _TWO_COLUMNS_FROM = 64
 
 
@@ -41,6 +42,8 @@ def _column(exhibit: Exhibit, inks: Inks, width: int, height: int) -> list[Line]
 
 def _legend(entries: Sequence[LegendEntry], inks: Inks, width: int, height: int) -> list[Line]:
     """At most `height` lines of a legend, chosen so that the current entry is among them."""
+    if height < min(len(entries), _LEAST_ENTRIES):
+        return []
     current = next((i for i, entry in enumerate(entries) if entry.is_current), 0)
     first = max(min(current - height // 2, len(entries) - height), 0)
     columns = [
@@ -51,13 +54,11 @@ def _legend(entries: Sequence[LegendEntry], inks: Inks, width: int, height: int)
         columns.pop()
     room, lines = width - _SWATCH - sum(columns), []
     for entry in entries[first : first + max(height, 0)]:
-        swatch = inks.strip(entry.ink, _SWATCH - 1)
+        swatch = [inks.strip(entry.ink, _SWATCH - 1)]
         if isinstance(entry.ink, Part):
-            swatch = swatch._replace(
-                text=entry.ink.letter + swatch.text[0], role=f"{swatch.role} bold"
-            )
+            swatch = [Span(entry.ink.letter, "bold"), inks.strip(entry.ink, 1)]
         text = left(fitted(entry.label, room), room) + "".join(map(right, entry.figures, columns))
-        lines.append([swatch, Span(" "), Span(text, "bold reverse" if entry.is_current else "")])
+        lines.append([*swatch, Span(" "), Span(text, "bold reverse" if entry.is_current else "")])
     hidden = entries[first + len(lines) - 1 :]
     if len(lines) > 2 and len(hidden) > 1 and not hidden[0].is_current:
         lines[-1] = [Span(f"   and {len(hidden)} more", "dim")]

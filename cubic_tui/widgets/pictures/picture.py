@@ -35,6 +35,11 @@ def _with_name_in_tick(axis: Axis, pattern: str) -> Axis:
     return replace(axis, name="", ticks={**axis.ticks, axis.named_tick: label})
 
 
+def tick_margin(picture: Picture) -> int:
+    """The columns that the ticks of a picture's upright axis need, or 0 if it has none."""
+    return 1 + max(map(len, _with_name_in_tick(picture.y, "{name}↑").ticks.values()), default=-1)
+
+
 class PictureView:
     """Draws the layers of a `Picture` on a canvas of terminal cells, with axes around them."""
 
@@ -44,7 +49,7 @@ class PictureView:
         self._x = _with_name_in_tick(picture.x, " {name} = {tick} ")
         self._y = _with_name_in_tick(picture.y, "{name}↑")
         self._inks = inks or Inks()
-        self.margin = margin or 1 + max(map(len, self._y.ticks.values()), default=-1)
+        self.margin = margin or tick_margin(picture)
         rows = height - 1 if self.margin else height  # the axes take a line below the canvas
         self.canvas = FilledCanvas(width - self.margin, rows, self._inks)
         self._written: set[tuple[int, int]] = set()  # cells that a label must leave alone
@@ -96,13 +101,14 @@ class PictureView:
                     column, row = self._cell(layer.point)
                     self._written.add((column, row))
                     canvas.write(column, row, "◇" if layer.hollow else "◆", _MARKED)
-                case Label(point, text, ends_there):
+                case Label(point, text, ends_there, names_region):
                     self._caption(marks)
                     column, row = self._cell(point)
                     text = spell(text if self._inks.are_solid else f" {text} ")
                     start = column - len(text) // (1 if ends_there else 2)
                     start = min(max(start, 0), canvas.columns - len(text))
-                    any(self._write(start, row + lower, text, "bold") for lower in (0, 1, -1))
+                    rows = (row,) if names_region else (row, row + 1, row - 1)
+                    any(self._write(start, near, text, "bold") for near in rows)
         self._caption(marks)
 
     def _caption(self, marks: list[Mark]) -> None:

@@ -1,12 +1,14 @@
 """The draws, on the plane that the family gives for them."""
 
+from dataclasses import replace
 from itertools import islice, product
 
 from textual import events
 from textual.message import Message
 
-from ...engine.pictures.picture import Level
+from ...engine.pictures.picture import Curve, LargePoints, Layer, Level, Mark, Point, PointCloud
 from ...engine.sampling.trace import ACCEPTED
+from ...figures.cells import PictureOnCells
 from ...text.numbers import ROOMS, phrase_text
 from ...text.spelling import spell
 from ..drawing.canvas import Canvas
@@ -14,13 +16,15 @@ from ..drawing.inks import Inks
 from ..drawing.lines import Line
 from ..drawing.themes import outcome_role
 from ..pictures.picture import PictureView
+from ..pictures.sharp_panel import SharpPanel
 from .session_panel import SessionPanel
 
 _CHOSEN_DIGITS = 8
+_LEAST_SQUARE = 1.4  # columns
 _MARKER = "[◆]"
 
 
-class DomainPanel(SessionPanel):
+class DomainPanel(SessionPanel, SharpPanel):
     """The panel that plots the recent draws by outcome. A click chooses a draw."""
 
     class Chosen(Message):
@@ -52,8 +56,7 @@ class DomainPanel(SessionPanel):
         def row_of(level: Level) -> int:
             return canvas.row_of(1 - draw_plane.plane.y.share(level.y))
 
-        cursor = session.cursor
-        digits = [cursor.digits(real.name)[:30] for real in draw_plane.reals] if cursor else []
+        digits = self._digits()
         levels = [layer for layer in draw_plane.plane.layers if isinstance(layer, Level)]
         view.draw(layer for layer in draw_plane.plane.layers if not isinstance(layer, Level))
         for level in levels:
@@ -68,6 +71,39 @@ class DomainPanel(SessionPanel):
             _caption(canvas, level, row_of(level), inks.role(level.ink), avoided)
         return view.lines()
 
+    def _digits(self) -> list[str]:
+        """The binary digits of the two reals of the draw on screen, as far as they are known."""
+        cursor, draw_plane = self.session.cursor, self.session.draw_plane
+        return (
+            [cursor.digits(x.name)[:30] for x in draw_plane.reals] if cursor and draw_plane else []
+        )
+
+    @property
+    def picture_state(self) -> object:
+        return self._drawn
+
+    async def pictures(self, detail: int) -> list[PictureOnCells]:
+        assert self.session.draw_plane
+        plane, draws = self.session.draw_plane.plane, self.session.draws
+
+        def place(across: float, down: float) -> Point:
+            return plane.x.at(across), plane.y.at(1 - down)
+
+        layers: list[Layer] = list(plane.layers)
+        for cause in self.session.sampler.outcomes:
+            points = [place(*draw.place) for draw in draws if draw.outcome == cause]
+            layers.append(
+                LargePoints(points, cause, "●") if cause == ACCEPTED else PointCloud(points, cause)
+            )
+        if digits := self._digits():
+            x, y, side = _square(digits)
+            layers.append(Curve([place(*corner) for corner in _corners(x, y, side)], "warning"))
+            if side * self.size.width < _LEAST_SQUARE:
+                layers.append(Mark(place(x + side / 2, y + side / 2)))
+        return [
+            PictureOnCells(replace(plane, layers=tuple(layers)), 0, 0, *self.size, self._margin)
+        ]
+
     async def on_click(self, event: events.Click) -> None:
         place, draw_plane = event.get_content_offset(self), self.session.draw_plane
         columns, rows = self.size.width - self._margin, self.size.height - 1
@@ -78,16 +114,24 @@ class DomainPanel(SessionPanel):
             self.post_message(self.Chosen(dict(zip(names, digits, strict=True))))
 
 
+def _square(digits: list[str]) -> tuple[float, float, float]:
+    """The corner and the side of the square of all pairs of reals that start with these digits."""
+    side = 0.5 ** len(digits[0])
+    return int(digits[0], 2) * side, int(digits[1], 2) * side, side
+
+
+def _corners(x: float, y: float, side: float) -> list[Point]:
+    return [(x, y), (x + side, y), (x + side, y + side), (x, y + side), (x, y)]
+
+
 def _draw_box(canvas: Canvas, digits: list[str]) -> set[tuple[int, int]]:
     """Outline the square in which the draw can still lie, given its digits so far.
 
     A square that is too small to see gets a marker instead. Returns the cells that are covered.
     """
-    side = 0.5 ** len(digits[0])
-    x, y = (int(text, 2) * side for text in digits)
-    if side * canvas.columns >= 1.4:
-        corners = [(x, y), (x + side, y), (x + side, y + side), (x, y + side), (x, y)]
-        canvas.path(corners, "warning bold", "#")
+    x, y, side = _square(digits)
+    if side * canvas.columns >= _LEAST_SQUARE:
+        canvas.path(_corners(x, y, side), "warning bold", "#")
         columns = range(canvas.column_of(x), canvas.column_of(x + side) + 1)
         return set(product(columns, range(canvas.row_of(y), canvas.row_of(y + side) + 1)))
     start = min(max(canvas.column_of(x + side / 2) - 1, 0), canvas.columns - len(_MARKER))

@@ -156,7 +156,8 @@ class BoxPicture:
                 f"δ{mark} = {offset}" if offset < 10**4 else f"δ{mark}"
                 for mark, offset in zip(SUBSCRIPTS, self._offsets[:2], strict=False)
             )
-            yield Label(((self._sheared(left, y)[0] + x) / 2, y + self._a.cell), second)
+            beside = y + math.copysign(self._a.cell, y)  # on the side away from the row a = 0
+            yield Label(((self._sheared(left, y)[0] + x) / 2, beside), second)
             yield Label(self._sheared(left - self._b.cell, (bottom + y) / 2), first, True)
         if moment.has_reached("cusp"):
             yield Label((self._b.ruler.end, 0), "a = 0")
@@ -170,6 +171,7 @@ class BoxPicture:
     def _facts(self, moment: Moment) -> Iterator[Phrase]:
         box = self._box
         if moment.has_reached("box"):
+            yield ("(bars on a log scale)",)
             yield (f"{box.points:,}" if box.points < 10**12 else box.points, " points in all")
         s: Phrase = (enclosure(box.s, 12),)
         if self._sigma > 1e-6:

@@ -40,7 +40,7 @@ from .patch_words import PatchWords
 from .pieces import Piece, cut
 from .tiling import LOWEST, edges, inverse, mirror_images, moved
 
-_MOST_TILES, _MOST_NAMED = 800, 16
+_MOST_TILES, _MOST_NAMED = 800, 12  # a palette has so many colours for pieces
 _CAUSE_OF_STEP = {"ball": OUTSIDE_BALL, "arc": OUTSIDE_DOMAIN, "thinning": THINNING}
 _DOMAIN, _OTHERS = Tint("dim"), "dim"
 
@@ -52,6 +52,14 @@ def form_phrase(form: Form) -> Phrase:
 
 def _sum(pieces: list[Piece]) -> Areas:
     return Areas(*np.sum([Areas(0), *(piece.mean for piece in pieces)], axis=0).tolist())
+
+
+def _stripe_overlaps(pixels: Array, masks: Array, width: int) -> None:
+    """Where several of the masks overlap, give their indices to slanting stripes in turn."""
+    rows, columns = np.nonzero(masks.sum(axis=0) > 1)
+    covering = masks[:, rows, columns].cumsum(axis=0)
+    turn = (rows + columns) // width % covering[-1]
+    pixels[rows, columns] = (covering > turn).argmax(axis=0)
 
 
 class BinaryPatch(Patch):
@@ -73,7 +81,7 @@ class BinaryPatch(Patch):
         self._total, self._images = _sum(self._pieces), len(mirror_images(form))
         self._domain_copies = DomainCopies(acceptance, self._named)
         self._territory = Territory(acceptance, form, self._named)
-        self._mosaic = lru_cache(maxsize=1)(partial(Mosaic, self._territory))
+        self._mosaic = lru_cache(maxsize=2)(partial(Mosaic, self._territory))
         self._piece_of = {image: piece for piece in self._pieces for image in piece.areas}
         self.forms = self._piece_of.keys()
         self.folds = len(self._named) + (1 if self._others else 0)
@@ -82,7 +90,7 @@ class BinaryPatch(Patch):
     def _inks(self) -> list[Colour]:
         return [*map(Part, range(len(self._named))), _OTHERS]
 
-    def _paint(self, mosaic: Mosaic, folded: int) -> tuple[Array, tuple[Ink, ...]]:
+    def _paint(self, mosaic: Mosaic, folded: int, detail: int) -> tuple[Array, tuple[Ink, ...]]:
         """The raster of the patch: an index for each pixel, and the inks that are indexed.
 
         The inks are those of the pieces, their tints for the places that folded pieces have left,
@@ -106,8 +114,13 @@ class BinaryPatch(Patch):
                 pixels[mosaic.in_domain(piece.form)] = count - 1
         latest = folded - 1 if folded < self.folds else None
         arrived = range(min(folded, count - 1))
-        for i in sorted(arrived, key=lambda i: (i == latest, -self._named[i].mean.exact)):
-            pixels[mosaic.in_domain(self._named[i].form)] = i
+        masks = {i: mosaic.in_domain(self._named[i].form) for i in arrived}
+        for i in sorted(arrived, key=lambda i: -self._named[i].mean.exact):
+            pixels[masks[i]] = i
+        if masks and detail > 1:
+            _stripe_overlaps(pixels, np.array(list(masks.values())), detail)
+        if latest in masks:
+            pixels[masks[latest]] = latest
         return pixels, (*solid, *tints, _DOMAIN, missing, Tint(missing), ACCEPTED)
 
     def _hit_points(self, hits: Hits, folded: int) -> Iterator[Point]:
@@ -123,7 +136,7 @@ class BinaryPatch(Patch):
 
     def _picture(self, frame: Frame, grid: Grid, folded: int, hits: Hits | None) -> Picture:
         mosaic = self._mosaic(frame, grid)
-        x, y, (pixels, inks) = mosaic.x, mosaic.y, self._paint(mosaic, folded)
+        x, y, (pixels, inks) = mosaic.x, mosaic.y, self._paint(mosaic, folded, grid.detail)
         finest = 5 * (x.end - x.start) / grid.pixels[0]
         layers: list[Layer] = [Curve(e, "dim") for e in edges(x.start, x.end, y.end, finest)]
         layers.append(Pixels(pixels, inks))
@@ -135,8 +148,9 @@ class BinaryPatch(Patch):
         count = len(self._named) + 1
         for i in sorted(range(count - 1), key=lambda i: i != folded - 1):
             for index, letter in ((i, Part(i).letter), (i + count, Part(i).letter.lower())):
-                if place := heart(pixels == index, x, y, 2 * grid.detail):
-                    layers.append(Label(place, letter))
+                # In cells a tiny piece gets no letter. In finer pictures a line can point to it.
+                if place := heart(pixels == index, x, y, 3 if grid.detail == 1 else 1):
+                    layers.append(Label(place, letter, names_region=True))
         names = ["domain", "gained", "the strip" if self._without == "arc" else "lost", "the patch"]
         for index, name in enumerate(names, 2 * count):
             if place := heart(pixels == index, x, y, len(name) * grid.detail):

@@ -56,7 +56,8 @@ def naive_chart(family: BinaryFamily, parameters: Parameters, census: Census | N
         Row(f"disc {disc} {form}", counts[form], None, None, share, form=form)
         for form, disc, share in objects
     )
-    note = f"Coefficients from −{reach} to {reach}: {counts.total():,} of {len(sizes):,} forms are kept"
+    kept = f"{counts.total():,} of {len(sizes):,} forms are kept"
+    note = f"Coefficients from −{reach} to {reach}: {kept}"
     if missed := len(rows) - len(counts):
         note += f", and {missed:,} of the {len(rows):,} {family.nouns} never come"
     return replace(chart, rows=rows, notes=(note,))

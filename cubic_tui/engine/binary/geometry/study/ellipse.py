@@ -59,7 +59,7 @@ def _plane(outline: list[Point], grid: Grid) -> tuple[Axis, Axis, list[Layer]]:
     if reach > _MOST_LATTICE_REACH:
         return x, y, []
     across, up = (range(-int(axis.end), int(axis.end) + 1) for axis in (x, y))
-    return x, y, [LargePoints([(i, j) for i in across for j in up], "bold", "·")]
+    return x, y, [LargePoints([(i, j) for i in across for j in up], "bold", "•")]
 
 
 def _draw_words(z: complex) -> str:

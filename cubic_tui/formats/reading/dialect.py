@@ -14,7 +14,7 @@ from ...engine.errors import InputError
 from ...engine.family import Family
 from .cells import bare
 from .workbook import sheets
-from .written_rows import lmfdb_form, written_form
+from .form_column import lmfdb_form, written_form
 
 MOST_ROW_LENGTH = 2**26
 JSON, WRITTEN = "json", "written"  # in place of a separator

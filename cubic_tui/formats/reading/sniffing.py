@@ -26,7 +26,7 @@ from .dialect import (
     spaced_cells,
 )
 from .workbook import sheets
-from .written_rows import (
+from .form_column import (
     NEED_NOT_BE_MAXIMAL,
     is_polynomial,
     lmfdb_column,

@@ -97,6 +97,9 @@ class Inspection(ABC):
         order, index, basis = maximal_at(table, [p for p, exponent in factors if exponent > 1])
         say_factors(found, disc, factors)
         say_field(found, rank, disc, index)
+        found.working_on = "looking for the form of the maximal order"
+        yield found
+
         self.say_maximal_order(order, basis)
         found.working_on = None
         yield found

@@ -1,10 +1,11 @@
 """The lattice O/ℤ of an order of any rank: its shape, and a canonical basis."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import reduce
+from typing import NamedTuple, cast
 
-from flint import arb, arb_mat, fmpq_mat, fmpz, fmpz_mat
+from flint import acb, arb, arb_mat, fmpq_mat, fmpq_poly, fmpz, fmpz_mat
 
 from ..arithmetic.balls import Undecided, floor_of_midpoint, less
 from ..arithmetic.integers import Form
@@ -12,6 +13,8 @@ from .embeddings import gram, refined
 from .orders import rebased
 from .structure import characteristic, matrix_of
 from .table import MultiplicationTable
+
+_SKEWEST = 17  # see `with_canonical_basis`
 
 
 def _rebased(table: MultiplicationTable, change: fmpz_mat) -> MultiplicationTable:
@@ -68,12 +71,46 @@ def shape(table: MultiplicationTable) -> list[arb]:
     return refined(table, lengths)
 
 
-def _short_vectors(lattice: arb_mat, bound: arb, head: int) -> Iterator[tuple[Form, arb]]:
-    """Yield each vector whose squared length may be at most `bound`, with that squared length.
+class _Line(NamedTuple):
+    """The vectors (x, *tail), whose squared lengths are least + step·(x − middle)²."""
 
-    Only vectors whose coordinates from index `head` on are coprime are yielded, because only they
-    extend the first `head` basis vectors. This is Fincke and Pohst's enumeration, with its ranges
-    rounded outwards.
+    tail: Form
+    least: arb
+    middle: arb
+    step: arb
+
+    def shortest(self) -> arb:
+        if not any(self.tail):
+            return self.step
+        if not self.middle.rad() < 0.5:
+            raise Undecided
+        near = int(floor_of_midpoint(self.middle))
+        gaps = (x - self.middle for x in range(near - 1, near + 3))
+        return self.least + self.step * reduce(arb.min, (gap * gap for gap in gaps))
+
+    def below(self, limit: arb) -> Sequence[int]:
+        """The x whose vectors are primitive, and have a squared length below `limit`."""
+        if not any(self.tail):
+            return (-1, 1) if less(self.step, limit) else ()
+        if less(limit, self.least):
+            return ()
+        reach = ((limit - self.least) / self.step).sqrt()
+        return _integers(self.middle - reach, self.middle + reach)
+
+
+def _integers(low: arb, high: arb) -> range:
+    first, last = low.ceil().unique_fmpz(), high.floor().unique_fmpz()
+    if first is None or last is None:
+        raise Undecided
+    return range(int(first), int(last) + 1)
+
+
+def _lines(lattice: arb_mat, bound: arb, head: int) -> Iterator[_Line]:
+    """Yield each line along the first basis vector that may hold a squared length up to `bound`.
+
+    Only vectors whose coordinates from index `head` on are coprime extend the first `head` basis
+    vectors. This is Fincke and Pohst's enumeration without its innermost loop, which for a skew
+    lattice would be very long. Its ranges are rounded outwards.
     """
     size, q = lattice.nrows(), lattice.tolist()
     for i in range(size):  # q becomes the sum of squares Σ q[i][i]·(xᵢ + Σ q[i][j]·xⱼ)²
@@ -83,22 +120,43 @@ def _short_vectors(lattice: arb_mat, bound: arb, head: int) -> Iterator[tuple[Fo
             for k in range(j, size):
                 q[j][k] -= q[j][i] * q[i][k]
 
-    def extended(tail: Form, used: arb) -> Iterator[tuple[Form, arb]]:
+    def extended(tail: Form, used: arb) -> Iterator[_Line]:
         i = size - len(tail) - 1
         if used > bound or (i + 1 == head and math.gcd(*tail) != 1):
             return
-        if i < 0:
-            yield tail, used
-            return
         middle = -sum((q[i][j] * x for j, x in enumerate(tail, i + 1)), arb(0))
-        reach = ((bound - used) / q[i][i]).abs_upper().sqrt()
-        low, high = (middle - reach).lower().ceil(), (middle + reach).upper().floor()
-        if (first := low.unique_fmpz()) is None or (last := high.unique_fmpz()) is None:
+        if i == 0:
+            yield _Line(tail, used, middle, q[0][0])
+            return
+        room = (bound - used) / q[i][i]
+        if not (room.rad() < 1 and middle.rad() < 1):
             raise Undecided
-        for x in range(int(first), int(last) + 1):
+        reach = room.abs_upper().sqrt()
+        for x in _integers((middle - reach).lower(), (middle + reach).upper()):
             yield from extended((x, *tail), used + q[i][i] * (x - middle) * (x - middle))
 
     return extended((), arb(0))
+
+
+def _worth_trying(places: Sequence[int], key: Callable[[int], Form], degree: int) -> Iterable[int]:
+    """A few of `places`, among which `key` is least. Its entries are polynomials up to `degree`.
+
+    The first entry that varies is least at an end, or next to a zero of its derivative.
+    """
+    first, last = places[0], places[-1]
+    if last - first <= 2 * degree:
+        return places
+    for values in zip(*map(key, range(degree + 1)), strict=True):
+        if len(set(values)) > 1:
+            powers = fmpq_mat([[x**k for k in range(degree + 1)] for x in range(degree + 1)])
+            curve = fmpq_poly(powers.solve(fmpq_mat([[x] for x in values])).entries())
+            roots = cast(list[tuple[acb, int]], curve.derivative().numer().complex_roots())
+            turns = [root.real for root, _ in roots]
+            if not all(turn.rad() < 1 for turn in turns):
+                raise Undecided
+            near = (int(floor_of_midpoint(turn)) + k for turn in turns for k in range(-1, 3))
+            return {first, last, *(x for x in near if first < x < last)}
+    return places[:1]
 
 
 def _completion(vector: Form, head: int) -> fmpz_mat:
@@ -119,6 +177,9 @@ def with_canonical_basis(table: MultiplicationTable) -> MultiplicationTable:
     and whose squared length is within a factor exp(0.01) of the least. The candidate α for which nα
     − Tr α has the least polynomial is chosen. Balls always decide who is a candidate, because
     squared lengths are algebraic and exp(0.01) is not.
+
+    In a very skew lattice that would be too many. So if the least is over exp(17) times the squared
+    length b of the element before, a candidate exceeds it by less than (exp(0.01) − 1)·b.
     """
     table = with_short_basis(table)
     size = len(table.names)
@@ -128,16 +189,28 @@ def with_canonical_basis(table: MultiplicationTable) -> MultiplicationTable:
         trace = sum(matrix_of(table, x)[i, i] for i in range(size + 1))
         return characteristic(matrix_of(table, (-int(trace), *((size + 1) * n for n in x[1:]))))
 
+    def best_on(line: _Line, limit: arb, change: fmpz_mat) -> Iterator[tuple[Form, Form]]:
+        """Yield some candidates with their polynomials, among which is the best of the line."""
+
+        def key(x: int) -> Form:
+            return polynomial((fmpz_mat([[x, *line.tail]]) * change).entries())
+
+        places = line.below(limit)
+        for x in _worth_trying(places, key, size + 1) if places else ():
+            yield key(x), (x, *line.tail)
+
     def choose() -> fmpz_mat:
         original, slack = gram(table), (arb(1) / 100).exp()
         change = fmpz_mat([[int(i == j) for j in range(size)] for i in range(size)])
         for head in range(size):
             lattice = _changed(original, change)
-            bound = slack * reduce(arb.min, (lattice[i, i] for i in range(head, size)))
-            found = list(_short_vectors(lattice, bound, head))
-            limit = slack * reduce(arb.min, (length for _, length in found))
-            near = [vector for vector, length in found if less(length, limit)]
-            best = min(near, key=lambda x: polynomial((fmpz_mat([list(x)]) * change).entries()))
+            bound = reduce(arb.min, (lattice[i, i] for i in range(head, size)))
+            least = reduce(arb.min, (line.shortest() for line in _lines(lattice, bound, head)))
+            before = lattice[head - 1, head - 1] if head else least
+            is_far = less(arb(_SKEWEST).exp() * before, least)
+            limit = least + (slack - 1) * (before if is_far else least)
+            lines = _lines(lattice, limit, head)
+            _, best = min(found for line in lines for found in best_on(line, limit, change))
             change = _completion(best, head) * change
         return change
 

@@ -7,6 +7,7 @@ from collections import deque
 from ..engine.description.findings import InspectionResult
 from ..engine.errors import InputError, quoted
 from ..engine.families import parse_form
+from ..engine.notation.written_forms import gram_remark
 from ..formats.writing.records import findings_json
 from ..text.narration import findings_rows
 from ..worker.child import Child
@@ -22,6 +23,13 @@ def _not_a_flag(word: str) -> str:
     return f" {word}" if re.match(r"-(?!-|[A-Za-z]\Z|[0-9]+\Z).", word) else word
 
 
+def _joined(words: list[str]) -> str:
+    """The arguments as one text. Two polynomials in three variables are the parts of a pair."""
+    variables = [set(re.findall("[a-zA-Z]", word)) for word in words]
+    is_pair = len(words) == 2 and all(variables) and len(variables[0] | variables[1]) >= 3
+    return ("; " if is_pair and all(re.search(r"[\^*²]", x) for x in words) else " ").join(words)
+
+
 def run(argv: list[str]) -> int:
     parser = Parser("inspect", "Describe a form, such as aX³ + bX²Y + cXY² + dY³, and its ring.")
     add = parser.add_argument
@@ -29,7 +37,7 @@ def run(argv: list[str]) -> int:
         "coefficients",
         metavar="A B C D",
         nargs="*",
-        help="3 for a quadratic form, 12 for a quartic ring, 40 for a quintic; or text, in quotes",
+        help="3 for a quadratic form, 12 for a quartic ring, 40 for a quintic; or a polynomial",
     )
     shapes = parser.add_mutually_exclusive_group().add_argument
     shapes("--json", action="store_true", help="one JSON object")
@@ -44,7 +52,10 @@ def run(argv: list[str]) -> int:
     arguments = parser.parse_intermixed_args(list(map(_not_a_flag, argv)))
     if not re.fullmatch(r"[0-9]{1,7}(\.[0-9]+)?", arguments.time_limit):
         raise InputError(f"--time-limit takes seconds, not {quoted(arguments.time_limit)}")
-    family, form = parse_form(" ".join(arguments.coefficients), arguments.family)
+    text = _joined(arguments.coefficients)
+    family, form = parse_form(text, arguments.family)
+    if remark := gram_remark(text):
+        tell(remark)
 
     seconds = 0 if arguments.language else float(arguments.time_limit)
     latest: deque[InspectionResult] = deque(maxlen=1)

@@ -1,18 +1,25 @@
-"""The one parser of forms, as people and programs write them. It evaluates nothing."""
+"""The one parser of forms, as people and programs write them. It runs nothing."""
 
 import re
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
-from itertools import combinations, combinations_with_replacement
+from itertools import accumulate, combinations, combinations_with_replacement
 from typing import Any, TypeAlias
 
 from ..arithmetic.integers import Form
 from ..errors import InputError, quoted
 from .written_integers import parse_whole_float
-from .written_polynomials import degree_of, in_order, read_polynomial, variables_of
+from .written_polynomials import (
+    MOST_DEPTH,
+    Polynomial,
+    degree_of,
+    in_order,
+    read_polynomial,
+    variables_of,
+)
 from .written_text import assignments, outer_split, plain, require_in_full
 
-MOST_DEPTH = 8
 MOST_CELLS = 1000
 
 
@@ -60,6 +67,19 @@ class Notation:
     coefficients: tuple[str, ...]
     parts: tuple[Homogeneous | Alternating, ...] = ()  # the coefficients run through these in order
     constructors: tuple[str, ...] = ()  # names that programs print around only this family's forms
+    # The form of the ring of f₀xⁿ + … + fₙ, for a family whose own forms are not binary.
+    of_polynomial: str = ""  # such as "0 1 f0 -f1"
+
+    @property
+    def polynomial_size(self) -> int:
+        """The number of coefficients of the polynomials that stand for a form; or 0."""
+        return len(set(re.findall("f[0-9]", self.of_polynomial)))
+
+    def form_of(self, polynomial: Sequence[int]) -> Form:
+        """The form whose ring is that of the polynomial, which starts with its leading term."""
+        values = {f"f{i}": x for i, x in enumerate(polynomial)}
+        values |= {f"-{name}": -x for name, x in values.items()}
+        return tuple(values[x] if x in values else int(x) for x in self.of_polynomial.split())
 
 
 Reading: TypeAlias = tuple[Notation, Form]
@@ -74,7 +94,9 @@ _AROUND = (  # printed output that holds a form, which the pattern's group captu
     r"(?m)form  ++(.*+(?:\n  .*+)*+)\n\S",
     r"(?s)Number Field .{0,40}with defining polynomial (.*?)(?: over the Rational Field)?\Z",
 )
-_NUMBERS = re.compile(r"(?:[-+0-9.,;~\s()[\]{}<>]|(?<=[0-9.])[eE](?=[-+]?[0-9])|(?<=[0-9])L)*+")
+_NUMBERS = re.compile(
+    r"(?:[-+0-9.,;~\s()[\]{}<>]|(?<=[0-9])/2(?![0-9])|(?<=[0-9.])[eE](?=[-+]?[0-9])|(?<=[0-9])L)*+"
+)
 _THOUSANDS = re.compile(r"(?<![0-9])(?=([0-9]{1,3}([,\s])([0-9]{3}))(?![0-9.]))")
 
 
@@ -99,6 +121,9 @@ def read_form(text: str, notations: Sequence[Notation]) -> Reading:
         return _read_value(values["f"], notations)
     if len(stated) == 1:
         return _read_value(stated[0][1], notations)
+    if len(stated) == 2 and all(name and re.search("[a-zA-Z].*[-+*^]", x) for name, x in stated):
+        with suppress(InputError):  # the parts of a pair, under other names
+            return _read_value(";".join(values.values()), notations)
     if len(stated) > 1 and not _named_cells(text, notations):
         raise InputError(f"cannot tell which of {quoted(', '.join(names))} is the form. Give one")
     return _read_value(text, notations)
@@ -119,7 +144,10 @@ def _read_value(text: str, notations: Sequence[Notation]) -> Reading:
     known = [*_CONTAINERS.split(), *_FIELDS.split()]
     is_reversed = False
     for _ in range(MOST_DEPTH):
-        if not (call := _CALL.fullmatch(text)):
+        call = _CALL.fullmatch(text)
+        if not call or (
+            re.fullmatch("[0-9]*[w-zW-Z]?", call[1]) and re.search("[a-zA-Z]", call[2])
+        ):
             break
         if owners := [notation for notation in notations if call[1] in notation.constructors]:
             notations = owners
@@ -139,8 +167,10 @@ def _read_value(text: str, notations: Sequence[Notation]) -> Reading:
         if re.search(r"[\^*]|[\w)]\s*+[-+]\s|[^\W\d]\s*+[-+]|\A[-0-9 ]*[A-Z]{2}\Z", text):
             return _from_polynomials(text, notations)
         return _from_list(text.strip("()[]").replace(",", " ").split(), notations)
-    notation, form = _from_list(_nested(text), notations)
-    return notation, form[::-1] if is_reversed else form
+    entries = _unwrapped(_nested(text))
+    return _from_list(
+        entries[::-1] if is_reversed and isinstance(entries, list) else [entries], notations
+    )
 
 
 def _without_index(text: str) -> str:
@@ -229,6 +259,10 @@ def _from_list(entries: list[Any], notations: Sequence[Notation]) -> Reading:
         for notation in notations:
             if len(entries) == len(notation.coefficients):
                 return notation, tuple(map(parse_whole_float, entries, notation.coefficients))
+            if len(entries) == notation.polynomial_size > 0:
+                return notation, notation.form_of(
+                    [parse_whole_float(x, "a coefficient") for x in entries]
+                )
         shapes = " or ".join(f"{' '.join(n.coefficients)} ({n.name})" for n in notations)
         raise InputError(f"give the coefficients {shapes} as integers; not {len(entries)} of them")
     for notation in notations:
@@ -254,12 +288,63 @@ def _part_from_list(entries: Any, part: Homogeneous | Alternating) -> Form:
             if any(rows[i][j] != -rows[j][i] for i in indices for j in indices):
                 raise InputError(f"the matrix {part.name} is not alternating")
             return tuple(rows[i][j] for i, j in combinations(indices, 2))
+    if isinstance(part, Homogeneous) and part.degree == 2 and len(entries) == len(part.variables):
+        return _from_gram_matrix(entries, part)
     return row(entries, part.size)
+
+
+def _from_gram_matrix(rows: list[Any], part: Homogeneous) -> Form:
+    """The quadratic form whose Gram matrix has these rows, or () if they make no square."""
+    cells = [
+        cell for row in rows if isinstance(row, list) and len(row) == len(rows) for cell in row
+    ]
+    if len(cells) != len(rows) ** 2 or not all(isinstance(cell, str) for cell in cells):
+        return ()
+
+    def doubled(text: str) -> int:
+        what = f"an entry of {part.name}"
+        if text.endswith(".5"):
+            return 2 * parse_whole_float(text[:-2], what) + (-1 if text[0] == "-" else 1)
+        return parse_whole_float(text.removesuffix("/2"), what) * (1 if "/" in text else 2)
+
+    twice = [list(map(doubled, row)) for row in rows]
+    if any(twice[i][j] != twice[j][i] or twice[i][i] % 2 for i, j in part.monomials):
+        raise InputError(f"the matrix {part.name} must be symmetric, with a whole diagonal")
+    return tuple(twice[i][j] // (2 if i == j else 1) for i, j in part.monomials)
+
+
+def gram_remark(text: str) -> str:
+    """How a text is read, if it has two matrices that could be doubled Gram matrices; or ""."""
+    if (
+        len(text) > 10**6
+        or len(re.findall(r"(?<![\w^])[0-9]+", text)) != 18
+        or re.search(r"/|\.5|\^|\*", text)
+    ):
+        return ""
+    return (
+        "The matrices are read as Gram matrices, so the coefficient of XY is twice its entry. "
+        "If yours are doubled, halve them."
+    )
+
+
+def _is_balanced(text: str) -> bool:
+    """Whether no bracket closes before it has opened."""
+    steps = (1 if mark in "([" else -1 for mark in re.findall(r"[][()]", text[: 10**6]))
+    return min(accumulate(steps), default=0) >= 0
+
+
+def _binary_coefficients(terms: Polynomial, found: Sequence[str], degree: int) -> list[int]:
+    """The coefficients of a polynomial in one variable, or of a form in two, leading one first."""
+    is_form = all(degree_of(monomial) == degree for monomial in terms if terms[monomial])
+    if len(found) > (2 if is_form else 1):
+        raise InputError(f"a polynomial of degree {degree} has one variable, or is a form in two")
+    by_power = {dict(monomial).get(found[0], 0): x for monomial, x in terms.items() if x}
+    return [by_power.get(power, 0) for power in range(degree, -1, -1)]
 
 
 def _from_polynomials(text: str, notations: Sequence[Notation]) -> Reading:
     """The form that is written as one polynomial for each of its parts."""
-    if text[0] + text[-1] in ("()", "[]") and not re.search(r"[][()]", text[1:-1]):
+    if text[0] + text[-1] in ("()", "[]") and _is_balanced(text[1:-1]):
         text = text[1:-1]
     if re.search(r"[0-9],[0-9]{3}", text):
         raise InputError("a comma between digits is ambiguous. Write the digits alone")
@@ -268,9 +353,17 @@ def _from_polynomials(text: str, notations: Sequence[Notation]) -> Reading:
     if len(pieces) > MOST_CELLS or not any(map(str.isalpha, text)):
         raise InputError(f"give integers, or a polynomial; {quoted(text)} is not evaluated")
     polynomials = [read_polynomial(piece) for piece in pieces]
+    if "(" in text:  # terms may have cancelled
+        polynomials = [{k: x for k, x in p.items() if x} or {frozenset(): 0} for p in polynomials]
     degrees = [max(map(degree_of, terms)) for terms in polynomials]
     found, kinds = variables_of(polynomials), []
     for notation in notations:
+        if size := notation.polynomial_size:
+            kinds.append(f"{size - 1} ({notation.name})")
+            if degrees == [size - 1]:
+                return notation, notation.form_of(
+                    _binary_coefficients(polynomials[0], found, size - 1)
+                )
         parts = [part for part in notation.parts if isinstance(part, Homogeneous)]
         if not parts or len(parts) < len(notation.parts):
             continue

@@ -28,7 +28,12 @@ class QuarticFamily(Family):
 
     name, noun, nouns = "quartic", "ring", "rings"
     coefficients, card_rows = NAMES, 9
-    notation = Notation(name, NAMES, tuple(Homogeneous(x, ("X", "Y", "Z"), 2) for x in "AB"))
+    notation = Notation(
+        name,
+        NAMES,
+        tuple(Homogeneous(x, ("X", "Y", "Z"), 2) for x in "AB"),
+        of_polynomial="0 0 -1 1 0 0  f0 f1 0 f2 f3 f4",
+    )
     signatures = {
         2: Signature("mixed", 283),
         4: Signature("totally real", 1957),

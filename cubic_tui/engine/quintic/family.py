@@ -30,7 +30,13 @@ class QuinticFamily(Family):
 
     name, noun, nouns = "quintic", "ring", "rings"
     coefficients, card_rows = NAMES, 16
-    notation = Notation(name, NAMES, tuple(Alternating(x, 5) for x in MATRIX_NAMES))
+    notation = Notation(
+        name,
+        NAMES,
+        tuple(Alternating(x, 5) for x in MATRIX_NAMES),
+        of_polynomial="0 0 1 0 f0 0 0 0 0 0  0 0 0 1 f1 1 0 0 0 0 "
+        " f4 -f3 0 0 f2 0 1 1 0 0  f5 0 0 0 0 0 0 0 1 0",
+    )
     signatures = {
         3: Signature("signature-3", 4511),
         5: Signature("totally real", 14641),

@@ -14,6 +14,7 @@ from ...engine.description.findings import InspectionResult
 from ...engine.errors import InputError, WorkError
 from ...engine.families import parse_form
 from ...engine.family import Family
+from ...engine.notation.written_forms import gram_remark
 from ...engine.notation.written_text import on_one_line
 from ...text.elements import typed_name
 from ...text.narration import findings_rows
@@ -111,6 +112,8 @@ class Inspector(Dialog):
             self._complaint = str(error)
             self._redraw()
         else:
+            if remark := gram_remark(self._typed.value):
+                self.notify(remark, markup=False)
             self.findings = None
             self._inspect(TIME_LIMIT_SECONDS)
 

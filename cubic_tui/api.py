@@ -33,6 +33,10 @@ class Samples(Generic[Sample]):
         self._samples = samples
         self._family = family
 
+    def __repr__(self) -> str:
+        family = self._family
+        return f"<random {family} {family.nouns}, seed {self.seed}: use list(…) or .to_pandas()>"
+
     def __iter__(self) -> Samples[Sample]:
         return self
 

@@ -12,23 +12,31 @@ from ..engine.families import FAMILIES, all_options, make_settings
 from ..engine.family import Family
 from ..engine.notation.bounds import in_letters, parse_bound
 from ..engine.notation.written_integers import parse_integer
+from ..engine.rings.maximality import MAXIMAL_BELOW
 from ..engine.settings import Settings
 from ..text.spelling import spell
 from .console import tell
 
 _BOUND_HELP = "the bound on |disc|, such as 1000, 1e6, 2.5e30 or 2pow200-1"
 _POWER_WITHOUT_CARET = re.compile(r"((?:[0-9.]+\*)?10|2)([1-9][0-9]{0,6}(?:[-+][0-9]+)?)")
+_ORDINARY = re.compile("2[0-9]|250+")  # 2^3 is too small to be meant, and 250 is no 2^50
 
 _READERS = {
     "signature": lambda text: parse_integer(text, "the signature"),
-    "bound": lambda text: parse_bound(sys.stdin.read(2**23) if text == "-" else text),
+    "bound": lambda text: parse_bound(
+        maybe_a_power(sys.stdin.read(2**23).strip()) if text == "-" else text
+    ),
     "seed": lambda text: parse_integer(text, "the seed"),
 }
 
 
 def maybe_a_power(text: str) -> str:
     """Return `text` as it is. On Windows, warn if it may be a power whose ^ cmd.exe dropped."""
-    if sys.platform == "win32" and (parts := _POWER_WITHOUT_CARET.fullmatch(text)):
+    if (
+        sys.platform == "win32"
+        and not _ORDINARY.fullmatch(text)
+        and (parts := _POWER_WITHOUT_CARET.fullmatch(text))
+    ):
         power = "^".join(parts.groups())
         tell(f"Note: cmd.exe turns {power} into {text}. For the power, write {in_letters(power)}.")
     return text
@@ -58,7 +66,7 @@ def _flags(families: Collection[Family]) -> dict[str, dict[str, Any]]:
         "family": {
             "choices": list(FAMILIES),
             "metavar": "{" + ",".join(family.name for family in families) + "}",
-            "help": f"what to sample (default: cubic{scopes})",
+            "help": f"the kind of object (default: cubic{scopes})",
         },
         "seed": {
             "metavar": "N",
@@ -66,7 +74,11 @@ def _flags(families: Collection[Family]) -> dict[str, dict[str, Any]]:
         },
     }
     for name, option in all_options().items():
-        kind = {"action": "store_true"} if option.is_switch else {"metavar": option.metavar}
+        kind: dict[str, Any] = (
+            {"action": "store_true"} if option.is_switch else {"metavar": option.metavar}
+        )
+        if option is MAXIMAL_BELOW:
+            kind["type"] = maybe_a_power
         flags[name] = {**kind, "help": option.help}
     steps = dict.fromkeys(step for family in FAMILIES.values() for step in family.experiments)
     flags["without"] = {"choices": list(steps), "help": "an experiment: skip one step. NOT EXACT"}
@@ -127,6 +139,10 @@ class Parser(ArgumentParser):
             self.add_argument(
                 "-T", dest="bound", metavar="BOUND", type=maybe_a_power, help=_BOUND_HELP
             )
+
+    def add_column(self) -> None:
+        help = "the name or number of the file's column that holds the forms, if several could"
+        self.add_argument("--column", metavar="NAME", help=help)
 
     def add_settings(self, *names: str) -> None:
         """Add the flags of the named settings, or of all settings if none is named."""

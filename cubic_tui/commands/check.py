@@ -35,7 +35,9 @@ def _as_a_file(name: str) -> Iterator[Path]:
         yield Path(folder, "input")
 
 
-def _survey(path: Path, given: dict[str, Any], bar: ProgressBar) -> tuple[SavedSample, Survey]:
+def _survey(
+    path: Path, given: dict[str, Any], column: str | None, bar: ProgressBar
+) -> tuple[SavedSample, Survey]:
     """Read a file, and return its description and the survey of its samples.
 
     One pass is enough, unless the settings are known only at the end of the file.
@@ -50,7 +52,9 @@ def _survey(path: Path, given: dict[str, Any], bar: ProgressBar) -> tuple[SavedS
             surveys[key] = settings.survey()
         surveys[key].add_rows(chunk.forms, chunk.rows, chunk.invariants[0])
 
-    saved = load(path, given, lambda share: bar.update(share if surveys else share / 2), add)
+    saved = load(
+        path, given, lambda share: bar.update(share if surveys else share / 2), add, column
+    )
     require_unchanged(saved)
     if unseeded(saved.settings) not in surveys:
         surveys.clear()
@@ -65,6 +69,7 @@ def run(argv: list[str]) -> int:
     parser.add_argument("file", metavar="FILE", help="CSV, JSON Lines, plain or .xlsx; - is stdin")
     parser.add_argument("--progress", action="store_true", help="show a bar on stderr")
     parser.add_argument("--verbose", action="store_true", help="give the verdict of every test")
+    parser.add_column()
     parser.add_range(required=False)
     parser.add_settings()
     arguments = parser.parse_intermixed_args(argv)
@@ -73,7 +78,7 @@ def run(argv: list[str]) -> int:
         _as_a_file(arguments.file) as path,
         ProgressBar("reading", 1, arguments.progress or None) as bar,
     ):
-        saved, survey = _survey(path, given, bar)
+        saved, survey = _survey(path, given, arguments.column, bar)
 
     settings, report = saved.settings, survey.report(most_rows=0)
     verdict, *reasons = conclusion(report)

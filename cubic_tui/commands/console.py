@@ -70,6 +70,11 @@ class ProgressBar:
         self._bar.update(self._bar.task_ids[0], completed=done, note=f"{counts}ETA {eta}")
         self._bar.refresh()
 
+    def make_way(self) -> None:
+        """Clear the bar's line if the output is about to be written on it."""
+        if self._bar and sys.stdout.isatty() and sys.stderr.isatty():
+            print("\r\x1b[2K", end="", file=sys.stderr, flush=True)
+
     def _open(self) -> Progress:
         from rich.console import Console  # spares start-up time, as most runs show no bar
         from rich.progress import BarColumn, Progress, TaskProgressColumn

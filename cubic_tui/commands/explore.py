@@ -14,7 +14,7 @@ from ..playback.session import Session
 from ..text.spelling import use_ascii
 from ..worker.failures import log_advice
 from ..worker.lifetime import end_with
-from .arguments import Parser, given_settings, settings_from
+from .arguments import Parser, given_settings, maybe_a_power, settings_from
 from .console import tell
 from .main import COMMANDS, FAILED
 
@@ -34,7 +34,9 @@ def add_pictures_argument(parser: Parser) -> None:
 def add_explorer_arguments(parser: Parser) -> None:
     parser.add_range(required=False)
     parser.add_argument("--paused", action="store_true", help="wait at the first step")
-    parser.add_argument("--stop-at", metavar="N", help="pause at the N-th accepted sample")
+    parser.add_argument(
+        "--stop-at", metavar="N", type=maybe_a_power, help="pause at the N-th accepted sample"
+    )
     lessons = ", ".join(built_in())
     parser.add_argument("--lesson", metavar="NAME", help=f"{lessons}; or the path of your own")
     add_theme_argument(parser)

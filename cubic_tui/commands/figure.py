@@ -38,7 +38,7 @@ from ..formats.reading.reader import load
 from ..formats.writing.output import write_whole
 from ..lessons.lesson import NAMED_FOLDS
 from ..text.chosen import parse_digits
-from .arguments import Parser, given_settings
+from .arguments import Parser, given_settings, maybe_a_power
 from .console import ProgressBar, tell
 
 _SMALL_BOUND = 200  # by default, where single objects are counted
@@ -46,11 +46,11 @@ _FLAGS = {  # for each flag: the field of a FigureSpec that it sets, its metavar
     "attempt": ("moment", "K", "default: the first that is accepted"),
     "digits": ("moment", "REAL=BITS", "choose a real's first digits, such as sigma=0101"),
     "at": ("pointer", "STEP", "stop after this step, such as box or signature"),
-    "steer": ("pointer", "'t s'", "move the box, or the ellipse, to this draw"),
-    "point": ("pointer", "'X Y'", "choose this point of the slice"),
-    "form": ("forms", "'A B C D'", "whose patch or ellipse to draw; twice, for two"),
+    "steer": ("pointer", '"t s"', "move the box, or the ellipse, to this draw"),
+    "point": ("pointer", '"X Y"', "choose this point of the slice"),
+    "form": ("forms", '"A B C D"', "whose patch or ellipse to draw; twice, for two"),
     "fold": ("fold", "N", "fold so many pieces into the domain, or all, or uncut"),
-    "moves": ("study", "MOVES", "move the patch, as in 'stretch 2, swap, shear -0.5'"),
+    "moves": ("study", "MOVES", 'move the patch, as in "stretch 2, swap, shear -0.5"'),
     "hide-patch": ("study", "", "leave the patch out of the figure ellipse"),
     "attempts": ("attempts", "M", "count so many attempts"),
     "from-attempt": ("first", "K", "from this one on"),
@@ -69,23 +69,33 @@ def _parser() -> Parser:
     add("--force", action="store_true", help="replace an existing file")
     add("--slide", action="store_true", help="16:9, in large type")
     add("--bare", action="store_true", help="with no title, caption or small print")
+    parser.add_column()
     parser.add_range(required=False)
     for flag, (_, metavar, help) in _FLAGS.items():
         if not metavar:
             add(f"--{flag}", dest=flag, help=help, action="store_true", default=None)
             continue
         action = "append" if flag in ("digits", "form") else "store"
-        add(f"--{flag}", dest=flag, metavar=metavar, help=help, action=action)
+        add(
+            f"--{flag}",
+            dest=flag,
+            metavar=metavar,
+            help=help,
+            action=action,
+            type=maybe_a_power if metavar in ("M", "K") else str,
+        )
     parser.add_settings()
     return parser
 
 
-def _forms_attached(argv: list[str]) -> list[str]:
-    """`argv` with "--form -1,1,2,-1" joined by "=", so that the form is not taken for a flag."""
+def _values_attached(argv: list[str]) -> list[str]:
+    """`argv` with "--form -1,1,2,-1" joined by "=", so that no such value is taken for a flag."""
     words: list[str] = []
     for word in argv:
-        is_form = words[-1:] == ["--form"] and re.match(r"-\w.", word)
-        words.append(f"{words.pop()}={word}" if is_form else word)
+        is_value = words[-1:] in (["--form"], ["--point"], ["--steer"]) and re.match(
+            r"-[\w.].", word
+        )
+        words.append(f"{words.pop()}={word}" if is_value else word)
     return words
 
 
@@ -181,7 +191,9 @@ def _spec(arguments: Namespace) -> FigureSpec:
     name, given = arguments.name, given_settings(arguments)
     flags = {flag: value for flag in _FLAGS if (value := getattr(arguments, flag)) is not None}
     forms = _forms(flags.get("form", []), given)
-    saved = load(user_path(flags["from"]), given) if "from" in flags else None
+    saved = (
+        load(user_path(flags["from"]), given, column=arguments.column) if "from" in flags else None
+    )
     family = (
         saved.settings.family if saved else family_named(given.get("family", DEFAULT_FAMILY.name))
     )
@@ -225,7 +237,7 @@ def _spec(arguments: Namespace) -> FigureSpec:
 
 
 def run(argv: list[str]) -> int:
-    arguments = _parser().parse_intermixed_args(_forms_attached(argv))
+    arguments = _parser().parse_intermixed_args(_values_attached(argv))
     path = user_path(arguments.output)
     ending = ending_of(path)
 

@@ -13,13 +13,19 @@ def run(argv: list[str]) -> int:
         "open", "Browse a saved sample. One of our exports can be replayed and continued."
     )
     parser.add_argument("file", metavar="FILE", help="CSV, JSON Lines, plain or .xlsx")
+    parser.add_column()
     parser.add_range(required=False)
     add_theme_argument(parser)
     add_pictures_argument(parser)
     parser.add_settings()
     arguments = parser.parse_intermixed_args(argv)
     with ProgressBar("reading", 1, None) as bar:
-        saved = load(user_path(arguments.file), given_settings(arguments), bar.update)
+        saved = load(
+            user_path(arguments.file),
+            given_settings(arguments),
+            bar.update,
+            column=arguments.column,
+        )
     require_terminal("cubic-tui check FILE")
     return open_explorer(
         Session(saved.settings, saved), True, None, arguments.theme, pictures=arguments.pictures

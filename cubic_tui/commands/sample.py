@@ -139,6 +139,8 @@ def _draw(
         for piece in source:
             is_last = target.rows + piece.accepted == n
             text = first_rows(piece.rows, piece.accepted) if is_last else piece.rows
+            if text and not target.file:
+                bar.make_way()
             with target.uninterrupted():
                 target.write_rows(text, piece.accepted)
                 tally.add(count_outcomes(piece.outcomes, settings.sampler))

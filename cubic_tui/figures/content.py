@@ -95,6 +95,7 @@ def _attempt(spec: FigureSpec) -> Content:
     grid = _GRID if settings.bound.bit_length() <= _QUICK_BITS else _GRID._replace(detail=4)
     # A nudge that goes nowhere still brings the pointer within the picture.
     showing = show(settings, spec.name, moment, grid, pointer, [Nudge(0, 0)] if pointer else [])
+    _require_picture(showing.exhibit)
     if pointer and showing.pointer:
         if is_steered(spec.name, settings.family):
             pairs = zip(pointer, showing.pointer, strict=True)

@@ -1,5 +1,6 @@
 """Lessons from TOML files. A mistake is reported with its line."""
 
+import re
 import tomllib
 from pathlib import Path
 
@@ -11,6 +12,7 @@ from .table import TomlTable, starts_scene
 
 MOST_BYTES = 100_000
 MOST_SCENES = 50
+_LONG_KEY = re.compile(r"""(?:\.[ \t]*+(?:[\w-]++|"[^"\n]{0,50}"|'[^'\n]{0,50}')[ \t]*+){50}""")
 
 
 def built_in() -> dict[str, Path]:
@@ -44,10 +46,15 @@ def parse_lesson(data: bytes) -> Lesson:
         raise InputError(f"a lesson has at most {MOST_BYTES:,} bytes")
     try:
         text = data.decode("utf-16" if data[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig")
+        if chain := _LONG_KEY.search(text):  # the TOML reader needs memory for its square
+            line = text.count("\n", 0, chain.end()) + 1
+            raise InputError(f"line {line}: no key of a lesson has so many dots")
         document = tomllib.loads(text)
     except UnicodeDecodeError as error:
         line = data.count(b"\n", 0, error.start) + 1
         raise InputError(f"line {line} is not UTF-8. Save the file as UTF-8") from None
+    except InputError:
+        raise
     except (ValueError, RecursionError) as error:
         raise InputError(f"this is not valid TOML: {error}") from None
 

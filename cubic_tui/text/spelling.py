@@ -10,7 +10,9 @@ import sys
 
 from ..engine.notation.superscripts import SUPERSCRIPTS
 
+_HARMLESS = "\n\u00ad\u200c\u200d"  # with the soft hyphen, and the joiners that some scripts need
 _RAISED = re.compile(f"[{SUPERSCRIPTS}]+")
+_LONE_OMEGA = re.compile("ω(?![₁₂])")  # as a plain w, it would be taken for another quantity
 _ROOT = re.compile(r"([√∛])(−?[\w.…]+)")
 
 _NAMES = "tau sigma pi lambda chi sum prod_ <= >= != ~ == +- sqrt cbrt inf .. -> <- 1/2 ~"
@@ -54,9 +56,12 @@ def spell(text: str) -> str:
     """The text with its mathematical signs spelt in ASCII if `use_ascii` is on, else unchanged."""
     if not _ascii_only or text.isascii():
         return text
+    text = _LONE_OMEGA.sub("omega", text)
     return _RAISED.sub(r"^\g<0>", _ROOT.sub(r"\1(\2)", text)).translate(_TABLE)
 
 
 def printable(text: str) -> str:
     """A user's text without the characters that a terminal would obey, or could not encode."""
-    return "".join(c if c.isprintable() or c == "\n" else " " if c.isspace() else "?" for c in text)
+    return "".join(
+        c if c.isprintable() or c in _HARMLESS else " " if c.isspace() else "?" for c in text
+    )

@@ -20,7 +20,7 @@ from cubic_tui.engine.pictures.geometry import Moment
 from cubic_tui.engine.statistics.report import Chart, Row
 from cubic_tui.figures.content import Content, work_out
 from cubic_tui.figures.drawing.figure import lay_out
-from cubic_tui.figures.drawing.sheet import style as sheet_style
+from cubic_tui.figures.drawing.sheet import styled
 from cubic_tui.figures.files import figure_pieces
 from cubic_tui.figures.spec import FigureSpec, figure_names
 
@@ -56,7 +56,7 @@ def content_of(spec):
     ids=lambda spec: spec.name + "-slide" * spec.is_slide,
 )
 def test_words_are_legible_apart_and_on_the_sheet(spec):
-    with style.context(sheet_style()):
+    with styled():
         sheet, title, _ = lay_out(content_of(spec), spec.command("svg"))
         figure, renderer = sheet.figure, FigureCanvasAgg(sheet.figure).get_renderer()
         texts = [*figure.texts, *(text for axes in figure.axes for text in axes.texts)]
@@ -188,7 +188,7 @@ assert "matplotlib.pyplot" not in sys.modules
 def test_a_new_chart_keeps_its_own_words_however_many_rows_it_has(count):
     rows = tuple(Row(f"class {k}", k, k - 0.5, k + 0.5, k) for k in range(count))
     chart = Chart("residues", "Residues", "disc mod m", "samples", "Each has its bar.", rows)
-    with style.context(sheet_style()):
+    with styled():
         sheet = lay_out(Content(FigureSpec("sizes", SMALL), (), chart=chart), "")[0]
     texts = {text.get_text() for text in sheet.figure.findobj(Text)}
     assert {"disc mod m", "Each has its bar.", *(row.label for row in rows)} <= texts
@@ -200,7 +200,7 @@ def test_a_new_chart_keeps_its_own_words_however_many_rows_it_has(count):
 def test_a_label_lies_in_its_piece_or_points_to_it(is_slide):
     forms, settings = ((1, 0, -1, 1), (1, 0, -2, 2)), make_settings(signature=1, seed=1)
     content = content_of(FigureSpec("patch", settings, forms=forms, fold=99, is_slide=is_slide))
-    with style.context(sheet_style()):
+    with styled():
         sheet = lay_out(content, "")[0]
     for axes, exhibit in zip(sheet.figure.axes, content.exhibits, strict=True):
         labels = {x.get_text(): x for x in axes.texts if re.fullmatch("[A-Z]", x.get_text())}

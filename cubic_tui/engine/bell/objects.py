@@ -5,6 +5,7 @@ from typing import ClassVar
 
 from ..arithmetic.integers import Form, decimal
 from ..notation.latex import displayed
+from ..notation.long_tuples import LongTuple
 from ..rings.structure import discriminant
 from .space import RingSpace
 
@@ -16,6 +17,9 @@ class DrawnRing:
     form: Form
     attempt: int
     _space: ClassVar[RingSpace]
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "form", LongTuple(self.form))
 
     def __repr__(self) -> str:
         form = ", ".join(map(decimal, self.form))
@@ -35,4 +39,4 @@ class DrawnRing:
 
     def polynomial(self) -> tuple[int, ...]:
         """A monic polynomial that defines the ring's field, from its highest coefficient down."""
-        return self._space.polynomial(self._space.table(self.form))
+        return LongTuple(self._space.polynomial(self._space.table(self.form)))

@@ -10,6 +10,7 @@ from ..errors import InputError
 from ..notation.phrases import Phrase
 from ..rings.table import MultiplicationTable
 from ..sampling.parameters import Parameters
+from ..sampling.trace import Cause
 from .columns import Column
 from .findings import InspectionResult
 
@@ -41,6 +42,10 @@ class Description(ABC):
     @abstractmethod
     def signatures_of(self, forms: Forms, discriminants: Array) -> Array:
         """The signature of each form, or −1 if it has none."""
+
+    def why_not_drawn(self, form: Form, cause: Cause) -> str:
+        """What to add to the label of the `cause` for which a file's form cannot be a sample."""
+        return ""
 
     @abstractmethod
     def card(self, form: Form, parameters: Parameters) -> Card:

@@ -65,7 +65,7 @@ def parse_draw(text: str, what: str) -> Point:
         t = s = math.nan
     if not (abs(t) <= _MOST_AMOUNT and 1 / _MOST_AMOUNT <= s <= _MOST_AMOUNT):
         raise InputError(
-            f"{what} takes t and a positive s, such as '-0.25 1.5'. "
+            f"{what} takes t and a positive s, such as -0.25,1.5. "
             f"None of |t|, s and 1/s may exceed {_MOST_AMOUNT}"
         )
     return t, s * s

@@ -3,11 +3,15 @@
 from collections.abc import Iterator
 
 from ..arithmetic.arrays import Array, Forms, widened
-from ..arithmetic.integers import Form, is_square
+from ..arithmetic.integers import Form
 from ..bell.description import BellDescription, columns_of
+from ..bell.reference import symbols
 from ..description.findings import InspectionResult
 from ..notation.phrases import Phrase
+from ..rings.structure import discriminant, factor_degrees
 from ..rings.table import MultiplicationTable
+from ..sampling.trace import Cause
+from .galois import galois_group
 from .inspection import QuarticInspection
 from .objects import QuarticRing
 from .pairs import SPACE, phrases, resolvent, triple_discriminant
@@ -26,7 +30,17 @@ class QuarticDescription(BellDescription):
         return phrases(form)
 
     def symmetry(self, table: MultiplicationTable, disc: int) -> str:
-        return "group A₄" if is_square(disc) else "group S₄"
+        polynomial = SPACE.polynomial(table) if disc else ()
+        if not polynomial or factor_degrees(polynomial) != [SPACE.rank]:
+            return "reducible"
+        return f"group {symbols([galois_group(polynomial)])[0]}"
+
+    def why_not_drawn(self, form: Form, cause: Cause) -> str:
+        if cause.name != "resolvent":
+            return ""
+        table = SPACE.table(form)
+        kind = self.symmetry(table, discriminant(table))
+        return f" (the first: {kind}, which the sampler cannot draw)"
 
     def inspect(self, form: Form) -> Iterator[InspectionResult]:
         return QuarticInspection(form, phrases(form)).findings()

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Any, TypeAlias
 
 from ..notation.latex import displayed
+from ..notation.long_tuples import short_repr
 from ..notation.phrases import Phrase, signed_sum
 
 Element: TypeAlias = tuple[int, ...]
@@ -56,6 +57,9 @@ class FullTable(tuple[tuple[Element, ...], ...]):
 
     def _repr_latex_(self) -> str:
         return displayed(self._table.phrases())
+
+    def _repr_pretty_(self, printer: Any, _: bool) -> None:
+        printer.text(short_repr(self))
 
     def __reduce__(self) -> tuple[Any, ...]:
         """Pickle as a plain tuple, so that the pickle does not depend on this module's name."""

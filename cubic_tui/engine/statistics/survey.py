@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..arithmetic.arrays import Array, Forms, count_below
+from ..arithmetic.arrays import Array, Forms, count_below, unpack
 from ..description.description import Description
 from ..sampling.batch import Batch, count_outcomes
 from ..sampling.digits import DigitStream
@@ -29,6 +29,7 @@ class Survey:
         self._sampler, self._description = sampler, description
         self._statistics = predictions.statistics() if predictions else []
         self._misfits: dict[str, tuple[int, int]] = {}  # by reason: the first row, and how many
+        self._details: dict[str, str] = {}  # by reason, about the first row
         self._milestone = _FIRST_MILESTONE
 
     def add_attempts(self, batch: Batch) -> None:
@@ -61,7 +62,11 @@ class Survey:
         self._sampler.test_forms(block)
         for cause, code in block.codes.items():
             if cause != ACCEPTED:
-                self._set_aside(cause.label, rows[block.outcomes == code])
+                places = np.flatnonzero(block.outcomes == code)
+                if len(places) and cause.label not in self._misfits:
+                    (form,) = unpack(forms.take(places[:1], 1))
+                    self._details[cause.label] = self._description.why_not_drawn(form, cause)
+                self._set_aside(cause.label, rows[places])
         if len(block.offsets):
             self._add(block.forms, disc.take(block.offsets))
 
@@ -79,7 +84,9 @@ class Survey:
         progress = self.progress
         charts = tuple(c for each in self._statistics for c in each.charts(progress, most_rows))
         misfits = tuple(
-            f"row {row:,}" + (f" and {n - 1:,} more" if n > 1 else "") + f": {reason}"
+            f"row {row:,}"
+            + (f" and {n - 1:,} more" if n > 1 else "")
+            + f": {reason}{self._details.get(reason, '')}"
             for reason, (row, n) in self._misfits.items()
         )
         return Report(progress.samples, progress.tally.attempts, charts, misfits)

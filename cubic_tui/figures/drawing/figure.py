@@ -2,13 +2,11 @@
 
 from dataclasses import replace
 
-import matplotlib.style
-
 from ...text.spelling import printable
 from ..content import Content
 from .chart import draw_chart
 from .exhibit import draw_exhibits
-from .sheet import MARGIN, NORMAL, PAGE_WIDTH, SLIDE_WIDTH, SMALL, Sheet, fitting, style, width_of
+from .sheet import MARGIN, NORMAL, PAGE_WIDTH, SLIDE_WIDTH, SMALL, Sheet, fitting, styled, width_of
 
 _TITLE, _SMALL_PRINT = 16, 8  # points
 _LONGEST_COMMAND = 600
@@ -44,6 +42,6 @@ def lay_out(content: Content, command: str) -> tuple[Sheet, str, float]:
 def draw(content: Content, ending: str) -> bytes:
     """The figure as the bytes of a file, in the format `ending`: svg, png or pdf."""
     command = printable(content.spec.command(ending))
-    with matplotlib.style.context(style()):
+    with styled():
         sheet, title, bottom = lay_out(content, command)
         return sheet.file(bottom, ending, title, command)

@@ -3,9 +3,11 @@
 import io
 import math
 from collections.abc import Iterator
+from contextlib import AbstractContextManager
 from functools import cache, lru_cache
 from typing import Any
 
+import matplotlib
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties, findfont, get_font
@@ -28,9 +30,13 @@ _FONT = "DejaVu Sans"  # it comes with Matplotlib
 _DPI = 200
 
 
-def style(palette: Palette = PALETTES["light"]) -> list[Any]:
-    """Matplotlib's settings for a sheet in these colours, whatever the user's own style is."""
-    own = {
+def styled(palette: Palette = PALETTES["light"]) -> AbstractContextManager[None]:
+    """Matplotlib's settings for a sheet in these colours, whatever the user's own style is.
+
+    This avoids `matplotlib.style`, which reads the user's style files, and fails on a bad one.
+    """
+    defaults: Any = matplotlib.rcParamsDefault.copy()
+    own: Any = {
         "font.family": _FONT,
         "font.size": SMALL,
         "axes.labelsize": NORMAL,
@@ -42,7 +48,9 @@ def style(palette: Palette = PALETTES["light"]) -> list[Any]:
         **dict.fromkeys(("text.color", "axes.labelcolor"), palette.colour("text")),
         **dict.fromkeys(("axes.edgecolor", "xtick.color", "ytick.color"), palette.colour("dim")),
     }
-    return ["default", own]
+    return matplotlib.rc_context(
+        {**{key: defaults[key] for key in defaults if key != "backend"}, **own}
+    )
 
 
 def line_height(size: float) -> float:

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 
-import matplotlib.style
 import numpy as np
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from PIL import Image
@@ -11,7 +10,7 @@ from textual_image._sixel import SixelOptions, image_to_sixels
 from ...palettes import Palette
 from ..cells import PictureOnCells, Pixelation, Tile
 from .picture import PicturePlot
-from .sheet import SMALL, Sheet, style
+from .sheet import SMALL, Sheet, styled
 
 _TYPE_SHARE = 0.82  # the size of a terminal's type, against the height of its cell
 _LONGEST_SIDE = 1000  # pixels; xterm cuts off a larger image
@@ -23,7 +22,7 @@ def painted(placed: PictureOnCells, palette: Palette, cell: tuple[int, int]) -> 
     column, row = cell[0] / dpi, cell[1] / dpi
     width, height = placed.columns * column, placed.rows * row
     left, below = placed.margin * column, row if placed.margin else 0
-    with matplotlib.style.context(style(palette)):
+    with styled(palette):
         sheet = Sheet(width + 0.5 / dpi, height + 0.5 / dpi, palette)
         sheet.figure.set(dpi=dpi, facecolor=palette.colour("paper"))
         edge = 2 / dpi  # so that the frame is not cut

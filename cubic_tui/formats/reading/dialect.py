@@ -2,23 +2,31 @@
 
 import csv
 import io
-import json
-import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import lru_cache
 from pathlib import Path
 from typing import IO, NamedTuple
 
 from ...engine.arithmetic.integers import decimal
 from ...engine.errors import InputError
 from ...engine.family import Family
-from .cells import bare
-from .workbook import sheets
-from .form_column import lmfdb_form, written_form
+from .form_column import FormColumn, stated_discriminant
+from .outer_list import as_lines
+from .splitting import (
+    JSON,
+    MOST_ROW_LENGTH,
+    cells_of,
+    column_name,
+    flat_cells,
+    is_row,
+    json_record,
+    read_line,
+)
+from .workbook import sheet_text
 
-MOST_ROW_LENGTH = 2**26
-JSON, WRITTEN = "json", "written"  # in place of a separator
-_OTHER_NAMES = {"disc": "discriminant"}
+CHECK = "check"  # the start of the name of a column that states a field's discriminant
+_LONGEST_LIST = 2**28  # characters
 
 
 class FilePosition(NamedTuple):
@@ -28,55 +36,65 @@ class FilePosition(NamedTuple):
     rows_before: int  # lines of the file, blank ones included
 
 
+class Source(NamedTuple):
+    """How to get a file's rows as lines of text."""
+
+    encoding: str = "utf-8"
+    sheet: str | None = None  # the sheet's name, if the file is a workbook
+    is_list: bool = False  # the rows are the items of one list
+
+
 @dataclass(frozen=True)
 class Dialect:
-    """How one saved file is written: its encoding, separator, columns, family and first row."""
+    """How one saved file is written: its source, separator, columns, family and first row."""
 
-    encoding: str
+    source: Source
     separator: str
-    columns: tuple[str, ...]
+    names: tuple[str, ...]  # of the cells in a row; "" for one that has no name
     family: Family
     start: FilePosition
-    without: str | None  # the step that was switched off, if a remark above the rows names one
+    without: str | None = (
+        None  # the step that was switched off, if a remark above the rows names one
+    )
     has_header: bool = False
-    sheet: str | None = None  # the sheet's name, if the file is a workbook
-    lmfdb_column: int | None = None  # the column of the coefficients, in a download from LMFDB
+    form_column: FormColumn | None = None  # None if each coefficient has a column of its own
     remarks: tuple[str, ...] = ()
 
+    @property
+    def columns(self) -> tuple[str, ...]:
+        """The names of the cells that `Records` gives."""
+        if self.form_column is None:
+            return self.names
+        return *self.family.coefficients, *(f"{CHECK}{i}" for i in self.form_column.checks)
 
-def open_text(path: Path, encoding: str, sheet: str | None = None) -> IO[str]:
-    """Open a file as text; or, if `sheet` is given, that sheet of a workbook as CSV."""
-    if sheet is not None:
-        return io.TextIOWrapper(io.BytesIO(sheets(path)[sheet]), encoding)
+
+@lru_cache(maxsize=1)
+def _listed(path: Path, encoding: str, _stamp: tuple[int, int]) -> bytes | None:
+    with open(path, encoding=encoding, errors="replace") as file:
+        text = file.read(_LONGEST_LIST)
+    lines = as_lines(text)
+    if lines is not None and len(text) == _LONGEST_LIST:
+        raise InputError(f"a list can have {_LONGEST_LIST:,} characters. Save it as CSV")
+    return None if lines is None else lines.encode()
+
+
+def listed(path: Path, encoding: str) -> bytes | None:
+    """The items of a file that is one list, as lines in UTF-8; or None if it is not."""
+    status = path.stat()
+    return _listed(path.resolve(), encoding, (status.st_size, status.st_mtime_ns))
+
+
+def open_text(path: Path, source: Source) -> IO[str]:
+    """Open a file's rows as text. A sheet of a workbook comes as CSV."""
+    if source.sheet is not None or source.is_list:
+        data = (
+            listed(path, source.encoding)
+            if source.sheet is None
+            else sheet_text(path, source.sheet)
+        )
+        return io.TextIOWrapper(io.BytesIO(data or b""), "utf-8")
     # Only titles and remarks can hold other than digits, so a stray code page does no harm.
-    return open(path, encoding=encoding, errors="replace")
-
-
-def is_row(line: str) -> bool:
-    """Whether a line holds data: it is not blank, a comment, or the fence of a Markdown block."""
-    is_remark = line.lstrip().startswith(("#", "```"))
-    return not is_remark and bool(line.strip(' \t\n\x1a,;|"\u00a0'))
-
-
-def spaced_cells(line: str) -> list[str]:
-    return line.rstrip().rstrip(",;").split()
-
-
-def column_name(cell: str) -> str:
-    """The standard name of the column that a header's cell spells."""
-    name = re.sub("[ -]+", "_", bare(cell).lstrip("# ").lower())
-    return _OTHER_NAMES.get(name, name)
-
-
-def json_record(line: str) -> dict[str, str]:
-    """The JSON object on one line, with every value as text."""
-    try:
-        record = json.loads(line.rstrip().removesuffix(","), parse_int=str, parse_float=str)
-    except (ValueError, RecursionError):
-        record = None
-    if not isinstance(record, dict):
-        raise InputError("this is not one JSON object. JSON Lines has one on each line")
-    return {key: "" if value is None else str(value) for key, value in record.items()}
+    return open(path, encoding=source.encoding, errors="replace")
 
 
 class Records:
@@ -91,55 +109,47 @@ class Records:
         self._dialect = dialect
 
     def _lines(self) -> Iterator[str]:
-        while line := self._file.readline(MOST_ROW_LENGTH):
-            self.row += 1
+        self.row += 1
+        while line := read_line(self._file):
             self.characters += len(line)
-            if len(line) == MOST_ROW_LENGTH:
-                raise InputError(f"it is longer than {MOST_ROW_LENGTH:,} characters")
             if is_row(line):
                 yield line
+            self.row += 1
 
     def _objects(self) -> Iterator[list[str]]:
-        """The cells of each line of JSON Lines, in the order of the dialect's columns."""
-        columns, keys, order = self._dialect.columns, None, []
+        """The cells of each line of JSON Lines, in the order of the dialect's names."""
+        names, keys, order = self._dialect.names, None, []
         for line in self._lines():
             record = json_record(line)
             if keys != record.keys():
                 keys, by_name = record.keys(), {column_name(key): key for key in record}
-                order = [by_name.get(name, "") for name in columns]
+                order = [by_name.get(name, "") for name in names]
             yield [record.get(key, "") for key in order]
 
-    def _written(self) -> Iterator[list[str]]:
-        """The coefficients of each line that holds a form as a vector or a polynomial."""
-        family, column = self._dialect.family, self._dialect.lmfdb_column
-        for line in self._lines():
-            if column is None:
-                yield list(map(decimal, written_form(line, family)[1]))
-            elif line.lstrip().startswith(("]", "*]")):  # a program follows the data
-                self._file.seek(0, io.SEEK_END)
-            else:
-                yield list(map(decimal, lmfdb_form(line, column, family)[1]))
+    def _split(self) -> Iterator[list[str]]:
+        separator = self._dialect.separator
+        if separator == JSON:
+            return self._objects()
+        if self._dialect.form_column:
+            return (cells_of(line, separator) for line in self._lines())
+        if separator == " ":
+            return (flat_cells(line, separator) for line in self._lines())
+        return csv.reader(self._lines(), delimiter=separator, skipinitialspace=True)
 
     def __iter__(self) -> Iterator[list[str]]:
-        separator, columns = self._dialect.separator, self._dialect.columns
-        rows: Iterator[list[str]]
-        if separator == JSON:
-            rows = self._objects()
-        elif separator == WRITTEN:
-            rows = self._written()
-        elif separator == " ":
-            rows = map(spaced_cells, self._lines())
-        else:
-            rows = csv.reader(self._lines(), delimiter=separator, skipinitialspace=True)
-        first = columns.index(self._dialect.family.coefficients[0])
+        names, family, column = self._dialect.names, self._dialect.family, self._dialect.form_column
+        first = column.places[0] if column else names.index(family.coefficients[0])
         try:
-            for cells in rows:
-                if len(cells) != len(columns):
-                    if any(cell.strip() for cell in cells[len(columns) :]):
-                        raise InputError(f"it has {len(cells)} cells for {len(columns)} columns")
-                    cells = (cells + [""] * len(columns))[: len(columns)]
-                # Files that were joined repeat their header.
-                if not (cells[first][:1].isalpha() and tuple(map(column_name, cells)) == columns):
-                    yield cells
+            for cells in self._split():
+                if len(cells) != len(names):
+                    if any(cell.strip() for cell in cells[len(names) :]):
+                        raise InputError(f"it has {len(cells)} cells for {len(names)} columns")
+                    cells = (cells + [""] * len(names))[: len(names)]
+                if cells[first][:1].isalpha() and tuple(map(column_name, cells)) == names:
+                    continue  # files that were joined repeat their header
+                if column:
+                    stated = (stated_discriminant(cells[place]) for place in column.checks)
+                    cells = list(map(decimal, (*column.form(cells, family)[1], *stated)))
+                yield cells
         except (InputError, csv.Error) as error:
             raise InputError(f"row {self.row:,}: {error}") from None

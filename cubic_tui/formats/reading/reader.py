@@ -1,4 +1,4 @@
-"""The one reader of saved samples: our CSV and JSON Lines, and plain lists of forms.
+"""The one reader of saved samples: our CSV and JSON Lines, and other tables of forms.
 
 A file is checked and indexed once, and read again in chunks as needed, so memory stays bounded.
 """
@@ -26,8 +26,10 @@ from ...engine.settings import Settings
 from ...text.numbers import bound_text, integer_text
 from ..paths import is_device, reason
 from .cells import setting_columns, stated_settings
-from .dialect import Dialect, FilePosition, open_text
+from .dialect import CHECK, Dialect, FilePosition, open_text
+from .form_column import is_consistent
 from .regular import regular_table
+from .rounding import require_unrounded
 from .sniffing import sniff
 from .table import RowTable, tolerant_table
 
@@ -103,7 +105,7 @@ def _chunks(path: Path, dialect: Dialect, start: FilePosition) -> Generator[Chun
     keep_freed_memory()
     names = "attempt", *dialect.family.coefficients, *dialect.family.description().invariants
     wanted = [name for name in names if name in dialect.columns]
-    with open_text(path, dialect.encoding, dialect.sheet) as file:
+    with open_text(path, dialect.source) as file:
         while table := (
             regular_table(file, dialect, start, wanted) or tolerant_table(file, dialect, start)
         ):
@@ -130,6 +132,7 @@ class _Scan:
     def __init__(self, dialect: Dialect) -> None:
         self.description = dialect.family.description()
         self.columns = dialect.columns
+        self.checks = [x for x in self.columns if dialect.form_column and x.startswith(CHECK)]
         self.count = 0
         self.index: list[tuple[int, FilePosition]] = []
         self.stated: dict[str, Any] | None = None
@@ -145,6 +148,8 @@ class _Scan:
             if name in self.columns:
                 _compare(name, chunk.table.integers(name), values, chunk.rows)
         disc = chunk.invariants[0]
+        for name in self.checks:
+            _compare_field(chunk.table.integers(name), disc, chunk.rows)
         signatures = self.description.signatures_of(chunk.forms, disc)
         self.signatures.update(dict(enumerate(np.bincount(signatures + 1).tolist(), -1)))
         if chunk.attempts is not None:
@@ -186,27 +191,41 @@ def _compare(name: str, written: Array, true: Array, rows: Array) -> None:
         )
 
 
+def _compare_field(stated: Array, true: Array, rows: Array) -> None:
+    """Raise `InputError` at the first row whose stated discriminant cannot be its field's."""
+    for row, found, right in zip(rows.tolist(), map(int, stated), map(int, true), strict=True):
+        if not is_consistent(found, right):
+            raise InputError(
+                f"row {row:,}: the form has the discriminant {integer_text(right, 40)}, which is "
+                f"not a square times the stated {integer_text(found, 40)}"
+            )
+
+
 def load(
     path: Path,
     given: Mapping[str, Any],
     progress: Callable[[float], None] = lambda _: None,
     follow: Callable[[Settings, Chunk], None] = lambda *_: None,
+    column: str | None = None,
 ) -> SavedSample:
     """Check and index a file of samples. `progress` is called with the share that is done.
 
     The settings in `given`, as arguments for `make_settings`, override those in the file. If T is
     known from the start, `follow` gets each checked chunk, with the settings that the first chunk
-    suggests. The file as a whole may turn out to have other settings.
+    suggests. The file as a whole may turn out to have other settings. `column` is the name or the
+    number of the column that holds the forms, where several could.
     """
     with _naming(path):
         if is_device(path):
             raise InputError("this is a pipe or a device. Save the sample to a file first")
-        stamp, dialect = _stamp(path), sniff(path)
+        stamp, dialect = _stamp(path), sniff(path, column)
         scan = _Scan(dialect)
         first = presumed = None
         for chunk in _chunks(path, dialect, dialect.start):
             scan.add(chunk)
             if first is None:
+                if "discriminant" not in dialect.columns:
+                    require_unrounded(chunk.forms, dialect.family.coefficients)
                 first, presumed = chunk, _presumed_settings(scan, dialect, given)
             if presumed:
                 follow(presumed, chunk)

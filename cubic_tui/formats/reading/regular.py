@@ -16,8 +16,9 @@ from ...engine.arithmetic.arrays import Array
 from ...engine.errors import InputError
 from . import table
 from .cells import setting_columns
-from .dialect import JSON, WRITTEN, Dialect, FilePosition, Records
+from .dialect import Dialect, FilePosition, Records
 from .digit_runs import Slot, find_columns
+from .splitting import JSON
 
 _VALUE = re.compile(r"(?<![-./\w])[-./0-9]+")  # a run that is no part of a key, such as a11
 _NUMBER = re.compile(r"-?([0-9]+)(?:\.([0-9]+))?")
@@ -49,7 +50,7 @@ def regular_table(
     """
     columns, settings = dialect.columns, setting_columns()
     leading = list(takewhile(lambda name: name not in settings, columns))
-    if dialect.separator == WRITTEN:
+    if dialect.form_column:
         return None
     if len(set(columns)) < len(columns) or not set(wanted) <= set(leading):
         return None
@@ -80,7 +81,7 @@ def _source(file: IO[str], dialect: Dialect, start: FilePosition) -> IO[Any]:
     """The file at `start`: as a stream of bytes if they need no decoding, and otherwise as text."""
     file.seek(start.offset)
     # At 0 there may be a byte-order mark, and a larger offset carries a decoder's state.
-    is_plain = dialect.encoding.startswith("utf-8") and 0 < start.offset < 2**64
+    is_plain = dialect.source.encoding.startswith("utf-8") and 0 < start.offset < 2**64
     return file.buffer if is_plain and isinstance(file, io.TextIOWrapper) else file
 
 

@@ -43,9 +43,10 @@ def rows(layout: Layout, forms: Forms, attempts: Array | None = None) -> str:
         assert attempts is not None
         draws = settings.sampler.coordinates_of(DigitStream(settings.seed), attempts)
         columns = [attempts.tolist(), *columns, *(values.tolist() for values in draws)]
+    escaped = _for_csv if layout.format == "csv" else _for_json
     for name in layout.columns:
         cells = [description.columns[name].cells(form, settings) for form in unpack(forms)]
-        columns += [list(map(_text, column)) for column in zip(*cells, strict=True)]
+        columns += [[escaped(_text(x)) for x in column] for column in zip(*cells, strict=True)]
     if layout.spreadsheet:
         columns = [list(map(_guarded, column)) for column in columns]
     return _line(layout) * count % tuple(chain.from_iterable(zip(*columns, strict=True)))
@@ -56,16 +57,13 @@ def first_rows(text: str, count: int) -> str:
 
 
 def _line(layout: Layout) -> str:
-    """The % template of a CSV or JSON row, with a slot for each cell that varies.
-
-    No cell holds a comma or a quote, so none needs escaping.
-    """
+    """The % template of a CSV or JSON row, with a slot for each cell that varies."""
     constants, coordinates = layout.constants(), layout.settings.sampler.coordinates
     slots = {name: "%.6f" if name in coordinates else "%s" for name in layout.headers()}
     if layout.format == "csv":
         for name, value in constants.items():
             text = "" if value is None else _text(value)
-            slots[name] = str(_guarded(text) if layout.spreadsheet else text)
+            slots[name] = _for_csv(str(_guarded(text) if layout.spreadsheet else text))
         return ",".join(slots.values()) + "\r\n"
     for name, slot in slots.items():
         if name in constants:
@@ -79,6 +77,17 @@ def _text(value: int | str) -> str:
     if isinstance(value, bool):
         return str(value).lower()
     return value if isinstance(value, str) else decimal(value)
+
+
+def _for_csv(text: str) -> str:
+    """A cell by RFC 4180. A line break becomes a space, as rows are counted by their lines."""
+    text = " ".join(text.splitlines())
+    return '"' + text.replace('"', '""') + '"' if "," in text or '"' in text else text
+
+
+def _for_json(text: str) -> str:
+    """A text as it stands between the quotes of a JSON string."""
+    return json.dumps(text)[1:-1]
 
 
 def _guarded(cell: int | fmpz | float | str) -> float | str:

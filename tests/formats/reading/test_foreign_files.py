@@ -53,7 +53,7 @@ def make_data(): pass
 def test_they_hold_the_same_forms(text):
     saved, forms = read(text)
     assert forms == FORMS
-    assert ("need not be maximal" in saved.remarks[-1]) == (text in (POLYNOMIALS, LMFDB))
+    assert ("need not be maximal" in " ".join(saved.remarks)) == (text in (POLYNOMIALS, LMFDB))
 
 
 @pytest.mark.parametrize(
@@ -65,7 +65,7 @@ def test_they_hold_the_same_forms(text):
         ('{"a": 1, "b": 1, "c": 1.5e+27}\n', "--format csv --spreadsheet"),
         ("[1, 1, x, -1]\n[1, 1, -2, -1]\n", "row 1: c"),
         ("[1, 1, -2, -1]\n[2, 1, 3]\n", "row 2: .*not 3"),
-        ("3.3.49.1 [-1, -2, 1, 1]\n", "constant first"),
+        ("3.3.49.1 [-1, -2, 1, 2]\n", "constant comes first"),
         ("a,b,c\n1,1,1,5\n", "4 cells"),
     ],
 )
@@ -120,7 +120,7 @@ def test_a_workbook_that_has_rounded_is_refused():
 @pytest.mark.parametrize(("key", "is_regular"), [("a12", True), ("a13", False)])
 def test_the_fast_way_takes_keys_with_digits(key, is_regular):
     Path("sample").write_text('{"a": 1, "b": 1, "c": 6}\n')
-    dialect = replace(sniff(Path("sample")), columns=("a", "a11", "a12"))
+    dialect = replace(sniff(Path("sample")), names=("a", "a11", "a12"))
     text = f'{{"a": 1, "a11": "5", "a12": -6}}\n{{"a": 1, "a11": "70", "{key}": 8}}\n'
     table = regular_table(io.StringIO(text), dialect, dialect.start, ["a11", "a12"])
     assert (table and table.integers("a12").tolist()) == ([-6, 8] if is_regular else None)

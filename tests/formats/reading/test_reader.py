@@ -83,7 +83,7 @@ def with_cell(row, column, text):
         ("1 1 -2 -1\n1 1 -3\n", "row 2: d"),
         ("1 1 -2 -1\n1 1 -3 1 1\n", "row 2: it has 5 cells"),
         ('{"a": "1", "b": "1", "c": "6"}\n{"a": ', "row 2: .*JSON"),
-        ("{forms = [\n[1, 1, -2, -1]\n];}", "a script"),
+        ("{forms = [\n[1, 1, -2, -1]\n", "not closed"),
         (HEADER, "no samples"),
         ("", "no samples"),
         (b"PK\3\4....", "workbook"),

@@ -1,0 +1,180 @@
+"""Tables in which one column holds the form, and all that our own commands write."""
+
+import random
+from contextlib import suppress
+from pathlib import Path
+
+import pytest
+from oracle import pari
+
+from cubic_tui import InputError
+from cubic_tui.engine.arithmetic.arrays import unpack
+from cubic_tui.engine.families import FAMILIES, parse_form
+from cubic_tui.formats.reading.reader import chunks, load
+from cubic_tui.formats.writing.layout import FORMATS
+
+FORMS = [(1, -1, 0, 1), (1, 0, 1, -1), (1, -1, 1, 1)]
+ROWS = [
+    {
+        "f": str(pari.Pol(list(form))),
+        "list": str(list(form)),
+        "back": str(list(form[::-1])),
+        "disc": (disc := int(pari.poldisc(pari.Pol(list(form))))),
+        "label": f"3.1.{-disc}.1",
+        "spaced": " ".join(map(str, form)),
+    }
+    for form in FORMS
+]
+
+
+def table(before, row, between, after=""):
+    return before + between.join(row.format(**values) for values in ROWS) + after
+
+
+LAYOUTS = [
+    table("disc\tpolynomial\n", "{disc}\t{f}", "\n"),
+    table("", "{disc}\t{f}", "\n"),
+    table("", "{f}\t{disc}", "\n"),
+    table("", "{disc} {f}", "\n"),
+    table("", "{f} {disc} 1", "\n"),
+    table("h;Polynomial;Disc\n", "1;{f};{disc}", "\r\n"),
+    table("disc,coefficients\n", "{disc},{list}", "\n"),
+    table("| disc | polynomial |\n|---|---|\n", "| {disc} | {f} |", "\n").replace(
+        "|---|---|\n", ""
+    ),
+    table("# Fields\n\n", '"{label}"\t{back}\t{disc}\t[2, 2, 2]', "\n"),
+    table(
+        '"=HYPERLINK(""u"", ""label"")","=HYPERLINK(""u"", ""coeffs"")"\n', '{label},"{back}"', "\n"
+    ),
+    table("/*\n [label, f]\n*/\ndata = [\\\n", '["{label}", {f}, []]', ",\\\n", "];\n"),
+    table(
+        'columns := ["label", "coeffs"];\ndata := [*\n',
+        '[* "{label}", {back} *]',
+        ",\n",
+        "*];\nf()",
+    ),
+    table("P<x> := PolynomialRing(Integers());\nL := [", "<{disc}, {f}>", ",\n", "];"),
+    table("", "[{disc}, {list}, 1, []]", "\n"),
+    table("", "[{disc}, {back}, 1, []]", "\n"),
+    table("[", "({disc}, {f})", ",\n ", "]"),
+    table("[", "{f}", ", ", "]"),
+    table("%1 = [", "{f}", ", ", "]~"),
+    table("[", '"{f}"', ", ", "]"),
+    table("[", "{list}", ", ", "]"),
+    table("[\n", "  {list}", ",\n", "\n]\n"),
+    table("[", "[{spaced}]", "\n ", "]"),
+    table("[", "{list}", "; ", "]").replace("]; [", "; ")[1:-1],
+    table("[", '{{"disc": {disc}, "poly": "{f}"}}', ", ", "]"),
+    table('{"data": [', '{{"label": "{label}",\n"coeffs": {back}}}', ", ", '], "next": null}'),
+    table("", '{{"polynomial": "{f}"}}', "\n"),
+]
+
+
+def read(text, column=None):
+    Path("sample").write_text(text, "utf-8")
+    saved = load(Path("sample"), {}, column=column)
+    return saved, [form for chunk in chunks(saved) for form in unpack(chunk.forms)]
+
+
+@pytest.mark.parametrize("text", LAYOUTS)
+def test_each_layout_gives_the_same_forms(text):
+    assert read(text)[1] == FORMS
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        (LAYOUTS[0].replace("-31", "-33"), "row 3: .* -31, which is not a square times .* -33"),
+        (LAYOUTS[1].replace("-44", "-45"), "row 3: .*not a square times"),
+        (LAYOUTS[8].replace("3.1.44", "3.1.59"), "not a square times"),
+        (LAYOUTS[0] + "\n-59\tx^3 + 2*x + 1\t7", "row 5: it has 3 cells"),
+        (LAYOUTS[16][:-1], "not closed"),
+        (table("one,two\n", "{f},x^3 - 2", "\n"), "'one' and 'two' could each be .*--column"),
+        ("1 x^3 - 2\n2 x^3 - 3\n3 x^3 - 5\n", "row number"),
+        (table("", "{spaced} {disc}", "\n"), "Add a header"),
+        ("3 1 -5 2 1\n", "Add a header: a,b,c,d,e"),
+        ("1 " * 21, "first 12 columns are a quartic form"),
+        ("1 " * 10**5, "more than 16,384 cells"),
+        ("[[" * 10**5, "too many brackets|samples"),
+    ],
+    ids=lambda x: x[:40],
+)
+def test_what_is_wrong_or_ambiguous_is_refused(text, cause):
+    with pytest.raises(InputError, match=cause.replace("-3", "[-−]3")):
+        read(text)
+
+
+@pytest.mark.parametrize("column", ["one", "1"])
+def test_a_flag_chooses_the_column_and_the_others_are_named(column):
+    saved, forms = read(table("one,two\n", "{f},x^3 - 2", "\n"), column)
+    assert (forms, saved.remarks[-1]) == (FORMS, "Not used: the column 'two'.")
+
+
+def test_a_fields_discriminant_may_differ_by_a_square():
+    assert pari("nfdisc(x^3 - 10)") == -300
+    assert read("disc,polynomial\n-300,x^3 - 10\n")[1] == [(1, 0, 0, -10)]
+
+
+@pytest.mark.parametrize("header", ["", "a,b,c,d,e\n"])
+def test_five_columns_are_a_quartic_and_check_names_its_group(cli, header):
+    saved, _ = read(f"{header}1,0,0,-1,-1\n1,-1,0,2,-1\n")
+    assert [int(x) for x in next(chunks(saved)).invariants[0]] == [-283, -275]
+    assert "group D₄, which the sampler cannot draw" in " ".join(cli("check sample").out.split())
+
+
+@pytest.mark.parametrize(
+    "rounded", [lambda n: int(float(n)), lambda n: int(f"{n:.14e}"[:-4].replace(".", "")) * 10**5]
+)
+def test_rounded_coefficients_are_noticed_without_a_discriminant(rounded):
+    draw = random.Random(1).randrange
+    rows = [[draw(10**19, 10**20) for _ in range(4)] for _ in range(9)]
+    assert len(read("".join(" ".join(map(str, row)) + "\n" for row in rows))[1]) == 9
+    assert len(read("".join(f"1 0 0 {2**k}\n" for k in range(90, 99)))[1]) == 9
+    with pytest.raises(InputError, match="have been rounded"):
+        read("".join(" ".join(str(rounded(n)) for n in row) + "\n" for row in rows))
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("family", FAMILIES)
+def test_what_sample_and_list_write_opens(cli, family):
+    chance = random.Random(family)
+    runs = ["sample 2 2 1e6 --seed 17"] if family == "quartic" else []
+    for _ in range(2 if family == "quintic" else 8):
+        signature, bound = (
+            chance.choice([*FAMILIES[family].signatures]),
+            chance.choice([200, 10**4, 10**30]),
+        )
+        bound = (
+            max(bound, FAMILIES[family].default_bound)
+            if family in ("quartic", "quintic")
+            else bound
+        )
+        runs.append(
+            f"sample {chance.randint(1, 5)} {signature} {bound} --seed {chance.randrange(999)}"
+        )
+    runs += {"cubic": ["list 1 100"], "quadratic": ["list 0 12"], "quartic": ["list 0 300"]}.get(
+        family, []
+    )
+    for run in runs:
+        texts = {name: cli(f"{run} --family {family} --format {name}").out for name in FORMATS}
+        expected = [tuple(map(int, line.split())) for line in texts["plain"].splitlines()]
+        assert expected
+        for name, text in texts.items():
+            assert read(text)[1] == expected, (run, name)
+
+
+@pytest.mark.slow
+def test_any_damage_gives_forms_or_a_clear_refusal():
+    chance, opened = random.Random(1), 0
+    for _ in range(1500):
+        text = list(chance.choice(LAYOUTS))
+        for _ in range(chance.randint(1, 4)):
+            at = chance.randrange(len(text))
+            text[at : at + chance.randint(0, 3)] = chance.choice(
+                '[](){}<>,;\t\n "x^*-/=.09\\#'
+            ) * chance.randint(0, 2)
+        with suppress(InputError):
+            opened += bool(read("".join(text))[1])
+        with suppress(InputError):
+            parse_form("".join(text[: chance.randrange(40)]))
+    assert 100 < opened < 1400

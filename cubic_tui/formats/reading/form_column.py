@@ -32,6 +32,7 @@ _FORM_NAMES = (
     "pair",
 )
 _CHECK_NAMES = ("discriminant", "field_discriminant", "disc_abs", "abs_disc", "label")
+USUAL_NAMES = {*_FORM_NAMES, *_CHECK_NAMES}
 _LABEL = re.compile(r"([2-5])\.([0-5])\.([0-9]+)\.[0-9]+")
 _LIST = re.compile(r"[\[(][-+−0-9,'\s]*[\])]~?")
 

@@ -9,7 +9,7 @@ from ...engine.families import DEFAULT_FAMILY, family_named, parse_form
 from .splitting import MOST_CELLS, is_row
 
 _MOST_DEPTH = 12
-_COMMENT = r"/\*(?s:.*?)\*/|(?:#|//|\\\\).*"
+_COMMENT = r"/\*(?s:.*?)\*/|(?:#|//|```|\\\\).*"
 _NAME = r'(?:\{\s*"\w+"\s*:|\{?[\w%]+\s*:?=)'
 _BEFORE = re.compile(rf"(?:\s++|{_COMMENT}|columns\s*:?=\s*\[.*|(?!{_NAME}\s*\[)[\w<>]+\s*:?=.*)*+")
 _OPENING = re.compile(rf"({_NAME}\s*)?(?:array\(|List\()?\[\*?")

@@ -15,7 +15,15 @@ from ...engine.families import FAMILIES, family_with, parse_form
 from ...engine.family import Family
 from .cells import bare, looks_numeric
 from .dialect import Dialect, FilePosition, Source, listed, open_text
-from .form_column import FormColumn, agreeing, candidates, find_form_column, remarks_on, with_checks
+from .form_column import (
+    USUAL_NAMES,
+    FormColumn,
+    agreeing,
+    candidates,
+    find_form_column,
+    remarks_on,
+    with_checks,
+)
 from .outer_list import may_be_list
 from .splitting import (
     JSON,
@@ -274,12 +282,18 @@ class _Sniffer:
         )
 
     def _header_above(self, index: int, separator: str, width: int) -> tuple[str, ...]:
-        """The names in the row above a line, if that has as many cells and no number."""
-        above = [x for x in self._lines[:index] if is_row(x.text) and x.text.strip("-|: ")][-1:]
-        for cells in self._rows(above, separator):
-            if len(cells) == width and not any(map(looks_numeric, cells)):
-                return tuple(map(column_name, cells))
-        return ()
+        """The names in a row above a line, which has as many cells and no number.
+
+        Of two such rows, the lower may hold units.
+        """
+        above = [x for x in self._lines[:index] if is_row(x.text) and x.text.strip("-|: ")][-2:]
+        headers = [
+            tuple(map(column_name, cells))
+            for line in reversed(above)
+            for cells in self._rows([line], separator)
+            if len(cells) == width and not any(map(looks_numeric, cells))
+        ]
+        return max(headers, key=lambda names: len({*names} & USUAL_NAMES), default=())
 
     def _with_form_column(self, index: int) -> Dialect | None:
         """The dialect, if the line is the first row of a table with a column of forms."""

@@ -14,6 +14,7 @@ MOST_ROW_LENGTH, MOST_CELLS = 2**26, 2**14
 JSON, LIST, WHOLE = "json", "list", "whole"
 SEPARATORS = (",", ";", "\t", "|", " ")
 _OTHER_NAMES = {"disc": "discriminant"}
+_ERROR_CELL = re.compile(r"#(N/A|[A-Z/0]{3,5}[!?])")  # a spreadsheet's, which is no comment
 _LINK = re.compile(r'=HYPERLINK\(.*, *"(.*)"\)')  # as in the header of LMFDB's CSV
 _SPACE_BETWEEN_CELLS = re.compile(r"(?<![-+*^/=,\s])\s++(?![+*^/=]|-(?![0-9]+(?:\s|$)))")
 
@@ -30,7 +31,7 @@ def read_line(file: IO[str]) -> str:
 
 def is_row(line: str) -> bool:
     """Whether a line holds data: it is not blank, a comment, or the fence of a Markdown block."""
-    is_remark = line.lstrip().startswith(("#", "```", "\\\\", "//"))
+    is_remark = line.lstrip().startswith(("#", "```", "\\\\", "//")) and not _ERROR_CELL.match(line)
     return not is_remark and bool(line.strip(' \t\n\x1a,;|"\u00a0'))
 
 

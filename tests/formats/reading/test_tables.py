@@ -66,6 +66,7 @@ LAYOUTS = [
     table("[", "{list}", "; ", "]").replace("]; [", "; ")[1:-1],
     table("[", '{{"disc": {disc}, "poly": "{f}"}}', ", ", "]"),
     table('{"data": [', '{{"label": "{label}",\n"coeffs": {back}}}', ", ", '], "next": null}'),
+    table("```json\n[", "{list}", ", ", "]\n```\n"),
     table("", '{{"polynomial": "{f}"}}', "\n"),
 ]
 
@@ -88,6 +89,7 @@ def test_each_layout_gives_the_same_forms(text):
         (LAYOUTS[1].replace("-44", "-45"), "row 3: .*not a square times"),
         (LAYOUTS[8].replace("3.1.44", "3.1.59"), "not a square times"),
         (LAYOUTS[0] + "\n-59\tx^3 + 2*x + 1\t7", "row 5: it has 3 cells"),
+        (LAYOUTS[0].replace("-23", "#N/A"), "row 2: discriminant must be"),
         (LAYOUTS[16][:-1], "not closed"),
         (table("one,two\n", "{f},x^3 - 2", "\n"), "'one' and 'two' could each be .*--column"),
         ("1 x^3 - 2\n2 x^3 - 3\n3 x^3 - 5\n", "row number"),

@@ -21,6 +21,7 @@ TOOLS = {
 }
 # The arguments of cubic-tui that need an extra.
 EXTRAS = {"serve": "serve", "--scheduler": "dask"}
+EXTRAS.update(dict.fromkeys(("measure", "fields", "class-groups"), "measure"))
 
 
 def environment_folder():
@@ -88,8 +89,9 @@ def main(arguments):
         os.chdir(ROOT)
         command = [python, "-m", *TOOLS[arguments[0]], *arguments[1:]]
     else:
-        words = [argument.partition("=")[0] for argument in arguments]
-        set_up(folder, next((extra for word, extra in EXTRAS.items() if word in words), ""))
+        words = [word for argument in arguments for word in argument.split("=")]
+        extras = {EXTRAS[word] for word in words if word in EXTRAS}
+        set_up(folder, ",".join(sorted(extras)))
         command = [python, "-P", "-m", "cubic_tui", *arguments]
     if os.name == "nt":  # where exec would hand the console back at once
         signal.signal(signal.SIGINT, signal.SIG_IGN)  # the command gets Ctrl-C too, and answers it

@@ -6,7 +6,7 @@ import stat
 import sys
 from argparse import Namespace
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager, suppress
+from contextlib import AbstractContextManager, ExitStack, contextmanager, nullcontext, suppress
 from pathlib import Path
 
 from ..engine.errors import InputError
@@ -80,23 +80,25 @@ class Destination:
                 rest = rest[sys.stdout.buffer.write(rest) :]
             sys.stdout.buffer.flush()
 
-    @contextmanager
-    def uninterrupted(self) -> Iterator[None]:
+    def uninterrupted(self) -> AbstractContextManager[None]:
         """Put off Ctrl-C until the block ends, so that a file gets whole rows.
 
         Ctrl-C is not put off for a pipe or a terminal, where a write may never end.
         """
-        if not self._is_regular:
-            yield
-            return
-        held = []
-        handler = signal.signal(signal.SIGINT, lambda *_: held.append(True))
-        try:
-            yield
-        finally:
-            signal.signal(signal.SIGINT, handler)
-        if held:
-            raise KeyboardInterrupt
+        return interruption_put_off() if self._is_regular else nullcontext()
+
+
+@contextmanager
+def interruption_put_off() -> Iterator[None]:
+    """Keep a Ctrl-C that comes within the block until its end."""
+    held = []
+    handler = signal.signal(signal.SIGINT, lambda *_: held.append(True))
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, handler)
+    if held:
+        raise KeyboardInterrupt
 
 
 def _stdout_is_a_file() -> bool:

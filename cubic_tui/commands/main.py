@@ -22,6 +22,7 @@ COMMANDS = {
     "list": "R T: list every ring up to T",
     "open": "FILE: browse a saved sample in the explorer",
     "check": "FILE: test a saved sample's distribution",
+    "measure": "N R T: class groups of random fields",
     "figure": "NAME -o FILE: save a picture or a chart",
     "handout": "LESSON -o FILE: write a lesson as a page to print",
     "serve": "[OPTIONS]: run the explorer in a browser",

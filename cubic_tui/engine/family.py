@@ -38,6 +38,7 @@ class Signature:
 
 
 PATCH = "patch"  # the view of the draws that give one object
+FIELDS = "fields"  # the chart of class groups
 
 
 @dataclass(frozen=True)
@@ -71,6 +72,7 @@ class Family(ABC):
     experiments: tuple[str, ...] = ()  # the steps that can be switched off
     topics: tuple[str, ...] = ()  # names of the charts that the predictions give
     contrasts: tuple[str, ...] = ()  # names of the charts that show other ways to sample
+    field_degree = 0  # of the fields in which its objects are orders; 0 if they are no orders
     draws_lattices = False  # its pictures give the plane lattice that a draw stands for
     views: tuple[View, ...] = ()
     has_patches = False  # its geometry shows the draws that give one object
@@ -82,6 +84,11 @@ class Family(ABC):
 
     @abstractmethod
     def description(self) -> Description: ...
+
+    @property
+    def charts(self) -> tuple[str, ...]:
+        """The names of all charts of a run."""
+        return (*self.topics, FIELDS) if self.field_degree else self.topics
 
     def draw_plane(self, parameters: Parameters) -> DrawPlane | None:
         """The plane in which the attempts' draws are plotted, or None if there is none."""

@@ -44,6 +44,7 @@ SECTIONS = {
     "Changing and saving": (
         Key("s", "s", "settings", "Settings: family, signature, T, seed and more"),
         Key("x", "x", "ask_experiment", "Experiment: switch off one step", "experiments"),
+        Key("h", "h", "draw_fields", "Draw fields, for their class groups", "field_degree"),
         Key("c", "c", "ask_draw", "Choose the draw: type the first digits of the reals"),
         Key("e", "e", "export", "Export any number of samples; in Statistics, the charts' numbers"),
         Key("k", "k", "figure", "Keep the picture or chart on screen, as SVG, PNG or PDF"),

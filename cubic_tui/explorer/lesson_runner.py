@@ -139,7 +139,7 @@ class LessonRunner:
         scene, page = course.scene, "explore"
         sight, family = scene.show[0], dashboard.session.settings.family
         dashboard.explore.watch_panel(sight if sight in PANELS else None)
-        if sight in family.topics:
+        if sight in family.charts:
             dashboard.statistics.choose(sight, scene.prime)
             page = "statistics"
         elif sight in family.view_names:

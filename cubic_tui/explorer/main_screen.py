@@ -10,7 +10,9 @@ from textual.screen import Screen
 from textual.widgets import Input
 
 from ..engine.arithmetic.integers import Form
+from ..engine.errors import InputError
 from ..engine.families import make_settings
+from ..engine.fields.survey import of_fields
 from ..engine.sampling.parameters import LAST_ATTEMPT
 from ..engine.sampling.trace import ACCEPTED, Cause
 from ..engine.settings import Settings
@@ -192,6 +194,14 @@ class MainScreen(Screen[None], inherit_bindings=False):
 
     def action_settings(self) -> None:
         self.app.push_screen(SettingsDialog(self.session.settings, self.resources, self._apply))
+
+    def action_draw_fields(self) -> None:
+        try:
+            settings = of_fields(self.session.settings)
+        except InputError as error:
+            self.dashboard.complain(str(error))
+        else:
+            self.dashboard.begin(Session(settings), playing=True)
 
     def action_ask_experiment(self) -> None:
         def switch_off(step: str | None) -> None:

@@ -31,7 +31,9 @@ def _description(content: Content) -> str:
     """What a figure shows, for a reader who cannot see it."""
     if chart := content.chart:
         shown = chart.summary or chart
-        rows = (f"{x.label}: {amount_text(x.observed, shown.percent)}" for x in shown.rows)
+        rows = (
+            f"{x.label}: {amount_text(x.observed, shown.percent, x.decimals)}" for x in shown.rows
+        )
         verdict = [verdict_text(chart.verdict)] if chart.verdict else []
         listed = ["; ".join(rows)] if len(shown.rows) <= _MOST_DESCRIBED else []
         return " ".join([f"{shown.title}.", shown.reading, *listed, *verdict])

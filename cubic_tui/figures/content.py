@@ -6,13 +6,17 @@ from dataclasses import dataclass, replace
 from itertools import islice
 from typing import TypeAlias, cast
 
+from ..engine.arithmetic.arrays import unpack
 from ..engine.errors import InputError
-from ..engine.family import PATCH
+from ..engine.family import FIELDS, PATCH
+from ..engine.fields.pari import require_pari
+from ..engine.fields.survey import FieldSurvey, measured, of_fields
 from ..engine.notation.phrases import Phrase
 from ..engine.pictures.exhibit import Exhibit
 from ..engine.pictures.geometry import Moment, Nudge
 from ..engine.pictures.picture import Grid
 from ..engine.pictures.study import Study
+from ..engine.rings.maximality import ONLY_MAXIMAL
 from ..engine.sampling.trace import ACCEPTED, Cause
 from ..engine.statistics.report import Chart
 from ..engine.study_views import MOVES
@@ -28,6 +32,7 @@ _GRID, _HALF_GRID, _ROUGH_GRID = Grid(72, 25, 10), Grid(48, 18, 10), Grid(8, 3)
 _WIDE_GRID = Grid(110, 22, 8)  # for two pictures
 _QUICK_BITS = 200  # past such a T, each pixel of a slice costs much more
 _FOLLOWING_SECONDS = 0.5
+_FIELDS_AT_ONCE = 250
 
 
 @dataclass(frozen=True)
@@ -65,6 +70,8 @@ def work_out(spec: FigureSpec) -> Work:
         return _study(spec)
     if spec.name == PATCH:
         return (yield from _patches(spec))
+    if spec.name == FIELDS:
+        return (yield from _fields(spec))
     if spec.name in family.topics:
         return (yield from _statistic(spec))
     if spec.name in family.contrasts:
@@ -182,6 +189,22 @@ def _statistic(spec: FigureSpec) -> Work:
         noun = f"saved {noun}"
     about = (*_about_attempts(spec), f"{report.samples:,} {noun}")
     return _charted(spec, about, replace(chart, notes=(*chart.notes, *misfits)))
+
+
+def _fields(spec: FigureSpec) -> Work:
+    """The content of a figure of class groups. A run is made one of fields, if it is not yet."""
+    require_pari()
+    if not (spec.saved or spec.settings[ONLY_MAXIMAL]):
+        spec = replace(spec, settings=of_fields(spec.settings))
+    saved, settings = spec.saved, spec.settings
+    blocks = (x.forms for x in (chunks(saved) if saved else batches(settings, spec.run)))
+    forms = [form for block in blocks for form in unpack(block)]
+    survey = FieldSurvey(settings, not saved or saved.attempts is not None)
+    for start in range(0, len(forms), _FIELDS_AT_ONCE):
+        for ring in measured(settings.family, forms[start : start + _FIELDS_AT_ONCE], None, False):
+            survey.add(ring)
+        yield survey.means.fields / len(forms)
+    return _charted(spec, _about_attempts(spec), survey.chart())
 
 
 def _charted(spec: FigureSpec, about: tuple[str, ...], chart: Chart) -> Content:

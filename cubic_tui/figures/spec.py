@@ -35,7 +35,7 @@ _DIGITS = Context(prec=10, Emax=MAX_EMAX)  # s can be past the range of a float
 def figure_names(family: Family) -> tuple[str, ...]:
     lattice = [LATTICE] if family.draws_lattices else []
     pictures = dict.fromkeys([*family.view_names, *family.studies, DOMAIN, *lattice])
-    return *pictures, *family.topics, *family.contrasts
+    return *pictures, *family.charts, *family.contrasts
 
 
 def parts_of(name: str, family: Family) -> set[str]:
@@ -44,7 +44,7 @@ def parts_of(name: str, family: Family) -> set[str]:
     if name not in figure_names(family):
         names = ", ".join(figure_names(family))
         raise InputError(f"{quoted(name)} is none of the figures {names}")
-    if name in family.topics:
+    if name in family.charts:
         return {*run, "saved", "prime"} if name == SPLITTING else {*run, "saved"}
     if name in family.contrasts:
         return set()

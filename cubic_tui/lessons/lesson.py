@@ -25,7 +25,7 @@ def sights(family: Family) -> tuple[str, ...]:
     """The names of the panels, pictures and charts that a scene of this family can show."""
     lattice = ["lattice"] if family.draws_lattices else []
     pictures = dict.fromkeys([*family.view_names, *family.studies])
-    return *PANELS, *lattice, "samples", BOARD, *pictures, *family.topics, *family.contrasts
+    return *PANELS, *lattice, "samples", BOARD, *pictures, *family.charts, *family.contrasts
 
 
 @dataclass(frozen=True)

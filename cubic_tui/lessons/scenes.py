@@ -96,7 +96,7 @@ def _read_state(table: TomlTable, previous: Scene | None, say: str, board: str =
         point = None if steer is None else parse_draw(steer, "steer")
     with table.about("moves"):
         made = parse_moves(moves)
-    if not (attempts or play) and set(show) & {*_OF_A_RUN, *family.topics}:
+    if not (attempts or play) and set(show) & {*_OF_A_RUN, *family.charts}:
         attempts = _SOME_ATTEMPTS
     return Scene(
         title="",

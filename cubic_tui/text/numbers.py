@@ -244,7 +244,7 @@ def percent_text(share: float) -> str:
     return f"{share:.{2 if 0 < share < 0.0995 else 1 if 0 < share < 0.9995 else 0}%}"
 
 
-def amount_text(value: float | None, is_share: bool) -> str:
+def amount_text(value: float | None, is_share: bool, decimals: int | None = None) -> str:
     """A share or an amount as the short text that stands beside a chart's bar.
 
     >>> [amount_text(x, False) for x in (0.04, 3.24, 3068.2, 3.05e20, None)]
@@ -252,6 +252,8 @@ def amount_text(value: float | None, is_share: bool) -> str:
     """
     if value is None:
         return ""
+    if decimals is not None:
+        return f"{value:.{decimals}f}"
     if is_share:
         return percent_text(value)
     if value >= 10**15:

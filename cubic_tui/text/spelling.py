@@ -16,10 +16,10 @@ _LONE_OMEGA = re.compile("ω(?![₁₂])")  # as a plain w, it would be taken fo
 _ROOT = re.compile(r"([√∛])(−?[\w.…]+)")
 
 _NAMES = "tau sigma pi lambda chi sum prod_ <= >= != ~ == +- sqrt cbrt inf .. -> <- 1/2 ~"
-_LETTERS = "nu xi rho kappa gamma upsilon eps theta Theta Lambda psi beta meet int"
+_LETTERS = "nu xi rho kappa gamma upsilon eps theta Theta Lambda psi beta meet int zeta +"
 _WORDS = {
     **dict(zip("τσπλχΣ∏≤≥≠≈≡±√∛∞…→←½∝", _NAMES.split(), strict=True)),
-    **dict(zip("νξρκγυεθΘΛψβ∩∫", _LETTERS.split(), strict=True)),
+    **dict(zip("νξρκγυεθΘΛψβ∩∫ζ⁺", _LETTERS.split(), strict=True)),
 }
 # One character for one, so that these can also be applied to a finished screen.
 LOOKALIKES = {

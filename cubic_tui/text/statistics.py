@@ -17,7 +17,7 @@ _MOST_NAMED = 3
 
 def predicted_text(row: Row, is_share: bool) -> str:
     """The row's predicted value, with ≈ before it unless it is exact."""
-    text = amount_text(row.predicted, is_share)
+    text = amount_text(row.predicted, is_share, row.decimals)
     return text if row.exact or "<" in text or not text else f"≈{text}"
 
 

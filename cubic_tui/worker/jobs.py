@@ -10,6 +10,7 @@ from typing import NamedTuple, TypeAlias
 from ..engine.arithmetic.arrays import Array, Forms, unpack
 from ..engine.arithmetic.integers import Form
 from ..engine.description.description import Card
+from ..engine.fields.survey import Measured, measured
 from ..engine.sampling.parameters import REDUCE
 from ..engine.sampling.run import Pacer, pieces, unchanged
 from ..engine.sampling.trace import Trace
@@ -22,7 +23,7 @@ from ..formats.writing.rows import rows
 from ..text.narration import card_lines, transcript
 
 _EXAMINING_SECONDS = 0.2
-_MOST_LISTED = 2500
+_MOST_LISTED, _MOST_FIELDS = 2500, 100
 
 
 @dataclass(frozen=True)
@@ -98,6 +99,25 @@ def sample_rows(source: Source, skip: int, count: int) -> Generator[SampleRow, N
             shown = sampler.canonical(form) if reduces else form
             attempt = None if attempts is None else int(attempts[i])
             yield SampleRow(attempt, shown, tuple(map(int, values)))
+
+
+def next_fields(source: Source, done: int, attempt: int) -> tuple[list[Measured], int]:
+    """Measure the fields after the first `done`, for a moment. `attempt` gave the last of those.
+
+    Also returns the attempt that gave the last of the new ones, or 0 if it is not known.
+    """
+    count = min(source.count - done, _MOST_FIELDS if done else 1)
+    if isinstance(source, Run):  # go on from that attempt, and not from the run's first
+        source, done = replace(source, first=max(source.first, attempt + 1)), 0
+    found: list[Measured] = []
+    deadline = time.monotonic() + _EXAMINING_SECONDS
+    for forms, attempts in _blocks(source, done, count):
+        for i, form in enumerate(unpack(forms)):
+            found += measured(source.settings.family, [form])
+            attempt = 0 if attempts is None else int(attempts[i])
+            if time.monotonic() > deadline:
+                return found, attempt
+    return found, attempt
 
 
 def export(source: Source, count: int, layout: Layout) -> Generator[tuple[str, float], None, None]:

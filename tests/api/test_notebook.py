@@ -8,7 +8,6 @@ from pathlib import Path
 
 import pytest
 from folders import ROOT
-from oracle import pari
 
 from cubic_tui import CubicForm, CubicRing, IdealClass, QuadraticForm, sample
 
@@ -74,9 +73,6 @@ def test_the_example(monkeypatch):
     monkeypatch.setenv("MPLBACKEND", "agg")
     example = runpy.run_path(str(ROOT / "examples" / "two_torsion.py"))
     assert Path("two_torsion.png").read_bytes().startswith(b"\x89PNG")
-    assert len(example["fields"]) == 8 * len(example["means"]) == 96
-    for row in example["fields"].itertuples():
-        assert pari.Pol([row.a, row.b, row.c, row.d]).nfdisc() == row.discriminant
-    # The class groups for the discriminants −23, −283, −1323 and 163² are 1, C₂, C₃ and C₂².
-    forms = [(1, 0, -1, -1), (1, 0, 4, -1), (1, 0, 0, -7), (1, 1, -54, -169)]
-    assert [example["two_torsion"](*form) for form in forms] == [1, 2, 1, 4]
+    assert [len(means) for means in example["means"].values()] == [6, 6]
+    assert [means[0]["limit"] for means in example["means"].values()] == [1.25, 1.5]
+    assert example["means"][3][0]["mean"] == 1  # no totally real field up to 1,000 has h > 1

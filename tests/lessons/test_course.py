@@ -186,6 +186,19 @@ def quintic(ring, ball, bell, outcomes, count):
     )
 
 
+def class_groups(_, __, ___, ____, small, million, billion, real, complex_):
+    assert pari("my(K = bnfinit(x^3 + 4*x + 1)); [K.disc, K.no]") == [-283, 2]
+    assert pari(
+        "my(K = bnfinit(x^3 + 4*x + 1)); [bnfisprincipal(K, p, 0)[1] | p <- idealprimedec(K, 2)]"
+    ) == [1, 1]
+    rows = [seen.chart.rows[0] for seen in (small, million, billion, real, complex_)]
+    assert [row.observed for row in rows[:3]] == pytest.approx([1.03, 1.1, 1.19], abs=0.035)
+    assert [row.low < row.predicted < row.high for row in rows] == [0, 0, rows[2].high > 1.25, 1, 1]
+    assert [row.predicted for row in rows[3:]] == [1.25, 1.5]
+    assert about(int(real.chart.notes[0].split()[0].replace(",", "")), 1000, 0.2)
+    assert about(10**12 / 12 / float(pari.zeta(3)), 70e9, 0.02)
+
+
 def exercises(*beats):
     assert ["Type a number" in seen.text for seen in beats] == [True, False] * 12
     assert round(beats[5].each("q")[0], 4) == 50
@@ -208,7 +221,7 @@ async def test_a_lesson_keeps_its_promises_from_either_side(name):
             )
             assert not re.search("Outcomes of 0|None yet|too few samples: 0", text)
             seen.append(Seen(ui))
-        globals()[name](*seen)
-        for earlier in seen[-2::-1]:
+        globals()[name.replace("-", "_")](*seen)
+        for earlier in seen[-2::-1] if name != "class-groups" else ():  # which is slow to redo
             await ui.pilot.press("backspace")
             assert await at_rest(ui) == earlier.text

@@ -26,7 +26,7 @@ ENGINE = [
         "description",
         "pictures",
     ),
-    *("statistics", "family", "settings", "binary", "bell", *FAMILIES, "families"),
+    *("statistics", "family", "settings", "fields", "binary", "bell", *FAMILIES, "families"),
 ]
 SCREENS = {"widgets", "explorer"}
 SOURCES = {

@@ -25,7 +25,12 @@ async def at_rest(ui):
 
     def is_calm():
         panels = page.shown
-        feeds = [page.patches.feed, page.reports.feed, *(p.feed for p in page._pictures)]
+        feeds = [
+            page.patches.feed,
+            page.reports.feed,
+            page.fields.feed,
+            *(p.feed for p in page._pictures),
+        ]
         feeds += [page.study_picture.feed] if page.study_picture else []
         return (
             all(panel.size and panel.region in page.region for panel in panels)

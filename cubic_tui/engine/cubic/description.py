@@ -44,5 +44,8 @@ class CubicDescription(BinaryDescription):
     def inspect(self, form: Form) -> Iterator[InspectionResult]:
         return inspect(form)
 
+    def monic(self, form: Form) -> Form:
+        return forms.monic(form)
+
     def wrap(self, form: Form, attempt: int) -> CubicRing:
         return CubicRing(CubicForm._make(form), attempt)

@@ -31,6 +31,7 @@ class CubicFamily(BinaryFamily):
     name, noun, nouns = "cubic", "ring", "rings"
     space, coefficients = SPACE, SPACE.names
     glossary, notation = GLOSSARY, NOTATION
+    field_degree = 3
     signatures = {
         3: Signature("totally real", 49, {RADIUS: Fraction(5, 4)}),
         1: Signature("complex", 23, {RADIUS: Fraction(7, 4)}),

@@ -54,7 +54,7 @@ class Description(ABC):
     def monic(self, form: Form) -> Form:
         """The coefficients of a monic defining polynomial, from the highest power down.
 
-        Exported scripts use this method if the family has no `polynomial` template.
+        PARI is given this, and so are exported scripts if the family has no `polynomial` template.
         """
         raise InputError("the forms of this family cannot be written as a script")
 

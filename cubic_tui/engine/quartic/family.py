@@ -34,6 +34,7 @@ class QuarticFamily(Family):
         tuple(Homogeneous(x, ("X", "Y", "Z"), 2) for x in "AB"),
         of_polynomial="0 0 -1 1 0 0  f0 f1 0 f2 f3 f4",
     )
+    field_degree = 4
     signatures = {
         2: Signature("mixed", 283),
         4: Signature("totally real", 1957),

@@ -37,6 +37,7 @@ class QuinticFamily(Family):
         of_polynomial="0 0 1 0 f0 0 0 0 0 0  0 0 0 1 f1 1 0 0 0 0 "
         " f4 -f3 0 0 f2 0 1 1 0 0  f5 0 0 0 0 0 0 0 1 0",
     )
+    field_degree = 5
     signatures = {
         3: Signature("signature-3", 4511),
         5: Signature("totally real", 14641),

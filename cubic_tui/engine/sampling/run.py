@@ -76,7 +76,7 @@ def _work(
     return Piece(convert(batch), len(batch.attempts), batch.outcomes, time.perf_counter() - started)
 
 
-def _awaited(future: Future[Rows]) -> Rows:
+def awaited(future: Future[Rows]) -> Rows:
     while not future.done():
         wait([future], 0.2)  # on Windows, Ctrl-C cannot end a wait
     return future.result()
@@ -137,9 +137,9 @@ def pieces(
                 remote_call = RemoteCall(partial(_work_as, _version(), *block))
                 submitted.append(executor.submit(remote_call.run))
                 if len(submitted) == window:
-                    yield completed(_awaited(submitted.popleft()))
+                    yield completed(awaited(submitted.popleft()))
             while submitted:
-                yield completed(_awaited(submitted.popleft()))
+                yield completed(awaited(submitted.popleft()))
         except (Exception, CancelledError) as error:
             raise WorkError(
                 f"a worker was lost or failed ({type(error).__name__}: {error}); "

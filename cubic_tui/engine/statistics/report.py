@@ -73,6 +73,7 @@ class Row:
     form: Form | None = None  # the form of the object, if the row counts a single one
     limit: float | None = None  # the limit as T → ∞, if `predicted` is a better value
     approximate: bool = False  # `predicted` is worked out for this T, within a measured tolerance
+    decimals: int | None = None  # with which its numbers are shown, if not in the usual way
 
     @property
     def kind(self) -> str:

@@ -10,7 +10,7 @@ from textual.geometry import Region
 from textual.widget import Widget
 
 from ...engine.arithmetic.integers import Form
-from ...engine.family import PATCH
+from ...engine.family import FIELDS, PATCH
 from ...engine.pictures.geometry import Nudge
 from ...engine.settings import Settings
 from ...engine.statistics.report import Chart
@@ -29,6 +29,7 @@ from ..resources import Resources
 from .attempt_picture import AttemptPicture
 from .explore import PANEL_KINDS
 from .feed import Feed
+from .field_feed import FieldFeed
 from .page import Page
 from .patch_pictures import PatchPictures
 from .report_feed import ReportFeed
@@ -55,6 +56,7 @@ class ScenePage(Page):
         self.words = LessonBanner()
         self.patches = PatchPictures(self, player, resources)
         self.reports = ReportFeed(self, player, resources, self.redraw)
+        self.fields = FieldFeed(self, player, resources, self._shows_fields, self.redraw)
         self.scene: Scene | None = None
         self.shown: list[Widget] = []
         self._made: dict[tuple[str, int], Widget] = {}
@@ -64,6 +66,9 @@ class ScenePage(Page):
 
     def compose(self) -> ComposeResult:
         yield self.words
+
+    def _shows_fields(self) -> bool:
+        return self.display and FIELDS in self._charts
 
     def _panel(self, name: str, index: int, make: Callable[[], Kind]) -> Kind:
         """The panel with this name and index. On first use it is made by `make`, and mounted."""
@@ -100,7 +105,7 @@ class ScenePage(Page):
             picture = self._panel(name, 0, partial(AttemptPicture, player, self.resources))
             picture.view, picture.tells, picture.most_notes = views[name], False, 6
             yield picture
-        elif name in (*family.topics, *family.contrasts):
+        elif name in (*family.charts, *family.contrasts):
             self._charts[name] = self._panel(name, 0, ChartPanel)
             self._charts[name].forget()
             yield self._charts[name]
@@ -179,7 +184,10 @@ class ScenePage(Page):
         for name, panel in self._charts.items():
             panel.chart = self._contrasts.get(name)
             panel.has_patches = session.settings.family.has_patches
-            if name in topics:
+            if name == FIELDS:
+                self.fields.feed.poll()
+                panel.chart = self.fields.chart
+            elif name in topics:
                 self.reports.feed.poll()
                 panel.chart = report.chart(name, scene.prime) if report else None
         if PATCH in scene.show and not self.patches.subjects and not self.player.is_busy:
@@ -243,7 +251,7 @@ class ScenePage(Page):
         return next(filter(None, chosen), super().selected_form())
 
     def leave(self) -> None:
-        for feed in (self.patches.feed, self.reports.feed, self._contrast_feed):
+        for feed in (self.patches.feed, self.reports.feed, self.fields.feed, self._contrast_feed):
             feed.stop()
         for picture in self._pictures:
             picture.stop()
@@ -254,6 +262,7 @@ class ScenePage(Page):
     def forget(self) -> None:
         self.leave()
         self.reports.forget()
+        self.fields.forget()
         self._contrasts = {}
         for panel in self.shown:
             if isinstance(panel, AttemptPicture | Page):

@@ -10,6 +10,7 @@ from textual.widgets import Static
 
 from ...engine.arithmetic.integers import Form
 from ...engine.families import FAMILIES
+from ...engine.family import FIELDS
 from ...engine.statistics.report import PRIMES
 from ...figures.spec import FigureSpec
 from ...playback.player import Player
@@ -17,6 +18,7 @@ from ...widgets.charts.chart import ChartPanel
 from ...widgets.charts.chart_tabs import ChartTabs
 from ...widgets.frame.key_hints import Hint, KeyHints
 from ..resources import Resources
+from .field_feed import FieldFeed
 from .page import Page
 from .report_feed import ReportFeed
 
@@ -30,11 +32,12 @@ class StatisticsPage(Page):
     def __init__(self, player: Player, resources: Resources) -> None:
         super().__init__(player, resources)
         self.tabs = ChartTabs()
-        topics = dict.fromkeys(topic for family in FAMILIES.values() for topic in family.topics)
+        topics = dict.fromkeys(topic for family in FAMILIES.values() for topic in family.charts)
         self.charts = {topic: ChartPanel(id=topic) for topic in topics}
         self._nothing = Static("This family has no predictions, so there are no charts.")
         self._take_topics()
         self.reports = ReportFeed(self, player, resources, self.redraw)
+        self.fields = FieldFeed(self, player, resources, self._shows_fields, self.redraw)
         self.prime = PRIMES[0]
 
     def compose(self) -> ComposeResult:
@@ -42,7 +45,7 @@ class StatisticsPage(Page):
 
     def _take_topics(self) -> None:
         tabs = self.tabs
-        tabs.topics = self.player.session.settings.family.topics
+        tabs.topics = self.player.session.settings.family.charts
         if tabs.topic not in tabs.topics:
             tabs.topic, self.maximised = next(iter(tabs.topics), ""), None
 
@@ -50,12 +53,17 @@ class StatisticsPage(Page):
     def _fits_all(self) -> bool:
         return self.size.width >= _ALL_CHARTS_FROM[0] and self.size.height >= _ALL_CHARTS_FROM[1]
 
+    def _shows_fields(self) -> bool:
+        return self.display and self.tabs.topic == FIELDS
+
     def hints(self) -> list[Hint]:
         has_patches = self.player.session.settings.family.has_patches
         hints = [Hint("← →", "chart", "sideways(1)")]
         if self.tabs.topic == "uniformity" and has_patches:
             hints.append(Hint("o", "patch", "patch"))
-        if self._fits_all:
+        if self.tabs.topic == FIELDS and self.fields.needs_fields:
+            hints.append(Hint("h", "draw fields", "draw_fields"))
+        elif self._fits_all:
             hints.append(Hint("m", "restore" if self.maximised else "maximise", "maximise"))
         return [
             *hints,
@@ -72,9 +80,10 @@ class StatisticsPage(Page):
             return
         top, rest = self.size.region.split_horizontal(1)
         chosen, all_shown = self.charts[self.tabs.topic], self._fits_all and not self.maximised
+        all_shown = all_shown and self.tabs.topic != FIELDS  # which computes while it is shown
         regions: dict[Widget, Region] = {self.tabs: top, chosen: rest}
         if all_shown:
-            panels = [self.charts[topic] for topic in self.tabs.topics]
+            panels = [self.charts[topic] for topic in self.tabs.topics if topic != FIELDS]
             rows = (panels[:_UPPER_ROW], panels[_UPPER_ROW:])
             for row, region in zip(rows, rest.split_horizontal(rest.height // 2), strict=True):
                 for i, panel in enumerate(row):
@@ -86,6 +95,10 @@ class StatisticsPage(Page):
     def choose(self, topic: str, prime: int | None = None) -> None:
         self.tabs.topic, self.prime = topic, prime or self.prime
         self.maximised = self.maximised and self.charts[topic]
+        if topic == FIELDS:
+            self.redraw()
+        else:
+            self.fields.feed.stop()
         self.fit()
         self.screen.query_one(KeyHints).redraw()  # the hints depend on the chart
 
@@ -121,6 +134,8 @@ class StatisticsPage(Page):
 
     def figure(self) -> FigureSpec | None:
         topic = self.tabs.topic
+        if topic == FIELDS:
+            return self.fields.figure()
         return replace(self.player.session.figure(topic), prime=self.prime) if topic else None
 
     def selected_form(self) -> Form | None:
@@ -129,9 +144,11 @@ class StatisticsPage(Page):
 
     def leave(self) -> None:
         self.reports.feed.stop()
+        self.fields.feed.stop()
 
     def forget(self) -> None:
         self.reports.forget()
+        self.fields.forget()
         for panel in self.charts.values():
             panel.forget()
         self._take_topics()
@@ -141,7 +158,10 @@ class StatisticsPage(Page):
         self.reports.feed.poll()
         report = self.tabs.report = self.reports.report
         self.tabs.samples = self.player.session.source.count
-        for topic in self.tabs.topics:
+        if self._shows_fields():
+            self.fields.feed.poll()
+            self.charts[FIELDS].chart = self.fields.chart
+        for topic in self.player.session.settings.family.topics:
             panel = self.charts[topic]
             panel.has_patches = self.player.session.settings.family.has_patches
             panel.chart = report.chart(topic, self.prime) if report else None

@@ -142,7 +142,7 @@ def _bars(sheet: Sheet, chart: Chart, left: float, right: float, top: float, hei
     for i, (row, label) in enumerate(zip(rows, labels, strict=True)):
         texts = (
             label,
-            amount_text(row.observed, chart.percent),
+            amount_text(row.observed, chart.percent, row.decimals),
             predicted_text(row, chart.percent),
         )
         for (x, _), text in zip(heads, texts, strict=True):

@@ -42,6 +42,7 @@ class Layout:
     columns: tuple[str, ...] = ()  # the further columns, by their names in the family
     spreadsheet: bool = False  # guard long integers with an apostrophe
     drawn: bool = True  # the rows come with the attempts and the seed that drew them
+    added: tuple[str, ...] = ()  # the headers of last columns, whose cells the caller gives
 
     def __post_init__(self) -> None:
         known = self.description.columns
@@ -100,7 +101,7 @@ class Layout:
         if self.drawn:
             own = ["attempt", *own, *self.settings.sampler.coordinates]
         further = [header for name in self.columns for header in description.columns[name].headers]
-        return [*own, *self.constants(), *further]
+        return [*own, *self.constants(), *further, *self.added]
 
     def opening(self) -> str:
         """The text before the first row: a header line, comments, or the start of a script."""

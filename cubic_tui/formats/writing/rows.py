@@ -1,6 +1,7 @@
 """Samples as lines of text. This runs where the samples are drawn, in whichever process."""
 
 import json
+from collections.abc import Sequence
 from itertools import chain
 
 import numpy as np
@@ -21,10 +22,13 @@ def batch_rows(layout: Layout, batch: Batch) -> str:
     return rows(layout, batch.forms, batch.attempts)
 
 
-def rows(layout: Layout, forms: Forms, attempts: Array | None = None) -> str:
+def rows(
+    layout: Layout, forms: Forms, attempts: Array | None = None, added: Sequence[Sequence[str]] = ()
+) -> str:
     """The forms as text in the layout's format, one line each.
 
     `attempts` has the number of each form's attempt, which a table of drawn samples needs.
+    `added` has each form's cells for the layout's added columns.
     """
     count: int = forms.shape[1]
     if layout.format == "plain" and count >= _MANY_ROWS and forms.dtype == np.int64:
@@ -47,6 +51,7 @@ def rows(layout: Layout, forms: Forms, attempts: Array | None = None) -> str:
     for name in layout.columns:
         cells = [description.columns[name].cells(form, settings) for form in unpack(forms)]
         columns += [[escaped(_text(x)) for x in column] for column in zip(*cells, strict=True)]
+    columns += [list(map(escaped, column)) for column in zip(*added, strict=True)]
     if layout.spreadsheet:
         columns = [list(map(_guarded, column)) for column in columns]
     return _line(layout) * count % tuple(chain.from_iterable(zip(*columns, strict=True)))

@@ -103,5 +103,5 @@ def _scale(chart: Chart, room: int) -> tuple[Callable[[float], float], dict[floa
 def _figures(chart: Chart, row: Row) -> list[str]:
     """A row's three numbers as text: observed, half the width of the interval, and predicted."""
     reach = None if row.low is None or row.high is None else (row.high - row.low) / 2
-    observed, error = (amount_text(x, chart.percent) for x in (row.observed, reach))
+    observed, error = (amount_text(x, chart.percent, row.decimals) for x in (row.observed, reach))
     return [observed, error, predicted_text(row, chart.percent)]

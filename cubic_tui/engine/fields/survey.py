@@ -1,0 +1,142 @@
+"""The class groups of a run's fields, or a file's: measuring them, and saying what they show."""
+
+import threading
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from ..arithmetic.arrays import pack
+from ..arithmetic.integers import Form
+from ..errors import InputError
+from ..family import FIELDS, Family
+from ..rings.maximality import ONLY_MAXIMAL
+from ..rings.symmetry import UNIFORM
+from ..settings import Settings
+from ..statistics.report import Chart, Row
+from .means import Means
+from .pari import Invariants, in_new_process, invariants
+from .quantities import quantities
+
+SLOW_LIMITS = "A mean at T is not its limit. The gap closes slowly, and refutes nothing."
+GRH = "Class groups assume the generalised Riemann hypothesis (GRH)."
+
+
+class Measured(NamedTuple):
+    """One ring, with what PARI found for its field."""
+
+    field: Invariants | None
+    is_maximal: bool
+    automorphisms: int
+
+
+def require_fields(family: Family) -> None:
+    if not family.field_degree:
+        raise InputError(
+            f"{family} {family.nouns} cannot be measured: a field comes once for each of its "
+            "classes, so the fields are not equally likely. A random integer is a simpler way to a "
+            "uniform discriminant"
+        )
+
+
+def of_fields(settings: Settings) -> Settings:
+    """The settings, changed to draw fields. Only cubic ones are cheap to make equally likely."""
+    require_fields(settings.family)
+    settings = settings.having(ONLY_MAXIMAL, True)
+    return settings.having(UNIFORM, True) if settings.family.field_degree == 3 else settings
+
+
+def measured(
+    family: Family, forms: Sequence[Form], expression: str | None = None, is_in_child: bool = True
+) -> list[Measured]:
+    """Measure the field of each form. PARI runs here if this `is_in_child`, on its main thread."""
+    description = family.description()
+    discs = description.invariants_of(pack(forms, len(family.coefficients)))[0].tolist()
+    # A degenerate ring has no field, and PARI refuses x².
+    polynomials = [
+        description.monic(f) if disc else (1, 0, 0) for f, disc in zip(forms, discs, strict=True)
+    ]
+    if is_in_child and threading.current_thread() is threading.main_thread():
+        fields = [invariants(monic, expression) for monic in polynomials]
+    else:
+        fields = in_new_process(polynomials, expression)
+    return [
+        Measured(
+            field,
+            not field or field.discriminant == disc,
+            getattr(description.wrap(form, 1), "automorphisms", 1) if field else 1,
+        )
+        for form, disc, field in zip(forms, discs, fields, strict=True)
+    ]
+
+
+class FieldSurvey:
+    """The means over measured fields. Drawn ones are weighted by #Aut, unless a coin did that."""
+
+    def __init__(self, settings: Settings, is_drawn: bool, has_own: bool = False) -> None:
+        require_fields(settings.family)
+        self._settings, self._is_drawn = settings, is_drawn
+        self.means = Means(quantities(settings.family.field_degree, settings.signature, has_own))
+        self._not_maximal = self._foreign = 0
+
+    def add(self, ring: Measured) -> None:
+        is_weighted = self._is_drawn and not self._settings[UNIFORM]
+        self.means.add(ring.field, ring.automorphisms if is_weighted else 1)
+        self._not_maximal += not ring.is_maximal
+        self._foreign += bool(ring.field and ring.field.real_places != self._settings.signature)
+
+    def cautions(self) -> list[str]:
+        """Why these means may not be those to which the limits apply."""
+        settings, unresolved, cautions = self._settings, self.means.unresolved, []
+        if unresolved:
+            cautions.append(
+                f"PARI failed on {unresolved:,} of them. "
+                "They are counted, so each mean is only a lower bound."
+            )
+        if self._not_maximal:
+            cautions.append(
+                f"{self._not_maximal:,} rings are not maximal, and were measured by their "
+                "fields. So the limits need not apply."
+            )
+        if self._foreign:
+            cautions.append(
+                f"{self._foreign:,} fields are not of signature {settings.signature}. "
+                "So the limits need not apply."
+            )
+        if settings.without:
+            cautions.append(f"The sampler was {settings.exactness}. So the limits need not apply.")
+        elif not (self._is_drawn or cautions):
+            cautions.append(
+                "The limits apply if these are all fields up to T, or a uniform sample of them."
+            )
+        return cautions
+
+    def chart(self) -> Chart:
+        rows = tuple(
+            Row(
+                x.label + (f" ({x.status})" if x.status else ""),
+                e.mean,
+                e.low,
+                e.high,
+                x.limit,
+                exact=False,
+                decimals=3,
+            )
+            for x, e in self.means.estimates(is_watched=True)
+        )
+        count = f"{self.means.fields:,} fields, under GRH. The gaps to the limits close slowly."
+        return replace(
+            no_chart(count), rows=rows if self.means.fields else (), notes=(count, *self.cautions())
+        )
+
+
+def no_chart(reason: str) -> Chart:
+    """The chart of class groups with no rows, and the reason for that."""
+    reading = "A gap to a limit refutes nothing. The intervals hold while you watch."
+    return Chart(
+        FIELDS,
+        "Class groups of the fields",
+        "over the fields",
+        "mean or share",
+        reading,
+        notes=(reason,),
+    )

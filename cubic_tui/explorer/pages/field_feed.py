@@ -1,0 +1,79 @@
+"""The class groups of the session's fields, measured in order while their chart is shown."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from textual.widget import Widget
+
+from ...engine.family import FIELDS
+from ...engine.fields.pari import HOW_TO_INSTALL, has_pari
+from ...engine.fields.survey import FieldSurvey, no_chart
+from ...engine.rings.maximality import ONLY_MAXIMAL
+from ...engine.statistics.report import Chart
+from ...figures.spec import FigureSpec
+from ...playback.player import Player
+from ...text.sentences import as_sentence
+from ...worker import jobs
+from ..resources import Resources
+from .feed import Feed
+
+
+class FieldFeed:
+    """The chart of class groups, kept up to date by a `Feed` with a child process of its own."""
+
+    def __init__(
+        self,
+        owner: Widget,
+        player: Player,
+        resources: Resources,
+        is_shown: Callable[[], bool],
+        redraw: Callable[[], None],
+    ) -> None:
+        self._player, self._is_shown, self._redraw = player, is_shown, redraw
+        self._child = resources.new_child()
+        self.feed: Feed[tuple[jobs.Source, int]] = Feed(owner, self._request, self._fetch)
+        self._survey: FieldSurvey | None = None
+        self._attempt = 0  # that gave the last measured field
+        self._chart: Chart | None = None
+
+    @property
+    def needs_fields(self) -> bool:
+        """Whether the run draws rings that need not be maximal."""
+        session = self._player.session
+        return not (session.saved or session.settings[ONLY_MAXIMAL])
+
+    @property
+    def chart(self) -> Chart:
+        if self._chart:
+            return self._chart
+        if not has_pari():
+            return no_chart(as_sentence(HOW_TO_INSTALL))
+        if self.needs_fields:
+            return no_chart("This run draws rings. For class groups it must draw fields: press h.")
+        return no_chart("Waiting for the first field…")
+
+    def forget(self) -> None:
+        self.feed.stop()
+        self._survey, self._attempt, self._chart = None, 0, None
+
+    def figure(self) -> FigureSpec:
+        """The figure of the fields that have been measured."""
+        spec = self._player.session.figure(FIELDS)
+        return replace(spec, attempts=max(self._attempt - spec.first + 1, 0))
+
+    def _request(self) -> tuple[jobs.Source, int] | None:
+        if not self._is_shown() or self.needs_fields or not has_pari():
+            return None
+        source, done = self._player.session.source, self._survey.means.fields if self._survey else 0
+        return (source, done) if done < source.count else None
+
+    async def _fetch(self, request: tuple[jobs.Source, int]) -> float:
+        source, done = request
+        rings, self._attempt = await self._child.call(jobs.next_fields, source, done, self._attempt)
+        is_drawn = isinstance(source, jobs.Run) or source.attempts is not None
+        self._survey = self._survey or FieldSurvey(source.settings, is_drawn)
+        for ring in rings:
+            self._survey.add(ring)
+        self._chart = self._survey.chart()
+        self._redraw()
+        return 0

@@ -1,6 +1,5 @@
 """cubic-tui measure: class groups of random fields, beside their limits."""
 
-import json
 import time
 from argparse import Namespace
 from collections import deque
@@ -19,8 +18,6 @@ from ..engine.families import FAMILIES
 from ..engine.family import Family
 from ..engine.fields.pari import Invariants, group_text, require_pari
 from ..engine.fields.survey import (
-    GRH,
-    SLOW_LIMITS,
     FieldSurvey,
     Measured,
     measured,
@@ -40,13 +37,13 @@ from ..worker.failures import log_failure
 from ..worker.pool import Pool
 from .arguments import Parser, given_settings, maybe_a_power, settings_from
 from .cluster import cluster
-from .console import ProgressBar, show, tell, tell_command
+from .console import ProgressBar, tell, tell_command
 from .destination import Destination, destination, interruption_put_off
 from .main import FAILED, INTERRUPTED
+from .measure_report import print_report
 from .sample import MOST_JOBS
 
 _COLUMNS = ("class_number", "class_group", "narrow_class_group", "regulator")
-_SOURCES = "docs/class-groups.md has the sources. Most of them are recalled, and not checked."
 _BLOCK_SECONDS, _CLUSTER_BLOCK_SECONDS = 0.1, 1.0  # on a cluster, each block starts a process
 Ring = tuple[int, Form]  # with its attempt, or 0 if that is not known
 
@@ -180,44 +177,6 @@ def _save(target: Destination, block: list[Ring], results: list[Measured]) -> No
     )
 
 
-def _report(survey: FieldSurvey, is_whole: bool, as_json: bool, title: str) -> None:
-    """Print the estimates. A stopped run may have been watched, so its intervals are wider."""
-    means, estimates = survey.means, survey.means.estimates(is_watched=not is_whole)
-    cautions = survey.cautions()
-    cautions += [
-        f"--gp gave no number for {e.unknown:,} fields, so it has no mean."
-        for x, e in estimates
-        if x.least is None and e.unknown
-    ]
-    if as_json:
-        named = {
-            x.name: {
-                "mean": e.mean,
-                "low": e.low,
-                "high": e.high,
-                "limit": x.limit,
-                "status": x.status,
-            }
-            for x, e in estimates
-        }
-        record = {"fields": means.fields, "unresolved": means.unresolved, "estimates": named}
-        print(json.dumps({**record, "notes": [*cautions, GRH, SLOW_LIMITS]}, indent=1))
-        return
-
-    def number(x: float | None, sign: str = "") -> str:
-        return "–" if x is None else f"{x:{sign}.4f}" if abs(x) < 100 else f"{x:{sign}.3g}"
-
-    show(f"{means.fields:,} fields · {title}")
-    show(f"{'':<18}{'estimate':>9}{'95% interval':>21}{'limit':>9}{'gap':>9}")
-    for x, (mean, low, high, _) in estimates:
-        gap = None if mean is None or x.limit is None else mean - x.limit
-        interval = f"{number(low)} to {number(high)}"
-        left = f"{x.label:<18}{number(mean):>9}{interval:>21}"
-        show(f"{left}{number(x.limit):>9}{number(gap, '+'):>9}  {x.status or ''}".rstrip())
-    for line in (*cautions, SLOW_LIMITS, GRH, _SOURCES):
-        show(line)
-
-
 def _continuation(arguments: Namespace, settings: Settings, n: int, done: int, attempt: int) -> str:
     """The command that measures the rest, after `done` of `n` fields, the last from `attempt`."""
     if arguments.source:
@@ -295,5 +254,5 @@ def run(argv: list[str]) -> int:
                 f"{done:,} of {n:,} fields are measured. To go on with the others:", command
             )
     title = heading(settings, with_seed=is_drawn)
-    _report(survey, not status, arguments.json, title)
+    print_report(survey, not status, arguments.json, title)
     return status

@@ -30,7 +30,7 @@ from .dialect import CHECK, Dialect, FilePosition, open_text
 from .form_column import is_consistent
 from .regular import regular_table
 from .rounding import require_unrounded
-from .sniffing import sniff
+from .sources import sniff
 from .table import RowTable, tolerant_table
 
 

@@ -13,7 +13,7 @@ from cubic_tui import InputError
 from cubic_tui.engine.arithmetic.arrays import unpack
 from cubic_tui.formats.reading.reader import chunks, load
 from cubic_tui.formats.reading.regular import regular_table
-from cubic_tui.formats.reading.sniffing import sniff
+from cubic_tui.formats.reading.sources import sniff
 
 FORMS = [(1, 1, -2, -1), (1, 0, -3, -1)]
 

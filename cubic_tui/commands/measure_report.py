@@ -9,7 +9,7 @@ from ..engine.fields.survey import (
 )
 from .console import show
 
-_SOURCES = "docs/class-groups.md has the sources. Most of them are recalled, and not checked."
+_SOURCES = "The manual's page on class groups cites each limit, most of them from memory."
 
 
 def print_report(survey: FieldSurvey, is_whole: bool, as_json: bool, title: str) -> None:

@@ -67,6 +67,7 @@ def test_without_pandas_the_error_says_so_and_no_sample_is_lost(monkeypatch):
     assert len(list(samples)) == 3
 
 
+@pytest.mark.slow
 def test_the_example(monkeypatch):
     pytest.importorskip("cypari")
     monkeypatch.setenv("FIELDS", "8")

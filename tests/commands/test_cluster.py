@@ -78,6 +78,7 @@ def test_no_workers_and_one_without_the_package(cli, scheduler):
     assert f"{worker} has no cubic-tui" in result.err
 
 
+@pytest.mark.slow
 def test_another_version_is_refused(cli, scheduler):
     with node(copy_with("__init__.py", "__version__ = '0.0.9'"), scheduler):
         result = cli("sample 1 3 99 --scheduler", scheduler)

@@ -73,6 +73,7 @@ def test_every_way_to_run_gives_the_same_samples(cli, name, tmp_path):
     assert all(f.polisirreducible() for f in pari("polynomials"))
 
 
+@pytest.mark.slow
 def test_what_inspect_prints_is_read_again(cli, name):
     form = FIRST[name][1]
     assert parse_form(cli("inspect", *form).out) == (FAMILIES[name], form)

@@ -7,6 +7,7 @@ import pytest
 from processes import COMMAND, posix_only, started
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("n", "status"), [(2, 0), (200, 2)])
 def test_jobs_reach_the_last_attempt_as_one_job_does(cli, n, status):
     words = f"sample {n} 3 1e6 --seed 1 --from-attempt 999999999999999700"

@@ -19,6 +19,7 @@ def saved(name):
     return list(csv.DictReader(Path(name).read_text().splitlines()))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("signature", "fields", "torsion", "narrow", "residue", "fives"),
     [(3, 382, 392, 560, 425.394192, 0), (1, 1520, 1764, 1764, 2277.195527, 34)],
@@ -32,6 +33,7 @@ def test_the_totals_over_a_complete_list(cli, signature, fields, torsion, narrow
     assert totals == pytest.approx([torsion, narrow, residue, fives])
 
 
+@pytest.mark.slow
 def test_the_saved_fields_are_the_samples_with_their_groups_and_open_again(cli):
     out = cli("measure 40 1 1e9 --seed 3 --jobs 2 -o a.csv --gp", "[K.no, poldegree(f)]").out
     cli("sample 40 1 1e9 --seed 3 --only-maximal --uniform -o b.csv")
@@ -45,6 +47,7 @@ def test_the_saved_fields_are_the_samples_with_their_groups_and_open_again(cli):
     assert "40 samples" in cli("check a.csv").out
 
 
+@pytest.mark.slow
 def test_a_table_with_a_ring_that_is_not_maximal_and_one_with_no_field(cli):
     Path("a.txt").write_text("x^3 + 14*x + 1\nx^3 - 10\nx^3 - 1\n")
     report = json.loads(cli("measure --from a.txt --json -o a.csv").out)
@@ -53,6 +56,7 @@ def test_a_table_with_a_ring_that_is_not_maximal_and_one_with_no_field(cli):
     assert "not maximal" in report["notes"][1]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("family", "signature"), [("quartic", 2), ("quintic", 1)])
 def test_higher_degrees_have_only_conjectures(cli, family, signature):
     report = json.loads(cli(f"measure 3 {signature} 1e14 --family {family} --seed 1 --json").out)
@@ -60,6 +64,7 @@ def test_higher_degrees_have_only_conjectures(cli, family, signature):
     assert {x["status"] for x in report["estimates"].values()} == {"conjecture", None}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("words", "cause"),
     [
@@ -80,6 +85,7 @@ def test_without_pari_one_line_says_how_to_get_it(cli, monkeypatch):
         assert cli(words).err.count('pip install ".[measure]"') == 1
 
 
+@pytest.mark.slow
 @posix_only
 def test_ctrl_c_keeps_whole_rows_and_its_command_completes_them(cli):
     words = ["measure", "400", "3", "1e12", "--seed", "1", "-o", "a.csv"]
@@ -99,6 +105,7 @@ def test_the_inspector_gives_the_class_group(cli):
     assert (found["class_group"], found["regulator"]) == ("4x2", pytest.approx(2.63942143))
 
 
+@pytest.mark.slow
 async def test_the_live_chart_is_the_commands_and_rests_while_hidden(cli):
     async with explorer((80, 24)) as ui:
         page = ui.dashboard.statistics

@@ -69,6 +69,7 @@ def test_a_form_that_gives_no_field_is_described_with_its_table(cli, form, word)
     assert "multiplication" in text
 
 
+@pytest.mark.slow
 def test_a_factorisation_out_of_reach_is_unknown(cli):
     result = cli("inspect --json --time-limit 0.5", *HARD_TO_FACTOR)
     facts = json.loads(result.out)
@@ -76,6 +77,7 @@ def test_a_factorisation_out_of_reach_is_unknown(cli):
     assert "--time-limit" in result.err
 
 
+@pytest.mark.slow
 def test_pari_reads_the_copied_ring(cli):
     pari(cli("inspect 2 1 -5 -2 --as gp").out.replace("\n", ""))
     assert pari("K.disc") == pari("nfdisc(2*x^3 + x^2 - 5*x - 2)")

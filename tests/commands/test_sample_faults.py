@@ -116,6 +116,7 @@ def test_a_disk_that_fills_up_costs_no_existing_file():
     assert {path.name: path.read_text() for path in Path().iterdir()} == {"a.txt": "precious"}
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(not Path("/dev/full").exists(), reason="needs /dev/full")
 @pytest.mark.parametrize("words", ["sample 9 3 99", "trace 3 99", "list 3 99"])
 def test_stdout_on_a_full_disk(words):

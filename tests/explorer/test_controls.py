@@ -23,6 +23,7 @@ def places(session, attempt):
     return found
 
 
+@pytest.mark.slow
 async def test_it_starts_playing_fills_every_panel_and_says_how_to_pause():
     async with explorer(app_options={"paused": False}) as ui:
         await ui.sees("Press space to pause", "disc =", "ω₂", "●", "%", "thinned", "2 digits")
@@ -49,6 +50,7 @@ async def test_steps_forward_and_back_count_each_attempt_once():
         assert (ui.place, ui.session.tally.attempts) == (path[-2], 1)
 
 
+@pytest.mark.slow
 async def test_one_iteration_and_one_attempt():
     async with explorer() as ui:
         await ui.press("p")

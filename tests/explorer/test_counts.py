@@ -31,6 +31,7 @@ async def save(ui, *keys):
     return text
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("speed", "count"), [(SPEEDS[-1], 1000), (Speed(100), 2), (Speed(10, in_steps=True), 1)]
 )
@@ -54,6 +55,7 @@ def test_a_bad_stop_is_refused(cli, command, words, cause):
     assert (result.status, cause in result.err) == (2, True)
 
 
+@pytest.mark.slow
 async def test_until_a_total_of_samples_or_of_a_cause():
     async with explorer() as ui:
         await ui.press("a", "right", "u", *"1000", "enter")
@@ -66,6 +68,7 @@ async def test_until_a_total_of_samples_or_of_a_cause():
         assert list(counts.values()) == counts_of(ui.session)
 
 
+@pytest.mark.slow
 async def test_the_export_takes_fewer_or_more_than_were_drawn(cli):
     async with explorer() as ui:
         assert await save(ui, *"3", "tab") == command_gives(cli, 3)
@@ -75,6 +78,7 @@ async def test_the_export_takes_fewer_or_more_than_were_drawn(cli):
         assert await save(ui) == command_gives(cli, ui.session.tally.accepted)
 
 
+@pytest.mark.slow
 async def test_drawing_the_rest_shows_progress_and_can_be_cancelled():
     async with explorer() as ui:
         ui.hammer("e", *"1e12", "enter")
@@ -84,6 +88,7 @@ async def test_drawing_the_rest_shows_progress_and_can_be_cancelled():
         assert "Nothing was saved" in ui.notices
 
 
+@pytest.mark.slow
 async def test_a_file_gives_its_first_rows_and_no_more(cli):
     cli("sample 9 3 1e6 --seed 7 -o nine.csv")
     saved = load(Path("nine.csv"), {})
@@ -93,6 +98,7 @@ async def test_a_file_gives_its_first_rows_and_no_more(cli):
         await ui.sees("only 9 rows")
 
 
+@pytest.mark.slow
 async def test_an_untouched_seat_pauses_and_says_so_until_a_key():
     options = {"paused": False, "work_seconds": 100, "idle_seconds": 2}
     async with explorer(app_options=options) as ui:

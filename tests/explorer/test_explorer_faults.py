@@ -80,6 +80,7 @@ async def test_a_key_that_is_held_down():
         assert (len(ui.app.screen_stack), ui.session.tally.attempts) == (1, 80)
 
 
+@pytest.mark.slow
 async def test_keys_typed_ahead_act_in_order():
     async with explorer() as ui:
         ui.hammer("n", "right", "n", "left", "p", "right", "n")

@@ -23,6 +23,7 @@ async def test_it_saves_what_the_command_saves(cli):
     assert Path("a.png").read_bytes() == Path("b.png").read_bytes()
 
 
+@pytest.mark.slow
 async def test_a_visitor_gets_a_download(monkeypatch):
     async with explorer() as ui:
         got, spec = [], FigureSpec("box", ui.session.settings)

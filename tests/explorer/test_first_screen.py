@@ -13,6 +13,7 @@ pytestmark = pytest.mark.slow
 SIZES = [(80, 24), (80, 40), (92, 29), (100, 30), (116, 29), (120, 24), (120, 36), (200, 50)]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("size", SIZES, ids=str)
 async def test_the_seven_things_that_were_asked_for_are_in_view_at_once(size):
     ring = next(sample(1, signature=3, bound=10**6, seed=7))
@@ -29,6 +30,7 @@ async def test_the_seven_things_that_were_asked_for_are_in_view_at_once(size):
             assert re.search(f"{re.escape(cause.label)} [^│]*%", ui.text)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("family", FAMILIES)
 async def test_one_line_says_what_the_program_does_until_the_first_key(family):
     async with explorer((80, 24), family=family) as ui:
@@ -39,6 +41,7 @@ async def test_one_line_says_what_the_program_does_until_the_first_key(family):
         assert ui.dashboard.explore.panels["ring"].region == ring
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("size", [(100, 30), (116, 29), (120, 36)], ids=str)
 async def test_a_middling_window_shows_the_formulas(size):
     async with explorer(size, bound=10_000, seed=1) as ui:
@@ -46,6 +49,7 @@ async def test_a_middling_window_shows_the_formulas(size):
         await ui.sees("δ₄ = ⌊Δ₄·l₄′⌋")
 
 
+@pytest.mark.slow
 async def test_a_large_window_has_counts_beside_their_bars_and_earlier_formulas():
     async with explorer((200, 50)) as ui:
         await ui.run_to(5000)
@@ -67,6 +71,7 @@ def test_a_cause_has_one_colour_in_all_families_and_its_own_in_each():
                 assert colours.setdefault(word, cause.colour) == cause.colour
 
 
+@pytest.mark.slow
 async def test_quintic_rings_offer_no_geometry_and_account_for_all_coefficients():
     async with explorer(family="quintic", seed=1) as ui:
         await ui.player.visit_step(2518, step="quadruple")
@@ -80,6 +85,7 @@ async def test_quintic_rings_offer_no_geometry_and_account_for_all_coefficients(
         assert "patch" not in ui.app.screen.text
 
 
+@pytest.mark.slow
 async def test_a_change_of_family_leaves_a_page_that_it_lacks():
     async with explorer() as ui:
         await ui.press("5")

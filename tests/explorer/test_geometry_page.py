@@ -69,6 +69,7 @@ async def test_keys_and_mouse_move_the_box_and_leave_the_run_alone():
         await ui.until(lambda: ui.text == before)
 
 
+@pytest.mark.slow
 async def test_a_point_of_the_slice_shows_its_form_and_its_end():
     async with explorer() as ui:
         await at_known_attempt(ui)

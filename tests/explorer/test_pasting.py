@@ -11,6 +11,7 @@ async def paste(driver, text):
     return driver.app.focused.value
 
 
+@pytest.mark.slow
 async def test_the_inspector_joins_lines_unless_a_number_may_be_broken():
     async with explorer() as driver:
         await driver.press("i")

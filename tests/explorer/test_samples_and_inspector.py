@@ -22,6 +22,7 @@ def opened(name):
     return explorer(session=Session(saved.settings, saved))
 
 
+@pytest.mark.slow
 async def test_shortened_coefficients_keep_their_exponents_at_80_columns():
     async with explorer((80, 24), bound=10**60, seed=1) as ui:
         await ui.run_to(100_000)

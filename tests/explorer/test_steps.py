@@ -25,6 +25,7 @@ async def walk(ui, move, count):
     return places
 
 
+@pytest.mark.slow
 async def test_a_doubling_is_one_event_after_which_the_walk_goes_on():
     async with explorer((80, 24), **LESSON) as ui:
         await ui.player.visit(198)
@@ -42,6 +43,7 @@ async def test_a_doubling_is_one_event_after_which_the_walk_goes_on():
             assert (ui.place[1], ui.session.cursor.ends_iteration) == (precision, True)
 
 
+@pytest.mark.slow
 async def test_steps_with_the_final_digits_only():
     async with explorer((80, 24), seed=5, bound=10_000) as ui:
         await ui.press("d", "r")
@@ -53,6 +55,7 @@ async def test_steps_with_the_final_digits_only():
         assert list(ui.session.tally.counts.values()) == counts_of(ui.session)
 
 
+@pytest.mark.slow
 async def test_the_keys_obey_the_toggle_and_a_caller_may_overrule_it():
     async with explorer(**LESSON) as ui:
         await ui.player.visit(198)
@@ -71,6 +74,7 @@ async def test_the_keys_obey_the_toggle_and_a_caller_may_overrule_it():
         assert "final digits only" not in ui.text
 
 
+@pytest.mark.slow
 async def test_slow_playing_obeys_the_toggle():
     async with explorer(seed=5, bound=10_000) as ui:
         ui.player.speed = [speed for speed in SPEEDS if speed.in_steps][-1]
@@ -102,6 +106,7 @@ async def test_the_panel_works_the_step_out_and_keeps_its_rows():
         await ui.sees("g₄    = (d − t³·a", "limit = R²·√|disc| = (5/4)²·√|9653| = 153.5…")
 
 
+@pytest.mark.slow
 async def test_the_dialog_opens_at_the_present_step():
     async with explorer((80, 24), **LESSON) as ui:
         await ui.player.visit_step(198, step="point")
@@ -112,6 +117,7 @@ async def test_the_dialog_opens_at_the_present_step():
         assert ui.app.screen is ui.main
 
 
+@pytest.mark.slow
 async def test_the_working_of_a_huge_attempt_is_short():
     async with explorer((80, 24), bound=2**200000, seed=1) as ui:
         await ui.player.visit_step(1, step="cusp")

@@ -95,6 +95,7 @@ async def test_the_welcome_outlasts_a_few_steps_but_not_many():
         assert WELCOME not in ui.text
 
 
+@pytest.mark.slow
 async def test_a_lesson_has_no_welcome():
     async with explorer(app_options={"lesson": load_lesson("attempt")}) as ui:
         await ui.settle()

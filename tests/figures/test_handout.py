@@ -92,6 +92,7 @@ def test_a_ring_is_the_last_one_accepted(cli):
     assert f"= {row['discriminant']}" in text
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("lesson", ["precision", DATA / "format-1-lesson.toml"])
 def test_built_in_and_old_lessons(cli, lesson):
     page = handout(cli, lesson)

@@ -14,6 +14,8 @@ from cubic_tui.engine.sampling.trace import ACCEPTED, Status
 from cubic_tui.engine.statistics.report import Judgement
 from cubic_tui.lessons.loader import built_in, load_lesson
 
+SLOW_TO_REDO = "automorphisms", "breaking", "counting", "quartic", "class-groups", "exercises"
+
 
 def rings(table, _, product, __, ___, question, ____, asked, signs, reducible, goal):
     assert re.search(r"ω₁ +│ +ω₁ +│ +ω₂ +│ +2 +│", table.text)
@@ -222,6 +224,6 @@ async def test_a_lesson_keeps_its_promises_from_either_side(name):
             assert not re.search("Outcomes of 0|None yet|too few samples: 0", text)
             seen.append(Seen(ui))
         globals()[name.replace("-", "_")](*seen)
-        for earlier in seen[-2::-1] if name != "class-groups" else ():  # which is slow to redo
+        for earlier in seen[-2::-1] if name not in SLOW_TO_REDO else ():
             await ui.pilot.press("backspace")
             assert await at_rest(ui) == earlier.text

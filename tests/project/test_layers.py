@@ -74,6 +74,7 @@ def test_a_circle_is_found_even_if_only_a_type_checker_sees_it():
         in_order({**SOURCES, "cubic_tui.engine.arithmetic.balls": hidden})
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("layer", LAYERS)
 def test_imports_point_down(layer):
     imported = imported_by(layer)
@@ -89,6 +90,7 @@ def test_they_point_down_within_the_engine_too():
         assert parts_below("cubic_tui.engine.", imported_by(f"engine.{part}")) <= allowed, part
 
 
+@pytest.mark.slow
 def test_an_import_inside_a_function_says_why():
     for module, source in SOURCES.items():
         functions = (ast.FunctionDef, ast.AsyncFunctionDef)

@@ -260,6 +260,7 @@ async def test_no_shell_comes_between_the_server_and_an_explorer(monkeypatch):
     assert (await process.communicate())[0].decode().splitlines() == words
 
 
+@pytest.mark.slow
 async def test_another_sites_page_gets_no_explorer():
     with started("serve", "--port", "0") as process:
         address, foreign = process.stdout.readline().split()[3], "example.invalid"

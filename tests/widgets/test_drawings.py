@@ -102,6 +102,7 @@ async def test_the_marker_is_whole_and_leaves_the_cusps_label_alone(size):
             assert sum("[◆]" in line for line in texts(panel.draw(*panel.size))) == 1
 
 
+@pytest.mark.slow
 async def test_outcomes_fill_the_room_that_they_get():
     async with explorer() as ui:
         await ui.run_to(5000)

@@ -41,6 +41,7 @@ async def test_without_a_log_the_message_says_how_to_get_one():
     assert not list(Path().iterdir())
 
 
+@pytest.mark.slow
 async def test_a_childs_traceback(logged):
     assert "CUBIC_TUI_LOG" in await failure_of(divide_by_zero)
     assert "in divide_by_zero" in LOG.read_text()

@@ -32,6 +32,7 @@ def test_frequencies_are_those_of_paris_orders_and_fields(signature, bound, only
     assert oracle.chi_square_p(counts, weights) > 0.001
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("step", "attempts"), [("ball", 10**6), ("arc", 10**7)])
 def test_that_comparison_catches_a_biased_sampler(step, attempts):
     counts = sizes(make_settings(None, 1, 200, 1, without=step), attempts)

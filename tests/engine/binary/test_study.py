@@ -58,6 +58,7 @@ def test_a_quadratic_form_has_an_ellipse_too(numbers):
     assert found["q"] == pytest.approx(24 * mean_square((2, 2, 3), 0.2, 1.1))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("moves", "substitution"),
     [
@@ -83,6 +84,7 @@ def test_a_move_changes_the_ordinary_area_and_keeps_the_rain(numbers, moves, sub
     assert found["area"] == pytest.approx(numbers("patch", "--form", F)["area"], rel=1e-3)
 
 
+@pytest.mark.slow
 def test_with_no_shear_the_rings_get_unequal_shares(numbers):
     """Count every small form on the line t = 0, where draws are uniform in 1/y."""
     forms = np.array(np.meshgrid(*[np.arange(-4, 5)] * 4)).reshape(4, -1)

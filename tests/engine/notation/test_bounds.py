@@ -56,6 +56,7 @@ def test_refusals_name_the_cause(text, cause):
         parse_bound(text)
 
 
+@pytest.mark.slow
 @settings(max_examples=1000)
 @given(st.text("0123456789^*-+()eE.,_ ×⁶{}", max_size=14) | st.text())
 def test_any_text_gives_a_value_or_a_clear_error(text):

@@ -73,6 +73,7 @@ def test_a_refusal_names_its_cause(text, cause):
         parse_form(text)
 
 
+@pytest.mark.slow
 @settings(max_examples=150)
 @given(st.lists(st.integers(-2, 2) | st.integers(), min_size=3, max_size=4).filter(any))
 def test_every_printer_is_read_back(numbers):

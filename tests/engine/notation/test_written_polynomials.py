@@ -47,6 +47,7 @@ def test_brackets_are_multiplied_out(text):
     assert parse_form(text) == parse_form(str(pari.Vec(pari(text))))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("text", "cause"),
     [

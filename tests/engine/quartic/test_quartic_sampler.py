@@ -148,6 +148,7 @@ def test_every_ring_is_as_likely_as_the_rate_says():
     assert oracle.chi_square_p(hits, {ring: 1 / size**2 for ring, size in sizes.items()}) < 1e-6
 
 
+@pytest.mark.slow
 def test_the_statistics_pass_a_correct_sample_and_refute_a_spoiled_one():
     settings = make_settings("quartic", 2, 10**30, 1)
     batch, survey = batch_of(settings, 1, 400_000), settings.survey()

@@ -154,6 +154,7 @@ def test_the_tolerance_covers_the_primes_that_a_product_leaves_out(power):
     assert abs(limit.main / truth - 1) < limit.tolerance < 1e-6
 
 
+@pytest.mark.slow
 def test_the_weights_of_a_census_match_pari():
     population = make_settings("quadratic", 2, 10**4).predictions.population
     truth = math.fsum(number * weight for number, weight in quadratic_classes(2, 10**4).values())

@@ -108,6 +108,7 @@ def test_chance_repeats_pass_at_every_look(objects):
     assert judge_repeats(2 * n, distinct, chances, "rings") or objects < n
 
 
+@pytest.mark.slow
 def test_repeats_are_counted_among_rings_in_bounded_memory(monkeypatch):
     monkeypatch.setattr("cubic_tui.engine.statistics.repeats._MOST_KEPT", 1000)
     settings = make_settings(bound=10**5, seed=1)

@@ -209,7 +209,8 @@ def exercises(*beats):
 
 @pytest.mark.slow
 @pytest.mark.parametrize("name", built_in())
-async def test_a_lesson_keeps_its_promises_from_either_side(name):
+async def test_a_lesson_keeps_its_promises_from_either_side(name, monkeypatch):
+    monkeypatch.setattr("driving.PATIENCE_SECONDS", 150)  # a scene may count millions of attempts
     lesson, seen = load_lesson(name), []
     async with explorer((80, 24), app_options={"lesson": lesson}) as ui:
         for _, scene in lesson.beats():

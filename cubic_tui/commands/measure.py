@@ -34,14 +34,12 @@ from ..formats.writing.rows import rows
 from ..text.command_lines import command_line
 from ..text.settings import heading
 from ..worker.failures import log_failure
-from ..worker.pool import Pool
 from .arguments import Parser, given_settings, maybe_a_power, settings_from
-from .cluster import cluster
 from .console import ProgressBar, tell, tell_command
 from .destination import Destination, destination, interruption_put_off
 from .main import FAILED, INTERRUPTED
 from .measure_report import print_report
-from .sample import MOST_JOBS
+from .workers import jobs_from, worker_processes
 
 _COLUMNS = ("class_number", "class_group", "narrow_class_group", "regulator")
 _BLOCK_SECONDS, _CLUSTER_BLOCK_SECONDS = 0.1, 1.0  # on a cluster, each block starts a process
@@ -206,9 +204,7 @@ def run(argv: list[str]) -> int:
     arguments = _parser().parse_intermixed_args(argv)
     settings, n, saved = _subject(arguments)
     require_pari()
-    jobs = parse_positive(arguments.jobs, "--jobs", MOST_JOBS)
-    if arguments.scheduler and jobs > 1:
-        raise InputError("give --jobs or --scheduler, not both")
+    jobs = jobs_from(arguments)
     is_drawn = saved is None or saved.attempts is not None
     layout = arguments.output and _layout(arguments, settings, is_drawn)
     survey, status = FieldSurvey(settings, is_drawn, bool(arguments.gp)), 0
@@ -217,11 +213,7 @@ def run(argv: list[str]) -> int:
         tell(f"seed = {settings.seed}")
     try:
         with ExitStack() as stack:
-            executor, workers = (
-                stack.enter_context(cluster(arguments.scheduler))
-                if arguments.scheduler
-                else (stack.enter_context(Pool(jobs)), jobs)
-            )
+            executor, workers = stack.enter_context(worker_processes(arguments.scheduler, jobs))
             rings = (
                 islice(_read(saved), saved.count - n, None)
                 if saved

@@ -21,9 +21,7 @@ from ..formats.writing.output import OutputFile
 from ..formats.writing.rows import batch_rows, first_rows
 from ..text.settings import heading, sample_command
 from ..worker.failures import log_failure
-from ..worker.pool import Pool
 from .arguments import Parser, maybe_a_power, settings_from
-from .cluster import cluster
 from .console import ProgressBar, tell, tell_command
 from .destination import (
     Destination,
@@ -34,8 +32,8 @@ from .destination import (
     wants_progress,
 )
 from .main import FAILED, INTERRUPTED
+from .workers import jobs_from, worker_processes
 
-MOST_JOBS = 256
 # Past these bounds one call into FLINT, which Ctrl-C cannot reach, may take seconds.
 _QUICK_TO_FACTOR = 10**36
 _QUICK_BITS = 10**6
@@ -66,16 +64,11 @@ def _workers(arguments: Namespace, layout: Layout) -> Iterator[tuple[Executor | 
 
     Even one job gets a process of its own if a call into FLINT could hold up Ctrl-C.
     """
-    settings, jobs = layout.settings, parse_positive(arguments.jobs, "--jobs", MOST_JOBS)
+    settings, jobs = layout.settings, jobs_from(arguments)
     factors = (settings[ONLY_MAXIMAL] or layout.factors) and settings.bound > _QUICK_TO_FACTOR
-    if arguments.scheduler:
-        if jobs > 1:
-            raise InputError("give --jobs or --scheduler, not both")
-        with cluster(arguments.scheduler) as workers:
+    if arguments.scheduler or jobs > 1 or factors or settings.bound >> _QUICK_BITS:
+        with worker_processes(arguments.scheduler, jobs) as workers:
             yield workers
-    elif jobs > 1 or factors or settings.bound >> _QUICK_BITS:
-        with Pool(jobs) as pool:
-            yield pool, jobs
     else:
         yield None, 1
 

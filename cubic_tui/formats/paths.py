@@ -24,3 +24,9 @@ def reason(error: OSError) -> str:
 def is_device(path: Path) -> bool:
     """Whether the path is a pipe, a terminal or the like, which has no content to lose."""
     return os.path.exists(path) and not (os.path.isfile(path) or os.path.isdir(path))
+
+
+def stamp_of(path: Path) -> tuple[int, int]:
+    """The file's size and time of change, by which a later change is noticed."""
+    status = path.stat()
+    return status.st_size, status.st_mtime_ns

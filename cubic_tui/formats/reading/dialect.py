@@ -11,6 +11,7 @@ from typing import IO, NamedTuple
 from ...engine.arithmetic.integers import decimal
 from ...engine.errors import InputError
 from ...engine.family import Family
+from ..paths import stamp_of
 from .form_column import FormColumn, stated_discriminant
 from .outer_list import as_lines
 from .splitting import (
@@ -80,8 +81,7 @@ def _listed(path: Path, encoding: str, _stamp: tuple[int, int]) -> bytes | None:
 
 def listed(path: Path, encoding: str) -> bytes | None:
     """The items of a file that is one list, as lines in UTF-8; or None if it is not."""
-    status = path.stat()
-    return _listed(path.resolve(), encoding, (status.st_size, status.st_mtime_ns))
+    return _listed(path.resolve(), encoding, stamp_of(path))
 
 
 def open_text(path: Path, source: Source) -> IO[str]:

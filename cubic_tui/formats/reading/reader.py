@@ -24,7 +24,7 @@ from ...engine.sampling.digits import DigitStream
 from ...engine.sampling.parameters import LAST_ATTEMPT
 from ...engine.settings import Settings
 from ...text.numbers import bound_text, integer_text
-from ..paths import is_device, reason
+from ..paths import is_device, reason, stamp_of
 from .cells import setting_columns, stated_settings
 from .dialect import CHECK, Dialect, FilePosition, open_text
 from .form_column import is_consistent
@@ -81,12 +81,6 @@ def _naming(path: Path) -> Iterator[None]:
         raise InputError(f"{path.name}: this is not text") from None
 
 
-def _stamp(path: Path) -> tuple[int, int]:
-    """The file's size and time of change, by which a later change is noticed."""
-    status = path.stat()
-    return status.st_size, status.st_mtime_ns
-
-
 def _chunk(dialect: Dialect, start: FilePosition, table: RowTable) -> Chunk:
     description = dialect.family.description()
     forms = np.array([table.integers(name) for name in dialect.family.coefficients])
@@ -115,7 +109,7 @@ def _chunks(path: Path, dialect: Dialect, start: FilePosition) -> Generator[Chun
 
 def require_unchanged(saved: SavedSample) -> None:
     with _naming(saved.path):
-        if _stamp(saved.path) != saved.stamp:
+        if stamp_of(saved.path) != saved.stamp:
             raise InputError("the file has changed since it was opened. Open it again")
 
 
@@ -218,7 +212,7 @@ def load(
     with _naming(path):
         if is_device(path):
             raise InputError("this is a pipe or a device. Save the sample to a file first")
-        stamp, dialect = _stamp(path), sniff(path, column)
+        stamp, dialect = stamp_of(path), sniff(path, column)
         scan = _Scan(dialect)
         first = presumed = None
         for chunk in _chunks(path, dialect, dialect.start):

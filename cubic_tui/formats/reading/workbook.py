@@ -12,6 +12,7 @@ from xml.etree import ElementTree
 from zipfile import BadZipFile, ZipFile
 
 from ...engine.errors import InputError, quoted
+from ..paths import stamp_of
 
 _MOST_EMPTY_CELLS = 10**6
 # A cell that has only a style closes at once, and takes no room.
@@ -32,8 +33,7 @@ def sheet_text(path: Path, name: str) -> bytes:
 
 
 def _sheets_of(path: Path) -> dict[str, bytes | str]:
-    status = path.stat()
-    return _sheets(path.resolve(), (status.st_size, status.st_mtime_ns))
+    return _sheets(path.resolve(), stamp_of(path))
 
 
 def _stray_cell(xml: IO[bytes]) -> str | None:

@@ -1,9 +1,10 @@
 """The colours of each theme, by role, such as "dim" or "accepted"."""
 
 from dataclasses import dataclass, field
+from math import log
 
 TINT_PREFIXES = ("paler-", "pale-", "half-")  # by a tint's depth
-FILL_PREFIX = "fill-"
+FILL_PREFIX, ON_PREFIX = "fill-", "on-"
 _TINT_STRENGTHS = (0.13, 0.27, 0.46)
 
 
@@ -21,13 +22,16 @@ class Palette:
     def colour(self, role: str) -> str:
         """The colour for a role, such as "cause3", its tint "pale-cause3" or its "fill-cause3".
 
-        "on-fill" is the colour of text on a fill. A name that is not a role is returned unchanged.
+        "on-fill-cause3" is for text on that fill. A name that is not a role is returned unchanged.
         """
         if role.startswith(FILL_PREFIX):
             role = role.removeprefix(FILL_PREFIX)
             return self.fills.get(role) or self.colour(role)
-        if role == "on-fill":
-            return self.colour("text" if self.fills else "paper") if self.paper else "default"
+        if role.startswith(ON_PREFIX):
+            if not self.paper:
+                return "default"
+            ground = _lightness(self.colour(role.removeprefix(ON_PREFIX)))
+            return max(self.paper[::2], key=lambda ink: abs(_lightness(ink) - ground))
         for prefix, strength in zip(TINT_PREFIXES, _TINT_STRENGTHS, strict=True):
             if role.startswith(prefix):
                 solid = self.colour(role.removeprefix(prefix))
@@ -38,6 +42,12 @@ class Palette:
         if self.paper and role in ("paper", "text"):
             return self.paper[0 if role == "paper" else 2]
         return self.roles.get(role, role)
+
+
+def _lightness(colour: str) -> float:
+    """A scale on which the distance between two #rrggbb colours grows with their contrast."""
+    red, green, blue = ((x / 255) ** 2.2 for x in bytes.fromhex(colour[1:]))
+    return log(0.2126 * red + 0.7152 * green + 0.0722 * blue + 0.05)
 
 
 def _mixed(colour: str, paper: str, strength: float) -> str:

@@ -58,6 +58,7 @@ class SharpPictures:
         self._graphics, self._has_asked = Graphics(), False
         self._painter = dashboard.resources.new_child()
         self._feed = Feed(dashboard, self._wanted, self._paint)
+        self._warm_up = Feed(dashboard, lambda: self.is_on or None, self._load_painter)
         self._shown: _View | None = None
         self._images = ""  # what writes those that are shown
         self._regions: list[Region] = []  # that hold an image, or what is left of one
@@ -78,6 +79,7 @@ class SharpPictures:
         self._graphics.take(answer)
         if answer.kind == "c":
             self.measure()
+            self._warm_up.poll()
         self._feed.poll()
 
     def measure(self) -> None:
@@ -105,6 +107,11 @@ class SharpPictures:
             and not any(map(panel.region.overlaps, covers))
         )
         return _View(panels, self._app.theme, self._graphics.pixelation) if panels else None
+
+    async def _load_painter(self, _: bool) -> float:
+        """Have Matplotlib loaded while the first picture is still being worked out."""
+        await self._painter.call(sixel_tiles, [], self._app.theme, self._graphics.pixelation)
+        return 0
 
     async def _paint(self, view: _View) -> float:
         await asyncio.sleep(_STILL_SECONDS)

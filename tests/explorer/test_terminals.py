@@ -63,6 +63,15 @@ def test_every_colour_of_text_stands_out(theme):
         assert light / dark > 3, colour
 
 
+@pytest.mark.parametrize("theme", ["dark", "light"])
+def test_text_can_be_read_on_every_fill(theme):
+    palette = PALETTES[theme]
+    for role in ["accepted", *(f"cause{i}" for i in range(11)), *(f"part{i}" for i in range(12))]:
+        colours = [palette.colour(f"{use}fill-{role}") for use in ("", "on-")]
+        dark, light = sorted(xyz(colour)[1] + 0.05 for colour in colours)
+        assert light / dark > 4, role
+
+
 @pytest.mark.slow
 async def test_the_theme_is_remembered():
     seen = []

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from ...palettes import FILL_PREFIX
+from ...palettes import FILL_PREFIX, ON_PREFIX
 from ...text.spelling import ascii_only
 from .lines import Line, joined
 
@@ -53,7 +53,7 @@ class Bar:
             elif ascii_only():
                 cells[column] = sign.replace("─", "="), role
             else:
-                cells[column] = sign, f"{fill} on on-fill reverse"
+                cells[column] = sign, f"{fill} on {ON_PREFIX}{fill} reverse"
         return [joined(cells)]
 
     def _signs(self, width: int, end: int | None) -> dict[int, tuple[str, str]]:

@@ -6,6 +6,7 @@ import numpy as np
 
 from ...engine.arithmetic.arrays import Array
 from ...engine.pictures.picture import Ink, Tint
+from ...palettes import ON_PREFIX
 from .canvas import Canvas, Point
 from .inks import Inks
 from .lines import Line, joined
@@ -79,7 +80,6 @@ class FilledCanvas(Canvas):
             return "▀" if upper else "▄", inks.fill(ground)
         if "reverse" in role:
             return cell
-        return (
-            character,
-            f"{role if isinstance(ground, Tint) else 'on-fill bold'} on {inks.fill(ground)}",
-        )
+        fill = inks.fill(ground)
+        ink = role if isinstance(ground, Tint) else f"{ON_PREFIX}{fill} bold"
+        return character, f"{ink} on {fill}"

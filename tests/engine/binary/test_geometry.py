@@ -13,7 +13,7 @@ from cubic_tui.engine.arithmetic.arrays import unpack
 from cubic_tui.engine.binary.action import act
 from cubic_tui.engine.errors import InputError
 from cubic_tui.engine.families import make_settings
-from cubic_tui.engine.pictures.geometry import Moment, Nudge, Touch
+from cubic_tui.engine.pictures.geometry import UNCUT, Moment, Nudge, Touch
 from cubic_tui.engine.pictures.picture import Grid, LargePoints, Mark, Pixels
 from cubic_tui.engine.sampling.digits import DigitStream
 from cubic_tui.engine.sampling.reference import trace
@@ -201,6 +201,16 @@ def test_a_real_class_has_a_tube_as_long_as_its_regulator(form):
     regulator = float(pari.quadregulator(form[1] ** 2 - 4 * form[0] * form[2]))
     width = math.sqrt((1.25**2 - 1) / 3)
     assert numbers(form, 2)["total"] == pytest.approx(8 * width * regulator, 2e-3)
+
+
+@pytest.mark.parametrize("form", [(1, 3, 2, 3), (1, 1, 1, 3), (1, 0, -1, 1)])
+def test_an_uncut_patch_fills_its_picture_and_is_whole(form):
+    picture = patch_of(form, 1).exhibit(Grid(50, 23), UNCUT).picture
+    raster = next(layer for layer in picture.layers if isinstance(layer, Pixels))
+    rows, columns = np.nonzero(raster.indices == len(raster.inks) - 1)
+    (height, width), corner = raster.indices.shape, (rows.max(), columns.max())
+    assert max(np.ptp(rows) / height, np.ptp(columns) / width) > 0.75
+    assert min(rows.min(), columns.min(), *np.subtract((height - 1, width - 1), corner)) > 0
 
 
 def test_a_patch_with_too_many_pieces_says_so():

@@ -18,6 +18,7 @@ from .tiling import LOWEST, around, carried, folded, mirror_images
 _FARTHEST = 3.5  # hyperbolic distance from the centre, up to which a patch is shown
 _SLIVER = 0.02  # the frame does not grow to hold a piece of less area than this
 _SLIGHT = 0.01  # a smaller change of weight is not shown
+_SIDES, _HEADROOM = 1.1, 1.08  # a picture is so much wider and higher than its frame
 
 
 class Frame(NamedTuple):
@@ -28,6 +29,12 @@ class Frame(NamedTuple):
     bottom: float
     top: float
 
+    @staticmethod
+    def around(z: Array) -> "Frame":
+        """The frame that holds these points."""
+        left, right, bottom, top = z.real.min(), z.real.max(), z.imag.min(), z.imag.max()
+        return Frame((left + right) / 2, right - left, 0.8 * bottom if bottom > 0.3 else 0.0, top)
+
     def scaled_like(self, others: Sequence["Frame"]) -> "Frame":
         """This frame enlarged to one scale with `others`, unless their heights differ too much."""
         _, widths, bottoms, tops = zip(self, *others, strict=True)
@@ -35,10 +42,16 @@ class Frame(NamedTuple):
             return self
         return Frame(self.middle, max(widths), min(bottoms), max(tops))
 
+    def centred(self, grid: Grid) -> "Frame":
+        """This frame with the spare height of a grid shared between its top and its bottom."""
+        width, height = grid.pixels
+        spare = _SIDES * self.width * height / width - (_HEADROOM * self.top - self.bottom)
+        return self._replace(bottom=max(self.bottom - max(spare, 0) / 2, 0.0))
+
     def axes(self, grid: Grid) -> tuple[Axis, Axis]:
         """The axes t and s² that show the frame on a grid, at one scale so circles stay round."""
         width, height = grid.pixels
-        pixel = max(1.1 * self.width / width, (1.08 * self.top - self.bottom) / height)
+        pixel = max(_SIDES * self.width / width, (_HEADROOM * self.top - self.bottom) / height)
         left = self.middle - pixel * width / 2
         return (
             _axis("t", left, left + pixel * width, grid.columns // 12),
@@ -87,19 +100,29 @@ class Territory:
         return pieces, changes
 
     @cached_property
+    def _points(self) -> Array:
+        """Points spread over the patch and over what an experiment changes."""
+        z = around(centre(self.acceptance, self._form), _FARTHEST, 48, 48)
+        pieces, changes = self.at(z)
+        return np.asarray(z[(pieces != CLEAR) | (changes != 0)])
+
+    @cached_property
+    def close_frame(self) -> Frame:
+        """The frame that holds the patch alone."""
+        return Frame.around(self._points) if len(self._points) > 1 else self.frame
+
+    @cached_property
     def frame(self) -> Frame:
         """The frame that holds the patch, and its pieces once they are moved into the domain."""
         acceptance = self.acceptance
-        z = around(centre(acceptance, self._form), _FARTHEST, 48, 48)
-        pieces, changes = self.at(z)
-        z = np.append(z[(pieces != CLEAR) | (changes != 0)], [-0.5 + 1.3j, 0.5 + 1.3j])
-        left, right, bottom, top = z.real.min(), z.real.max(), z.imag.min(), z.imag.max()
+        frame = Frame.around(np.append(self._points, [-0.5 + 1.3j, 0.5 + 1.3j]))
+        top = frame.top
         heights = np.linspace(1, 2 * top, 64)[:, None]
         for piece in (p for p in self._named if p.mean.exact > _SLIVER):
             floats = acceptance.floats(piece.form)
             inside = acceptance.beyond_ball(floats, np.linspace(-0.5, 0.5, 9), heights) < 0
             top = max(top, heights[inside.any(axis=1)].max(initial=0))
-        return Frame((left + right) / 2, right - left, 0.8 * bottom if bottom > 0.3 else 0.0, top)
+        return frame._replace(top=top)
 
 
 class Mosaic:

@@ -225,7 +225,10 @@ class BinaryPatch(Patch):
             min(folded, self.folds),
             [p for p in (self, *beside) if isinstance(p, BinaryPatch)],
         )
-        frame = self._territory.frame.scaled_like([p._territory.frame for p in both])
+        frames = [p._territory.close_frame if folded < 0 else p._territory.frame for p in both]
+        frame = frames[0].scaled_like(frames)
+        if folded < 0:  # no piece will be folded into the room above the patch
+            frame = frame.centred(grid)
         listed = [
             {"form": list(form), "area": areas.actual}
             for piece in self._pieces

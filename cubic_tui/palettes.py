@@ -106,6 +106,7 @@ PALETTES = {
         {
             **{f"cause{i}": colour for i, colour in enumerate(_LIGHT_CAUSE_FILLS)},
             "accepted": "#00875f",
+            "pale-accepted": "#b0e8cf",  # a tint of the dark green would be grey
             "accent": "#7db3ea",
             "warning": "#f0c04a",
             "bar0": "#8cbcec",

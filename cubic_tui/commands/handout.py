@@ -13,7 +13,7 @@ from ..engine.sampling.trace import ACCEPTED
 from ..engine.settings import Settings
 from ..figures import blocks, page
 from ..figures.attempts import batches, first_accepted
-from ..figures.files import figure_with_content, in_unicode
+from ..figures.files import figure_for_page, in_unicode
 from ..figures.spec import DOMAIN, FigureSpec, parts_of, spec_of_study, usual_attempts
 from ..formats.paths import user_path
 from ..formats.writing.output import write_whole
@@ -28,6 +28,7 @@ from .console import ProgressBar
 
 _PLAYED_SECONDS, _LEAST_PLAYED = 20, 200
 _LISTED_SAMPLES = 10
+_ROUGH_DIGITS = 4  # with so few, a draw is a rectangle that can be seen
 _LINES_FOR_AN_ANSWER, _LINES_FOR_A_CHOICE = 3, 1
 Sight = str | FigureSpec  # one panel of a scene: finished HTML, or a figure yet to be drawn
 
@@ -122,7 +123,10 @@ def _sight(scene: Scene, name: str) -> list[Sight]:
     spec = FigureSpec(name, settings, attempts, fold=scene.fold, prime=scene.prime)
     parts = parts_of(name, settings.family)
     if "moment" in parts and (scene.place or name != DOMAIN):
-        spec = replace(spec, moment=_cursor(scene).moment)
+        cursor = _cursor(scene)
+        is_rough = name == DOMAIN and cursor.iteration.precision <= _ROUGH_DIGITS
+        digits = cursor.iteration.precision if is_rough else None
+        spec = replace(spec, moment=replace(cursor.moment, digits=digits))
     if "forms" in parts:
         spec = replace(spec, forms=scene.forms or (_accepted(scene)[1],))
     return [spec.essential()]
@@ -138,9 +142,7 @@ def _block(sight: Sight) -> str:
     if isinstance(sight, str):
         return sight
     try:
-        return blocks.image(
-            *figure_with_content(replace(sight, is_slide=True, is_bare=True), "svg")
-        )
+        return blocks.image(*figure_for_page(sight))
     except InputError as error:  # the screen would say so too
         return blocks.remark(as_sentence(str(error)))
 

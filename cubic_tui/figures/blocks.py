@@ -23,6 +23,7 @@ from .content import Content
 from .exhibits import discriminant_of
 
 _ROOM, _CELL_ROOM, _LINE, _MOST_DIGITS = 34, 16, 80, 64  # characters
+_FEW_DIGITS = 4  # with so few, four reals stand in a line
 _MOST_LINES = 10  # of a working that would fill a page
 _MOST_TRACED, _RECENT, _MOST_DESCRIBED = 300, 10, 15
 
@@ -58,13 +59,14 @@ def remark(text: str) -> str:
     return f'<p class="remark">{escape(text)}</p>'
 
 
-def _panel(title: str, settings: Settings | None, *parts: str) -> str:
+def _panel(title: str, settings: Settings | None, *parts: str, is_narrow: bool = False) -> str:
     caption = f"<b>{escape(title)}</b>"
     if settings:
         if settings.without:
             caption += f' <b class="failed">{escape(settings.exactness)}</b>'
         caption += f"<small>{escape(heading(settings))}</small>"
-    return f'<figure class="panel"><figcaption>{caption}</figcaption>{"".join(parts)}</figure>'
+    kind = "panel narrow" if is_narrow else "panel"
+    return f'<figure class="{kind}"><figcaption>{caption}</figcaption>{"".join(parts)}</figure>'
 
 
 def _row(cells: Iterable[str], kind: str = "", tag: str = "td", bar: float | None = None) -> str:
@@ -120,10 +122,12 @@ def precision(
     for real in iteration.reals:
         digits = record.digits[real.name][: min(iteration.precision, _MOST_DIGITS)]
         lines.append(f"{escape(real.symbol):<2} = 0.{digits[:kept]}<b>{digits[kept:]}</b>…")
+    if iteration.precision <= _FEW_DIGITS:
+        lines = ["    ".join(lines[i : i + 4]) for i in range(0, len(lines), 4)]
     return _panel(
         f"{title}: the precision doubles until all is decided",
         settings,
-        _table(("reaches", "digits", "with"), rows),
+        _table(("reaches", "digits", "with"), rows, "steps"),
         "<pre>" + "\n".join(lines) + "</pre>",
     )
 
@@ -142,6 +146,7 @@ def ring(settings: Settings | None, title: str, card: Card) -> str:
         _table((), facts),
         _table(("×", *table.names), products, "products"),
         remark(card.remark) if card.remark else "",
+        is_narrow=len(table.names) <= 3,
     )
 
 
@@ -163,6 +168,7 @@ def outcomes(settings: Settings, tally: Tally) -> str:
         settings,
         _table(("outcome", "attempts", "share", "predicted", ""), rows, "numbers"),
         remark("→ marks a limit as T → ∞.") if has_limits else "",
+        is_narrow=True,
     )
 
 
@@ -176,7 +182,9 @@ def digits(settings: Settings, attempts: int) -> str:
         for p, n in sorted(counts.items())
     )
     table = _table(("binary digits", "attempts", "share", ""), rows, "numbers")
-    return _panel(f"Digits needed by the first {traced:,} attempts", settings, table)
+    return _panel(
+        f"Digits needed by the first {traced:,} attempts", settings, table, is_narrow=True
+    )
 
 
 def recent(settings: Settings, attempts: int) -> str:

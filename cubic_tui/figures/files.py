@@ -3,6 +3,7 @@
 import json
 from collections.abc import Generator, Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 
 from ..engine.arithmetic.integers import decimal
 from ..engine.statistics.report import Chart
@@ -24,37 +25,42 @@ def in_unicode() -> Iterator[None]:
         use_ascii(before)
 
 
-def figure_pieces(spec: FigureSpec, ending: str) -> Generator[tuple[bytes, float], None, None]:
-    """Make a figure's file in steps. Each yields its bytes, if any, and the share that is done."""
+def _worked_out(spec: FigureSpec) -> Iterator[float | Content]:
+    """Yield the share that is done, again and again, and at last the figure's content."""
     work = work_out(spec)
     while True:
         try:
             with in_unicode():
                 share = next(work)
         except StopIteration as stop:
-            content = stop.value
-            break
-        yield b"", _WORK_SHARE * share
+            yield stop.value
+            return
+        yield share
+
+
+def figure_pieces(spec: FigureSpec, ending: str) -> Generator[tuple[bytes, float], None, None]:
+    """Make a figure's file in steps. Each yields its bytes, if any, and the share that is done."""
+    for step in _worked_out(spec):
+        if isinstance(step, Content):
+            with in_unicode():
+                data = _json(step) if ending == "json" else _drawn(step, ending)
+            yield data, 1
+        else:
+            yield b"", _WORK_SHARE * step
+
+
+def figure_for_page(spec: FigureSpec) -> tuple[bytes, Content]:
+    """A bare figure in large type, as an SVG image for a page of text; and what it shows."""
+    steps = _worked_out(replace(spec, is_slide=True, is_bare=True))
+    content = next(step for step in steps if isinstance(step, Content))
     with in_unicode():
-        data = _json(content) if ending == "json" else _drawn(content, ending)
-    yield data, 1
+        return _drawn(content, "svg", is_trimmed=True), content
 
 
-def figure_with_content(spec: FigureSpec, ending: str) -> tuple[bytes, Content]:
-    """A figure's drawing, and what it shows."""
-    work = work_out(spec)
-    with in_unicode():
-        while True:
-            try:
-                next(work)
-            except StopIteration as stop:
-                return _drawn(stop.value, ending), stop.value
-
-
-def _drawn(content: Content, ending: str) -> bytes:
+def _drawn(content: Content, ending: str, is_trimmed: bool = False) -> bytes:
     from .drawing.figure import draw  # spares start-up time
 
-    return draw(content, ending)
+    return draw(content, ending, is_trimmed)
 
 
 def _json(content: Content) -> bytes:

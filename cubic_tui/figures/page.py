@@ -21,8 +21,8 @@ figure { margin: .6em 0 }
 figure, .together { break-inside: avoid }
 img { display: block; width: 100%; margin: auto; object-fit: contain }
 .panel { font-size: 9pt; border: 1px solid var(--faint); border-radius: 4px; padding: .7em 1em }
-.image figcaption { font-size: 9pt }
-.image figcaption small { display: inline }
+.image figcaption { font-size: 9pt; line-height: 1.25; margin-bottom: 1mm }
+.image figcaption small { display: inline-block; font-size: 7pt }
 figcaption small { display: block; font-size: 8pt }
 small, th, .ahead, .remark, footer { color: var(--dim) }
 .remark, footer { font-size: 8.5pt }
@@ -40,10 +40,10 @@ th { font-weight: normal; border-bottom: 1px solid var(--faint) }
 .passed td:first-child { color: var(--accepted) }
 .failed td:first-child, b.failed { color: var(--error) }
 .undecided td:first-child { color: var(--warning) }
-.bar { width: 18em }
+.bar { width: 12em; vertical-align: middle }
 .bar span { display: block; height: .8em; background: var(--bar0) }
 pre { font: 8.5pt/1.4 "DejaVu Sans Mono", monospace; white-space: pre-wrap; margin: .6em 0 }
-.board pre { font-size: 9.5pt }
+.board pre { font-size: 9.5pt; line-height: 1.3; margin: 0 }
 .say, .question, .answer { white-space: pre-line }
 .choices { margin: .2em 0 }
 pre b { color: var(--accent) }
@@ -53,12 +53,13 @@ pre b { color: var(--accent) }
 .rule { height: 7mm; border-bottom: 1px solid var(--faint) }
 @media print {
   body { max-width: none; margin: 0; padding: 0; font-size: 10.5pt }
-  .beside { display: grid; grid-template-columns: 1fr 128mm; gap: 4mm; margin-top: 3mm }
+  .beside { display: grid; grid-template-columns: 1fr 126mm; gap: 4mm; margin-top: 5mm }
   .beside :is(h2, figure), .beside > div > p:first-child { margin-top: 0; margin-bottom: 0 }
   .beside p, .beside ol { font-size: 9.5pt; line-height: 1.3 }
   .beside .choices { padding-left: 1.6em }
   .row { display: flex; gap: 4mm }
   .row > * { flex: 1; min-width: 0 }
+  .beside .panel { align-self: start }
   footer { display: none }
 }
 """
@@ -67,9 +68,10 @@ pre b { color: var(--accent) }
 def _together(words: str, blocks: Sequence[str], after: str = "") -> str:
     """HTML that keeps the words on one printed page with the first block, and with `after`.
 
-    On paper the words stand beside an image, and two narrow panels side by side.
+    On paper the words stand beside an image or one narrow panel, and two panels side by side.
     """
-    if blocks and blocks[0].startswith('<figure class="image"'):
+    is_narrow = len(blocks) == 1 and blocks[0].startswith('<figure class="panel narrow"')
+    if is_narrow or (blocks and blocks[0].startswith('<figure class="image"')):
         rest = "".join(f'<div class="together beside"><div></div>{x}</div>' for x in blocks[1:])
         return f'<div class="together beside"><div>{words}{after}</div>{blocks[0]}</div>{rest}'
     return f'<div class="together">{words}<div class="row">{"".join(blocks)}</div>{after}</div>'

@@ -7,7 +7,7 @@ import numpy as np
 
 from ..engine.arithmetic.arrays import Array
 from ..engine.errors import InputError
-from ..engine.pictures.draw_plane import DrawPlane
+from ..engine.pictures.draw_plane import DrawPlane, Square
 from ..engine.pictures.exhibit import Exhibit, LegendEntry
 from ..engine.pictures.geometry import Moment
 from ..engine.pictures.picture import (
@@ -57,10 +57,8 @@ def domain(settings: Settings, ends: Mapping[int, Cause], moment: Moment | None)
     draw_plane, attempts = draw_plane_of(settings), np.array(list(ends), np.int64)
     plane = draw_plane.plane
 
-    def place(reals: Point) -> Point:
-        return plane.x.at(reals[0]), plane.y.at(1 - reals[1])
-
-    places = list(map(place, _reals(draw_plane, DigitStream(settings.seed), attempts)))
+    reals = _reals(draw_plane, DigitStream(settings.seed), attempts)
+    places = [draw_plane.place(*pair) for pair in reals]
     draws = list(zip(ends, places, ends.values(), strict=True))
     layers: list[Layer] = list(plane.layers)
     legend, counts = [], {}
@@ -69,11 +67,16 @@ def domain(settings: Settings, ends: Mapping[int, Cause], moment: Moment | None)
             layers.append(
                 LargePoints(points, cause, "●") if cause == ACCEPTED else PointCloud(points, cause)
             )
-            legend.append(LegendEntry(cause, (cause.label,), (f"{len(points):,}",)))
+            legend.append(LegendEntry(cause, (cause.label,), (f"{len(points):,}",), is_dot=True))
             counts[cause.name] = len(points)
     if moment:
         name = "chosen draw" if moment.chosen else f"attempt {moment.attempt:,}"
-        layers.append(Mark(place(_reals_of(settings, moment)), name))
+        drawn = _reals_of(settings, moment)
+        if moment.digits:
+            layers.append(draw_plane.outline(Square.around(drawn, moment.digits)))
+            legend.append(LegendEntry("warning", (f"{name}, to {moment.digits} digits",)))
+        else:
+            layers.append(Mark(draw_plane.place(*drawn), name))
     listed = [{"attempt": k, "x": x, "y": y, "outcome": end.name} for k, (x, y), end in draws]
     story = "Equal areas of this plot are equally likely to be drawn."
     if ends:

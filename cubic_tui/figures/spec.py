@@ -108,7 +108,7 @@ class FigureSpec:
         parts = parts_of(self.name, self.settings.family) | {"is_slide", "is_bare"}
         spec = FigureSpec(self.name, self.settings, **{x: getattr(self, x) for x in parts})
         if spec.moment and self.name in (DOMAIN, LATTICE):
-            spec = replace(spec, moment=Moment(spec.moment.attempt, spec.moment.chosen))
+            spec = replace(spec, moment=replace(spec.moment, steps=None, has_form=True))
         owners = [settings_for(form, self.settings) for form in spec.forms]
         if owners and self.settings not in owners:
             spec = replace(spec, settings=owners[0], attempts=0)

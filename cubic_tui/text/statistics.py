@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from ..engine.statistics.evidence import percent
-from ..engine.statistics.report import Judgement, Report, Row, Verdict
+from ..engine.statistics.report import Chart, Judgement, Report, Row, Verdict
 from .numbers import amount_text
 
 MARKS = {
@@ -15,10 +15,10 @@ MARKS = {
 _MOST_NAMED = 3
 
 
-def predicted_text(row: Row, is_share: bool) -> str:
-    """The row's predicted value, with ≈ before it unless it is exact."""
-    text = amount_text(row.predicted, is_share, row.decimals)
-    return text if row.exact or "<" in text or not text else f"≈{text}"
+def predicted_text(row: Row, chart: Chart) -> str:
+    """The row's predicted value, with ≈ before it unless it is exact or is headed as a limit."""
+    text = amount_text(row.predicted, chart.percent, row.decimals)
+    return text if row.exact or "<" in text or not text or chart.has_only_limits else f"≈{text}"
 
 
 def verdict_text(verdict: Verdict) -> str:

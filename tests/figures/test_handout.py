@@ -129,3 +129,20 @@ def test_a_handout_has_the_answers_that_are_steps_and_says_what_its_images_show(
     assert ("A, B, C, D are just" in page.text, "arrows" in page.text) == (False, False)
     assert len(set(page.descriptions)) >= 5
     assert all("ellipse" in text and "limit" in text for text in page.descriptions)
+
+
+@pytest.mark.parametrize(
+    ("family", "form"), [("cubic", "1 0 0 -1"), ("quartic", "x^4 - 1"), ("quintic", "x^5 - 1")]
+)
+def test_a_reducible_ring_is_given_no_count_of_automorphisms(cli, family, form):
+    scene = f'settings = {{ family = "{family}" }}\nshow = "ring"\nforms = "{form}"'
+    page = handout(cli, f'title = "R"\n[[scene]]\nsay = "Look."\n{scene}')
+    assert "reducible" in page.text
+    assert "#Aut" not in page.text
+
+
+@pytest.mark.slow
+def test_a_draw_of_few_digits_is_printed_as_its_rectangle(cli):
+    page = handout(cli, "precision")
+    legends = [re.findall(r"attempt 48, to (\d) digits", image) for image in page.images]
+    assert legends == [["2"], ["4"]]

@@ -17,7 +17,7 @@ from ..description.columns import (
 from ..description.description import Card, Description
 from ..notation.phrases import Phrase
 from ..rings.maximality import maximality_remark
-from ..rings.structure import complex_places, discriminant
+from ..rings.structure import complex_places, discriminant, factor_degrees
 from ..rings.table import MultiplicationTable
 from ..sampling.parameters import Parameters
 from .fast import is_maximal_as_asked
@@ -47,8 +47,15 @@ class BellDescription(Description):
         """The written parts of a form, such as A and B, each with its name."""
 
     @abstractmethod
-    def symmetry(self, table: MultiplicationTable, disc: int) -> str:
-        """A few words for an accepted ring's card, on its Galois group or its automorphisms."""
+    def symmetry(self, table: MultiplicationTable, disc: int, polynomial: Form) -> str:
+        """A few words on the Galois group or the automorphisms of an order in a field."""
+
+    def kind_of(self, table: MultiplicationTable, disc: int) -> str:
+        """A few words on any ring: its `symmetry`, or that it is reducible."""
+        polynomial = self.space.polynomial(table) if disc else ()
+        if not polynomial or factor_degrees(polynomial) != [self.space.rank]:
+            return "reducible"
+        return self.symmetry(table, disc, polynomial)
 
     def invariants_of(self, forms: Forms) -> tuple[Array, ...]:
         return (self.space.minors_of(forms)[-1] // self.space.rank ** (self.space.rank - 2),)
@@ -64,5 +71,5 @@ class BellDescription(Description):
     def card(self, form: Form, parameters: Parameters) -> Card:
         table = self.space.table(form)
         disc = discriminant(table)
-        remarks = [self.symmetry(table, disc), *maximality_remark(parameters)]
+        remarks = [self.kind_of(table, disc), *maximality_remark(parameters)]
         return Card(form, (*self.parts(form), ("disc", (disc,))), table, " · ".join(remarks))

@@ -37,7 +37,8 @@ class CubicDescription(BinaryDescription):
 
     def card(self, form: Form, parameters: Parameters) -> Card:
         disc = int(forms.discriminant(*map(fmpz, form)))
-        remarks = [f"#Aut = {forms.automorphisms(form)}", *maximality_remark(parameters)]
+        kind = f"#Aut = {forms.automorphisms(form)}" if forms.is_irreducible(form) else "reducible"
+        remarks = [kind, *maximality_remark(parameters)]
         facts = (("f", forms.phrase(form)), ("disc", (disc,)))
         return Card(form, facts, forms.levi_table(form), " · ".join(remarks))
 

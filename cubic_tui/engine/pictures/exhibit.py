@@ -14,6 +14,7 @@ class LegendEntry:
     label: Phrase
     figures: tuple[str, ...] = ()  # the most important first
     is_current: bool = False
+    is_dot: bool = False  # it stands for points, which are drawn darker than areas
 
 
 @dataclass(frozen=True)

@@ -22,6 +22,7 @@ class Moment:
     chosen: Mapping[str, str] = field(default_factory=dict)  # first digits, by the real's name
     steps: frozenset[str] | None = None  # the steps decided so far; None at the attempt's end
     has_form: bool = True  # whether the attempt has drawn a form by the time it ends
+    digits: int | None = None  # of each real, if it is to be shown that only so many are known
 
     def has_reached(self, step: str) -> bool:
         return self.steps is None or step in self.steps

@@ -8,7 +8,7 @@ from ..bell.description import BellDescription, columns_of
 from ..bell.reference import symbols
 from ..description.findings import InspectionResult
 from ..notation.phrases import Phrase
-from ..rings.structure import discriminant, factor_degrees
+from ..rings.structure import discriminant
 from ..rings.table import MultiplicationTable
 from ..sampling.trace import Cause
 from .galois import galois_group
@@ -29,17 +29,14 @@ class QuarticDescription(BellDescription):
     def parts(self, form: Form) -> tuple[tuple[str, Phrase], ...]:
         return phrases(form)
 
-    def symmetry(self, table: MultiplicationTable, disc: int) -> str:
-        polynomial = SPACE.polynomial(table) if disc else ()
-        if not polynomial or factor_degrees(polynomial) != [SPACE.rank]:
-            return "reducible"
+    def symmetry(self, table: MultiplicationTable, disc: int, polynomial: Form) -> str:
         return f"group {symbols([galois_group(polynomial)])[0]}"
 
     def why_not_drawn(self, form: Form, cause: Cause) -> str:
         if cause.name != "resolvent":
             return ""
         table = SPACE.table(form)
-        kind = self.symmetry(table, discriminant(table))
+        kind = self.kind_of(table, discriminant(table))
         return f" (the first: {kind}, which the sampler cannot draw)"
 
     def inspect(self, form: Form) -> Iterator[InspectionResult]:

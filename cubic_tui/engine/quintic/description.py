@@ -37,7 +37,7 @@ class QuinticDescription(BellDescription):
     def parts(self, form: Form) -> tuple[tuple[str, Phrase], ...]:
         return phrases(form)
 
-    def symmetry(self, table: MultiplicationTable, disc: int) -> str:
+    def symmetry(self, table: MultiplicationTable, disc: int, polynomial: Form) -> str:
         return f"#Aut = {automorphisms(table, disc)}"
 
     def card(self, form: Form, parameters: Parameters) -> Card:

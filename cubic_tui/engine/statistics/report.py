@@ -138,6 +138,11 @@ class Chart:
         return all(row.observed is not None and row.low is None for row in self.rows)
 
     @property
+    def has_only_limits(self) -> bool:
+        """Whether it has predictions, and all of them are limits as T → ∞."""
+        return {row.kind for row in self.rows if row.predicted is not None} == {"limit"}
+
+    @property
     def has_marks(self) -> bool:
         """Whether any row has a predicted value to mark."""
         return any(row.predicted is not None for row in self.rows)

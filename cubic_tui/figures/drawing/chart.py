@@ -26,7 +26,7 @@ _VERDICT_INKS = {
     Judgement.DOUBTFUL: "warning",
     Judgement.NONE: "dim",
 }
-_SAMPLED, _COUNTED = ("observed", "predicted"), ("counted", "if fair")
+_COUNTED = ("counted", "if fair")
 
 
 def _height(sheet: Sheet) -> float:
@@ -73,7 +73,7 @@ def draw_chart(sheet: Sheet, chart: Chart, top: float, explains: bool) -> float:
 def _names(chart: Chart) -> tuple[str, str]:
     """The headings of the two columns of numbers: the observed and the predicted values."""
     if not chart.is_counted:
-        return _SAMPLED
+        return "observed", "limit" if chart.has_only_limits else "predicted"
     return _COUNTED if chart.has_marks else ("value", "")
 
 
@@ -143,7 +143,7 @@ def _bars(sheet: Sheet, chart: Chart, left: float, right: float, top: float, hei
         texts = (
             label,
             amount_text(row.observed, chart.percent, row.decimals),
-            predicted_text(row, chart.percent),
+            predicted_text(row, chart),
         )
         for (x, _), text in zip(heads, texts, strict=True):
             sheet.write(x, top + (i + 0.5) * pitch - 0.63 * size / 72, text, size, align="right")
@@ -171,8 +171,8 @@ def _bars(sheet: Sheet, chart: Chart, left: float, right: float, top: float, hei
             axes.vlines(marks[0], places[chosen] - 0.36, places[chosen] + 0.36, ink, lw=0.8)
             axes.plot(
                 marks[0],
-                places[chosen] - 0.36,
-                "v",
+                places[chosen] + 0.36,
+                "^",
                 ms=min(7, 28 * pitch),
                 mfc=face,
                 mec=ink,

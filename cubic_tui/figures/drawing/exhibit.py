@@ -9,10 +9,10 @@ from dataclasses import replace
 from ...engine.pictures.exhibit import Exhibit, Gauge, LegendEntry, split_for_companion
 from ...engine.pictures.picture import Grid, Label, Part, Picture
 from .picture import PicturePlot
-from .sheet import MARGIN, NORMAL, SMALL, Sheet, fitting, line_height, width_of
+from .sheet import MARGIN, NORMAL, SLIDE_HEIGHT, SMALL, Sheet, fitting, line_height, width_of
 
 _TICKS, _UNDER, _GAP = 0.7, 0.55, 0.14  # room left of a picture, below it, and between blocks
-_SIDE, _SLIDE_SIDE = 2.85, 2.45  # the width of the column of notes
+_SIDE, _SLIDE_SIDE = 2.85, 2.35  # the width of the column of notes
 _MANY_ENTRIES = 9
 
 
@@ -50,6 +50,8 @@ def _alone(sheet: Sheet, exhibit: Exhibit, grid: Grid, top: float) -> float:
     """Draw a single exhibit: the picture, its notes and inset on the right, and the story below."""
     side = _SLIDE_SIDE if sheet.is_slide else _SIDE
     left, width = sheet.right - side, sheet.right - side - 2 * MARGIN
+    if sheet.is_slide:  # the picture may take some of the margin, but not more than the height
+        width = min(width + _GAP / 2, _TICKS + (SLIDE_HEIGHT - top - _UNDER) / _shape(grid))
     bottom = _picture(sheet, exhibit.picture, grid, MARGIN, top, width)
     y = _notes(sheet, exhibit, left, top, side)
     inset = None if sheet.is_slide else exhibit.inset
@@ -64,11 +66,16 @@ def _alone(sheet: Sheet, exhibit: Exhibit, grid: Grid, top: float) -> float:
     return max(y, story_bottom)
 
 
+def _shape(grid: Grid) -> float:
+    """The height of a picture that was made for this grid, over its width."""
+    return 2 * grid.rows / grid.columns
+
+
 def _picture(
     sheet: Sheet, picture: Picture | None, grid: Grid, x: float, y: float, width: float
 ) -> float:
     assert picture
-    height = (width - _TICKS) * 2 * grid.rows / grid.columns
+    height = (width - _TICKS) * _shape(grid)
     PicturePlot(sheet, picture, x + _TICKS, y, width - _TICKS, height).draw()
     return y + height + _UNDER
 
@@ -98,7 +105,10 @@ def _legend(
         y += line_height(size)
     for entry in entries:
         bold, start, end = entry.is_current, x + 0.22, x + width
-        sheet.block(x, y + 0.02, 0.16, size / 72, entry.ink)
+        if entry.is_dot:
+            sheet.write(x, y, "●", size, entry.ink)
+        else:
+            sheet.block(x, y + 0.02, 0.16, size / 72, entry.ink)
         if isinstance(entry.ink, Part):
             sheet.write(start, y, entry.ink.letter, size, bold=True)
             start += 0.19
@@ -113,14 +123,15 @@ def _legend(
 def _gauges(sheet: Sheet, gauges: Sequence[Gauge], x: float, y: float, width: float) -> float:
     labels = max(width_of(gauge.label, SMALL) for gauge in gauges) + 0.1
     figures = max(gauge.room for gauge in gauges) * width_of("0", SMALL) + 0.2
-    room = width - labels - figures
+    is_stacked = width - labels - figures < labels  # each bar under its words
+    left, room = (x, width) if is_stacked else (x + labels, width - labels - figures)
     for gauge in gauges:
         sheet.write(x, y, gauge.label, ink="dim")
-        done = 0.0
+        sheet.write(x + width, y, fitting(gauge.figure, figures - 0.05, SMALL), align="right")
+        y, done = y + is_stacked * line_height(SMALL), 0.0
         for share, ink in gauge.stretches:
             share = min(share, 1 - done)
-            sheet.block(x + labels + done * room, y + 0.02, share * room, SMALL / 72, ink)
+            sheet.block(left + done * room, y + 0.02, share * room, SMALL / 72, ink)
             done += share
-        sheet.write(x + width, y, fitting(gauge.figure, figures - 0.05, SMALL), align="right")
         y += line_height(SMALL)
     return y

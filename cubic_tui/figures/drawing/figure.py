@@ -39,9 +39,13 @@ def lay_out(content: Content, command: str) -> tuple[Sheet, str, float]:
     return sheet, title, sheet.paragraph(MARGIN, y + 0.1, width, command, _SMALL_PRINT, "dim") + 0.2
 
 
-def draw(content: Content, ending: str) -> bytes:
-    """The figure as the bytes of a file, in the format `ending`: svg, png or pdf."""
+def draw(content: Content, ending: str, is_trimmed: bool = False) -> bytes:
+    """The figure as the bytes of a file, in the format `ending`: svg, png or pdf.
+
+    One that `is_trimmed` is for a page of text, which gives it its margins.
+    """
     command = printable(content.spec.command(ending))
     with styled():
         sheet, title, bottom = lay_out(content, command)
-        return sheet.file(bottom, ending, title, command)
+        part = sheet.trimmed() if is_trimmed else sheet.down_to(bottom)
+        return sheet.file(part, ending, title, command)

@@ -8,6 +8,7 @@ from ...engine.arithmetic.arrays import Array
 from ...engine.pictures.picture import (
     Axis,
     Curve,
+    Ink,
     Label,
     LargePoints,
     Layer,
@@ -25,6 +26,8 @@ from .sheet import SMALL, Sheet, line_height, width_of
 
 _FILLS, _LINES, _POINTS, _WORDS, _MARKS = range(1, 6)  # from the bottom up
 _SIGNS = {"·": ("o", 1.6), "•": ("o", 3.2), "●": ("o", 4.6), "×": ("x", 4.4)}
+# Hits and rain lie on regions of any colour, so they get a rim, and then have these sizes.
+_RIMMED: dict[tuple[Ink, str], float] = {("bold", "●"): 3.7, ("bold", "•"): 3, ("dim", "·"): 2.3}
 _PAD = 0.04
 _POINTER_REACHES = (1.3, 2, 2.8, 3.7, 4.7, 6)  # in heights of a line of text
 _POINTER_TURNS = np.exp(1j * np.pi * (np.arange(16) / 8 + 1 / 16))
@@ -122,11 +125,9 @@ class PicturePlot:
                 axes.plot(*np.transpose(points), "o", ms=2.2, mew=0, c=colour(ink), zorder=_POINTS)
             case LargePoints(points, ink, sign) if points:
                 marker, size = _SIGNS[sign]
-                # Points in the text's colour lie on regions of any colour, so they get a rim.
-                rim = (
-                    {"mec": colour("paper"), "mew": 0.4, "ms": 0.8 * size} if ink == "bold" else {}
-                )
-                style = {"ms": size, "mew": 1 if marker == "x" else 0, "c": colour(ink), **rim}
+                style = {"ms": size, "mew": 1 if marker == "x" else 0, "c": colour(ink)}
+                if (ink, sign) in _RIMMED:
+                    style |= {"mec": colour("paper"), "mew": 0.4, "ms": _RIMMED[ink, sign]}
                 axes.plot(*np.transpose(points), marker, zorder=_POINTS)[0].set(**style)
             case Curve(points, ink):
                 thickness = 0.6 if ink == "dim" else 1.4

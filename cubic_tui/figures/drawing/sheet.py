@@ -25,9 +25,12 @@ MARGIN = 0.25
 PAGE_WIDTH, SLIDE_WIDTH = 9.6, 7.2  # inches; on the narrower sheet the same type looks larger
 NORMAL, SMALL = 11.5, 10  # points
 _SLIDE_SHAPE = 16 / 9
+SLIDE_HEIGHT = SLIDE_WIDTH / _SLIDE_SHAPE
 _FULL_HEIGHT = 16
 _FONT = "DejaVu Sans"  # it comes with Matplotlib
 _DPI = 200
+_LONG = 400  # characters, which are wider than any sheet
+_TRIM = 0.04
 
 
 def styled(palette: Palette = PALETTES["light"]) -> AbstractContextManager[None]:
@@ -86,7 +89,9 @@ def fitting(phrase: Phrase, width: float, size: float, bold: bool = False) -> st
 def _wrapped(text: str, width: float, size: float, bold: bool) -> Iterator[str]:
     line, longest = "", int(width * 72 / size / 0.7)
     for word in text.strip().split(" "):
-        while len(word) > longest:  # a number of many digits
+        while (
+            len(word) > longest and width_of(word[:_LONG], size, bold) > width
+        ):  # a number of many digits
             yield from filter(None, (line, word[:longest]))
             line, word = "", word[longest:]
         if line and width_of(f"{line} {word}", size, bold) > width:
@@ -184,18 +189,24 @@ class Sheet:
             y = self.write(x, y, line, size, ink, bold)
         return y
 
-    def _extent(self, bottom: float) -> Bbox:
-        """The part of the sheet that is saved. A slide gets margins that bring it to its shape."""
+    def down_to(self, bottom: float) -> Bbox:
+        """The part of the sheet above `bottom`. A slide gets margins that bring it to its shape."""
         width, height = self.width, round(bottom, 1)
         if self.is_slide:
             step = 9 / _DPI  # so that both sides are whole numbers of pixels
-            height = math.ceil(max(bottom, width / _SLIDE_SHAPE) / step - 1e-6) * step + 1e-6
+            height = math.ceil(max(bottom, SLIDE_HEIGHT) / step - 1e-6) * step + 1e-6
             width = height * _SLIDE_SHAPE
         top = self._height + (height - bottom) / 2 if self.is_slide else self._height
         return Bbox.from_bounds((self.width - width) / 2, top - height, width, height)
 
-    def file(self, bottom: float, ending: str, title: str, command: str) -> bytes:
-        """The sheet down to `bottom`, as the bytes of a file in the format `ending`.
+    def trimmed(self) -> Bbox:
+        """The sheet at its full width, but with no margin above or below what is drawn."""
+        drawn = self.figure.get_tightbbox()
+        assert drawn
+        return Bbox.from_extents(MARGIN / 2, drawn.y0 - _TRIM, self.width, drawn.y1 + _TRIM)
+
+    def file(self, part: Bbox, ending: str, title: str, command: str) -> bytes:
+        """A part of the sheet, as the bytes of a file in the format `ending`.
 
         The file holds no date, so the same command gives the same bytes.
         """
@@ -209,7 +220,7 @@ class Sheet:
             data,
             format=ending,
             dpi=_DPI,
-            bbox_inches=self._extent(bottom),
+            bbox_inches=part,
             metadata={"Title": title, **details[ending]},
         )
         return data.getvalue()

@@ -33,9 +33,10 @@ def bar_chart(
     longest = max(len(spell(text)) for text in (chart.rows_are, *(row.label for row in rows)))
     labels = min(longest + 1, width // 2)
     numbers = [_figures(chart, row) for row in rows]
-    names = {"seen": 7, "": 0, "pred.": 7}
+    is_limit = chart.has_only_limits
+    names = {"seen": 7, "": 0, "limit" if is_limit else "pred.": 7}
     if width >= 70:
-        names = {"observed": 9, "error": 7, "predicted": 10}
+        names = {"observed": 9, "error": 7, "limit" if is_limit else "predicted": 10}
     if chart.is_counted:
         names = {"value": 7, "": 0, " ": 0}
         if chart.has_marks:
@@ -104,4 +105,4 @@ def _figures(chart: Chart, row: Row) -> list[str]:
     """A row's three numbers as text: observed, half the width of the interval, and predicted."""
     reach = None if row.low is None or row.high is None else (row.high - row.low) / 2
     observed, error = (amount_text(x, chart.percent, row.decimals) for x in (row.observed, reach))
-    return [observed, error, predicted_text(row, chart.percent)]
+    return [observed, error, predicted_text(row, chart)]

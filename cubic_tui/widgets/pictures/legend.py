@@ -12,7 +12,7 @@ from ..drawing.inks import Inks
 from ..drawing.lines import Line, Span, beside, left, right
 
 _SWATCH = 3
-_LEAST_LABEL = 14
+_LEAST_LABEL, _LEAST_BAR = 14, 12
 _LEAST_ENTRIES = 3  # a legend that is cut shorter is left out
 _TWO_COLUMNS_FROM = 64
 
@@ -70,18 +70,15 @@ def _gauges(gauges: Sequence[Gauge], inks: Inks, width: int) -> list[Line]:
         return []
     labels = max(len(spell(gauge.label)) for gauge in gauges) + 1
     figures = min(max(gauge.room for gauge in gauges), width // 2) + 1
-    room, lines = width - labels - figures, []
+    is_stacked = width - labels - figures < min(labels, _LEAST_BAR)  # each bar under its words
+    room, lines = width if is_stacked else width - labels - figures, []
     for gauge in gauges:
         ends = [min(round(room * x), room) for x in accumulate(x for x, _ in gauge.stretches)]
         stretches = zip([0, *ends], ends, gauge.stretches, strict=False)
-        lines.append(
-            [
-                Span(left(gauge.label, labels), "dim"),
-                *(inks.strip(ink, end - start) for start, end, (_, ink) in stretches),
-                Span(
-                    " " * (room - ends[-1]) + right(fitted(gauge.figure, figures - 1), figures),
-                    "bold",
-                ),
-            ]
-        )
+        bar = [inks.strip(ink, end - start) for start, end, (_, ink) in stretches]
+        label, figure = Span(left(gauge.label, labels), "dim"), fitted(gauge.figure, figures - 1)
+        if is_stacked:
+            lines += [[label, Span(right(figure, width - labels), "bold")], bar]
+        else:
+            lines.append([label, *bar, Span(right(figure, width - labels - ends[-1]), "bold")])
     return lines

@@ -6,7 +6,8 @@ from itertools import islice, product
 from textual import events
 from textual.message import Message
 
-from ...engine.pictures.picture import Curve, LargePoints, Layer, Level, Mark, Point, PointCloud
+from ...engine.pictures.draw_plane import Square
+from ...engine.pictures.picture import LargePoints, Layer, Level, Mark, PointCloud
 from ...engine.sampling.trace import ACCEPTED
 from ...figures.cells import PictureOnCells
 from ...text.numbers import ROOMS, phrase_text
@@ -84,22 +85,19 @@ class DomainPanel(SessionPanel, SharpPanel):
 
     async def pictures(self, detail: int) -> list[PictureOnCells]:
         assert self.session.draw_plane
-        plane, draws = self.session.draw_plane.plane, self.session.draws
-
-        def place(across: float, down: float) -> Point:
-            return plane.x.at(across), plane.y.at(1 - down)
-
+        draw_plane, draws = self.session.draw_plane, self.session.draws
+        plane = draw_plane.plane
         layers: list[Layer] = list(plane.layers)
         for cause in self.session.sampler.outcomes:
-            points = [place(*draw.place) for draw in draws if draw.outcome == cause]
+            points = [draw_plane.place(*draw.place) for draw in draws if draw.outcome == cause]
             layers.append(
                 LargePoints(points, cause, "●") if cause == ACCEPTED else PointCloud(points, cause)
             )
         if digits := self._digits():
-            x, y, side = _square(digits)
-            layers.append(Curve([place(*corner) for corner in _corners(x, y, side)], "warning"))
-            if side * self.size.width < _LEAST_SQUARE:
-                layers.append(Mark(place(x + side / 2, y + side / 2)))
+            square = _square(digits)
+            layers.append(draw_plane.outline(square))
+            if square.side * self.size.width < _LEAST_SQUARE:
+                layers.append(Mark(draw_plane.place(*square.middle)))
         return [
             PictureOnCells(replace(plane, layers=tuple(layers)), 0, 0, *self.size, self._margin)
         ]
@@ -114,14 +112,10 @@ class DomainPanel(SessionPanel, SharpPanel):
             self.post_message(self.Chosen(dict(zip(names, digits, strict=True))))
 
 
-def _square(digits: list[str]) -> tuple[float, float, float]:
-    """The corner and the side of the square of all pairs of reals that start with these digits."""
+def _square(digits: list[str]) -> Square:
+    """The square of all pairs of reals that start with these digits."""
     side = 0.5 ** len(digits[0])
-    return int(digits[0], 2) * side, int(digits[1], 2) * side, side
-
-
-def _corners(x: float, y: float, side: float) -> list[Point]:
-    return [(x, y), (x + side, y), (x + side, y + side), (x, y + side), (x, y)]
+    return Square(int(digits[0], 2) * side, int(digits[1], 2) * side, side)
 
 
 def _draw_box(canvas: Canvas, digits: list[str]) -> set[tuple[int, int]]:
@@ -129,9 +123,9 @@ def _draw_box(canvas: Canvas, digits: list[str]) -> set[tuple[int, int]]:
 
     A square that is too small to see gets a marker instead. Returns the cells that are covered.
     """
-    x, y, side = _square(digits)
+    x, y, side = square = _square(digits)
     if side * canvas.columns >= _LEAST_SQUARE:
-        canvas.path(_corners(x, y, side), "warning bold", "#")
+        canvas.path(square.corners, "warning bold", "#")
         columns = range(canvas.column_of(x), canvas.column_of(x + side) + 1)
         return set(product(columns, range(canvas.row_of(y), canvas.row_of(y + side) + 1)))
     start = min(max(canvas.column_of(x + side / 2) - 1, 0), canvas.columns - len(_MARKER))

@@ -30,7 +30,7 @@ from ...pictures.picture import (
     Tint,
 )
 from ...pictures.rasters import CLEAR, heart
-from ...sampling.trace import ACCEPTED
+from ...sampling.trace import ACCEPTED, Cause
 from ..domain import OUTSIDE_DOMAIN
 from ..steps import OUTSIDE_BALL, THINNING
 from .acceptance import Acceptance, Areas
@@ -119,9 +119,14 @@ class BinaryPatch(Patch):
             pixels[masks[i]] = i
         if masks and detail > 1:
             _stripe_overlaps(pixels, np.array(list(masks.values())), detail)
-        if latest in masks:
+        elif latest in masks:  # cells are too coarse for stripes
             pixels[masks[latest]] = latest
-        return pixels, (*solid, *tints, _DOMAIN, missing, Tint(missing), ACCEPTED)
+        return pixels, (*solid, *tints, _DOMAIN, missing, self._lost_ink(missing), ACCEPTED)
+
+    @staticmethod
+    def _lost_ink(missing: Cause) -> Tint:
+        # A tint of thinning's grey would be the domain's.
+        return Tint(ACCEPTED if missing == THINNING else missing)
 
     def _hit_points(self, hits: Hits, folded: int) -> Iterator[Point]:
         """The place of each hit in the half-plane. A hit moves with its piece when that folds."""
@@ -197,7 +202,7 @@ class BinaryPatch(Patch):
             gained, lost = self._total.gained, self._total.lost
             yield Gauge("gained", ((gained / extent, missing),), (f"{gained:.3f}",))
             if lost:
-                yield Gauge("lost", ((lost / extent, Tint(missing)),), (f"{lost:.3f}",))
+                yield Gauge("lost", ((lost / extent, self._lost_ink(missing)),), (f"{lost:.3f}",))
 
     def expected_hits(self, attempts: int) -> tuple[float, float]:
         """The expected number of hits in so many attempts: with all steps, and as set."""

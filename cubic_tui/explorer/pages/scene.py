@@ -146,7 +146,8 @@ class ScenePage(Page):
     def fit(self) -> None:
         page, count = self.size.region, len(self.shown)
         least = _COLUMN_BESIDE_TWO_FROM if count > 1 else _COLUMN_FROM
-        self.words.is_column = page.width >= least
+        has_two_patches = len(self.patches.subjects) > 1  # whose size is set by the width alone
+        self.words.is_column = page.width >= least and not has_two_patches
         if self.words.is_column:
             words, room = page.split_vertical(min(max(page.width * 27 // 100, 38), 50))
         else:

@@ -14,11 +14,12 @@ from ..drawing.canvas import axis
 from ..drawing.lines import Line, Span, left, right
 from ..drawing.themes import outcome_role
 
-_THICKEST = 5  # the most screen lines that one row takes
+_TALLEST = 14  # the most screen lines that one row takes
+_SPACED_FROM = 6  # lines of a row, for blank ones to part it from the next
 
 
 def lines_per_row(chart: Chart, height: int) -> int:
-    return max(min((height - 2) // len(chart.rows), _THICKEST), 1)
+    return max(min((height - 2) // len(chart.rows), _TALLEST), 1)
 
 
 def bar_chart(
@@ -72,7 +73,8 @@ def bar_chart(
         observed, *others = map(right, texts, figures)
         highlight = "reverse bold" if i == chosen else ""
         name = Span(left(row.label, labels - 1), highlight or (role if row.cause else ""))
-        for k, line in enumerate(bar.lines(room, spacing)):
+        blank: list[Line] = [[Span(" " * room)]] * (spacing // _SPACED_FROM)
+        for k, line in enumerate([*blank, *bar.lines(room, spacing - 2 * len(blank)), *blank]):
             if k == (spacing - 1) // 2:
                 after = [Span(observed, highlight), Span("".join(others), highlight or "dim")]
                 lines.append([name, Span(" "), funnel_span, *line, *after])

@@ -22,7 +22,7 @@ def notes(exhibit: Exhibit, inks: Inks, width: int, height: int) -> list[Line]:
 
     Room goes to the gauges first, then to a fact or two, and then to the legend.
     """
-    if width < _TWO_COLUMNS_FROM or exhibit.companion:
+    if width < _TWO_COLUMNS_FROM or exhibit.companion or not exhibit.legend:
         return _column(exhibit, inks, width, height)
     legend = _legend(exhibit.legend, inks, width // 2 - 2, height)
     return beside(
@@ -31,7 +31,7 @@ def notes(exhibit: Exhibit, inks: Inks, width: int, height: int) -> list[Line]:
 
 
 def _column(exhibit: Exhibit, inks: Inks, width: int, height: int) -> list[Line]:
-    gauges = _gauges(exhibit.gauges, inks, width)
+    gauges = _gauges(exhibit.gauges[-height:], inks, width)  # an experiment's come last
     facts: list[Line] = [[Span(fitted(fact, width))] for fact in exhibit.facts]
     room = height - len(gauges) - min(len(facts), 2 if height > 6 else 1)
     blocks = [_legend(exhibit.legend, inks, width, room), gauges, facts]

@@ -112,15 +112,12 @@ class BinaryPatch(Patch):
         if folded > len(self._named):
             for piece in self._others:
                 pixels[mosaic.in_domain(piece.form)] = count - 1
-        latest = folded - 1 if folded < self.folds else None
         arrived = range(min(folded, count - 1))
         masks = {i: mosaic.in_domain(self._named[i].form) for i in arrived}
         for i in sorted(arrived, key=lambda i: -self._named[i].mean.exact):
             pixels[masks[i]] = i
         if masks and detail > 1:
             _stripe_overlaps(pixels, np.array(list(masks.values())), detail)
-        elif latest in masks:  # cells are too coarse for stripes
-            pixels[masks[latest]] = latest
         return pixels, (*solid, *tints, _DOMAIN, missing, self._lost_ink(missing), ACCEPTED)
 
     @staticmethod
@@ -157,6 +154,8 @@ class BinaryPatch(Patch):
                 if place := heart(pixels == index, x, y, 3 if grid.detail == 1 else 1):
                     layers.append(Label(place, letter, names_region=True))
         names = ["domain", "gained", "the strip" if self._without == "arc" else "lost", "the patch"]
+        if self._without == "thinning":  # what is neither gained nor lost is a thin band
+            names.pop()
         for index, name in enumerate(names, 2 * count):
             if place := heart(pixels == index, x, y, len(name) * grid.detail):
                 layers.append(Label(place, name))

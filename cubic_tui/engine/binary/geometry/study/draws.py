@@ -6,10 +6,10 @@ from ....arithmetic.arrays import Array
 from ....pictures.exhibit import Exhibit, Gauge, LegendEntry
 from ....pictures.picture import Axis, Curve, Grid, Ink, LargePoints, Layer, Picture, Region, Tint
 from ....pictures.study import Study
+from ..patch import form_phrase
 from ..tiling import LOWEST
 from .half_plane import domain_region, even_points, patch_region, window
 from .real_form import RealForm, rain_on
-from .wording import form_words
 
 _TOP = 5.0  # of the plain axis y
 _HEIGHTS = (1, 2, 4)
@@ -60,7 +60,7 @@ def unsheared_exhibit(forms: list[RealForm], grid: Grid) -> Exhibit:
     for form, letter, colour in zip(forms, "fg", _INKS, strict=False):
         ink: Ink = Tint(colour, 2)
         layers.append(patch_region(form.outline, ink))
-        legend.append(LegendEntry(ink, (f"{letter} = ", *form_words(form))))
+        legend.append(LegendEntry(ink, (f"{letter} = ", *form_phrase(form.start))))
         lengths.append(float(np.mean(form.size_on(line) < 1)))
         gauges.append(
             Gauge(f"{letter} on t = 0", ((lengths[-1], colour),), (f"{lengths[-1]:.0%}",), 4)

@@ -8,6 +8,7 @@ from ....pictures.exhibit import Exhibit, Gauge, LegendEntry
 from ....pictures.picture import Curve, Grid, Ink, Layer, Picture, Tint
 from ....pictures.study import Study
 from ....sampling.trace import ACCEPTED
+from ..patch import form_phrase
 from .half_plane import patch_region, points_of, rain, window
 from .real_form import RealForm, moved_point, ordinary_area, rain_on, substituted
 from .wording import form_words, move_text, signed
@@ -57,7 +58,7 @@ def moves_exhibit(
         legend.append(LegendEntry(_START, ("at the start",)))
     if target:
         layers.append(patch_region(target.outline, Tint(_TARGET, 2)))
-        legend.append(LegendEntry(Tint(_TARGET, 2), ("g = ", *form_words(target))))
+        legend.append(LegendEntry(Tint(_TARGET, 2), ("g = ", *form_phrase(target.start))))
     layers += [patch_region(after, ACCEPTED), rain(x, y, grid, height)]
     if study.moves and study.moves[-1].name == "swap":
         layers.append(Curve(points_of(np.exp(1j * np.linspace(0, np.pi, 60))), "accent"))

@@ -22,6 +22,8 @@ _PLAIN = str.maketrans("−–‐\u00a0\u2009\u202f", "---   ", "\ufeff\u200b\u2
 def bare(cell: str) -> str:
     """A cell's text without padding, and without the quotes that mark text in a spreadsheet."""
     text = cell.translate(_PLAIN).strip()
+    if len(text) > 2 and text[0] == text[-1] == "$":  # as in a table in LaTeX
+        return text[1:-1]
     return text[2:-1] if text.startswith('="') and text.endswith('"') else text.strip("'\"")
 
 

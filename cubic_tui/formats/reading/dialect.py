@@ -2,8 +2,8 @@
 
 import csv
 import io
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from pathlib import Path
 from typing import IO, NamedTuple
@@ -14,6 +14,7 @@ from ...engine.family import Family
 from ..paths import stamp_of
 from .form_column import FormColumn, stated_discriminant
 from .outer_list import as_lines
+from .preview import FilePosition
 from .splitting import (
     JSON,
     MOST_ROW_LENGTH,
@@ -28,13 +29,6 @@ from .workbook import sheet_text
 
 CHECK = "check"  # the start of the name of a column that states a field's discriminant
 _LONGEST_LIST = 2**28  # characters
-
-
-class FilePosition(NamedTuple):
-    """A place in a file, at the start of a line, from which reading can resume."""
-
-    offset: int
-    rows_before: int  # lines of the file, blank ones included
 
 
 class Source(NamedTuple):
@@ -54,12 +48,13 @@ class Dialect:
     names: tuple[str, ...]  # of the cells in a row; "" for one that has no name
     family: Family
     start: FilePosition
-    without: str | None = (
-        None  # the step that was switched off, if a remark above the rows names one
-    )
     has_header: bool = False
     form_column: FormColumn | None = None  # None if each coefficient has a column of its own
     remarks: tuple[str, ...] = ()
+    without: str | None = None  # the step that a remark above the rows says was switched off
+
+    def remarking(self, remarks: Iterable[str]) -> "Dialect":
+        return replace(self, remarks=(*self.remarks, *remarks))
 
     @property
     def columns(self) -> tuple[str, ...]:
@@ -107,6 +102,7 @@ class Records:
         self.characters = 0
         self._file = file
         self._dialect = dialect
+        self._has_ended = False
 
     def _lines(self) -> Iterator[str]:
         self.row += 1
@@ -115,6 +111,7 @@ class Records:
             if is_row(line):
                 yield line
             self.row += 1
+        self._has_ended = True
 
     def _objects(self) -> Iterator[list[str]]:
         """The cells of each line of JSON Lines, in the order of the dialect's names."""
@@ -130,7 +127,7 @@ class Records:
         separator = self._dialect.separator
         if separator == JSON:
             return self._objects()
-        if self._dialect.form_column:
+        if (column := self._dialect.form_column) and len(column.places) == 1:
             return (cells_of(line, separator) for line in self._lines())
         if separator == " ":
             return (flat_cells(line, separator) for line in self._lines())
@@ -139,8 +136,13 @@ class Records:
     def __iter__(self) -> Iterator[list[str]]:
         names, family, column = self._dialect.names, self._dialect.family, self._dialect.form_column
         first = column.places[0] if column else names.index(family.coefficients[0])
+        last = self.row
         try:
             for cells in self._split():
+                if self._has_ended:  # the CSV reader has taken all later rows into one cell
+                    self.row = last + 1
+                    raise InputError("a quotation mark is not closed")
+                last = self.row
                 if len(cells) != len(names):
                     if any(cell.strip() for cell in cells[len(names) :]):
                         raise InputError(f"it has {len(cells)} cells for {len(names)} columns")

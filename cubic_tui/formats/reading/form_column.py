@@ -6,7 +6,7 @@ A discriminant or an LMFDB label beside the form is a check of it.
 import re
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import TypeVar
 
 from ...engine.arithmetic.arrays import pack
@@ -16,8 +16,9 @@ from ...engine.families import parse_form
 from ...engine.family import Family
 from ...engine.notation.written_forms import gram_remark
 from .cells import bare, integer
+from .preview import Preview, Rows
 
-NEED_NOT_BE_MAXIMAL = (
+_NEED_NOT_BE_MAXIMAL = (
     "A monic polynomial f stands for the ring ℤ[x]/(f), which need not be maximal."
 )
 _FORM_NAMES = (
@@ -31,13 +32,12 @@ _FORM_NAMES = (
     "f",
     "pair",
 )
-_CHECK_NAMES = ("discriminant", "field_discriminant", "disc_abs", "abs_disc", "label")
-USUAL_NAMES = {*_FORM_NAMES, *_CHECK_NAMES}
+_CHECK_NAMES = ("discriminant", "field_discriminant", "disc_abs", "abs_disc")
+USUAL_NAMES = {*_FORM_NAMES, *_CHECK_NAMES, "label"}
 _LABEL = re.compile(r"([2-5])\.([0-5])\.([0-9]+)\.[0-9]+")
-_LIST = re.compile(r"[\[(][-+−0-9,'\s]*[\])]~?")
+_POLYNOMIAL_LIST = re.compile(r"[\[({](?:[\s']*[-+−]?[0-9]+[\s',]*+){3,6}[\])}]~?")
 
 Value = TypeVar("Value")
-Rows = Sequence[Sequence[str]]
 
 
 def stated_discriminant(cell: str) -> int:
@@ -64,17 +64,21 @@ class FormColumn:
     is_reversed: bool = False  # a list has its constant first
 
     def form(self, cells: Sequence[str], family: Family | None = None) -> tuple[Family, Form]:
-        if max(self.places) >= len(cells):
-            raise InputError("it lacks the cell of the form")
+        if max(self.places) >= len(cells) or not cells[self.places[0]].strip():
+            raise InputError("the cell of the form is missing or empty")
         texts = [cells[place] for place in self.places]
         text = texts[0] if len(texts) == 1 else " ".join(map(_in_digits, texts))
-        if self.is_reversed and _LIST.fullmatch(text := bare(text)):
-            if re.findall(r"[-−]?[0-9]+", text)[-1:] != ["1"]:
+        if self.is_reversed and _POLYNOMIAL_LIST.fullmatch(text := bare(text)):
+            if _entries(text)[-1] != "1":
                 raise InputError(
                     "its polynomial is not monic, if the constant comes first as in LMFDB"
                 )
             text = f"Polrev({text})"
         return parse_form(text, family.name if family else None)
+
+
+def _entries(listed: str) -> list[str]:
+    return re.findall(r"[-−]?[0-9]+", listed)
 
 
 def _in_digits(cell: str) -> str:
@@ -109,95 +113,92 @@ def _is_label(rows: Rows, place: int) -> bool:
 
 def agreeing(column: FormColumn, rows: Rows) -> list[int]:
     """The other columns that give the forms' discriminants, in most of these rows."""
-    true, found = discriminants(column, rows), []
-    for place in (i for i in range(len(rows[0])) if i not in column.places):
-        stated = _for_each(rows, lambda row: stated_discriminant(row[place]))  # noqa: B023 - used at once
-        pairs = zip(stated, true, strict=True)
-        if 2 * sum(bool(x and y and abs(x) > 2 and is_consistent(x, y)) for x, y in pairs) > len(
-            rows
-        ):
-            found.append(place)
-    return found
+    true = discriminants(column, rows)
+
+    def agrees(place: int) -> bool:
+        pairs = zip(_for_each(rows, lambda row: stated_discriminant(row[place])), true, strict=True)
+        return 2 * sum(
+            bool(x and y and abs(x) > 2 and is_consistent(x, y)) for x, y in pairs
+        ) > len(rows)
+
+    return [i for i in range(len(rows[0])) if i not in column.places and agrees(i)]
 
 
-def candidates(rows: Rows) -> list[int]:
-    """The columns that hold a form in most of these rows, and in which not all are degenerate.
-
-    Beside any of these, a list in round brackets is taken for a label.
-    """
-    found = []
-    for place, cell in enumerate(rows[0]):
-        if re.search(r"[][(<^²³=*]|\w\s*[-+−]\s*\w", cell) and not _is_label(rows, place):
-            discs = discriminants(FormColumn((place,)), rows)
-            if 2 * sum(x is not None for x in discs) >= len(rows) and (
-                any(discs) or len(rows[0]) == 1
-            ):
+def possible_places(table: Preview) -> list[int]:
+    """The columns whose first cell is a form; or else one whose heading says that it should be."""
+    first, found = table.rows[0], []
+    for place, cell in enumerate(first):
+        if re.search(r"[][(<{^²³=*]|\w\s*[-+−]\s*\w", cell):
+            (disc,) = discriminants(FormColumn((place,)), [first])
+            if disc or (disc == 0 and len(first) == 1):
                 found.append(place)
-    return [place for place in found if not rows[0][place].startswith("(")] or found
+    return found or [i for i, name in enumerate(table.names) if name in _FORM_NAMES][:1]
 
 
 def _named(place: int, names: Sequence[str]) -> str:
     return quoted(names[place]) if place < len(names) and names[place] else str(place + 1)
 
 
-def _chosen(rows: Rows, names: Sequence[str], asked: str | None) -> int | None:
-    """The form's column: the one asked for, the one with a usual name, or the only possible one."""
+def _chosen(table: Preview, asked: str | None) -> int:
+    """The form's column: the one asked for, or the one that is likelier than all others."""
+    rows, names = table.rows, table.names
     if asked is not None:
         numbers = [str(i + 1) for i in range(len(rows[0]))]
         for known in (names, numbers):
             if asked in known:
                 return known.index(asked)
         raise InputError(f"--column is one of {', '.join(names or numbers)}; not {quoted(asked)}")
-    possible = candidates(rows)
-    named = [i for i, name in enumerate(names) if name in _FORM_NAMES]
-    possible = [i for i in possible if i in named] or possible or named[:1]
-    if len(possible) > 1:
-        possible = [i for i in possible if agreeing(FormColumn((i,)), rows)] or possible
+    possible = possible_places(table)
+    preferences: tuple[Callable[[int], object], ...] = (
+        lambda i: names and names[i] in _FORM_NAMES,
+        lambda i: 2 * sum(map(bool, discriminants(FormColumn((i,)), rows))) >= len(rows),
+        lambda i: not rows[0][i].startswith("("),  # beside a form, a tuple is taken for a label
+        lambda i: agreeing(FormColumn((i,)), rows),
+    )
+    for is_likelier in preferences:
+        if len(possible) > 1:
+            possible = list(filter(is_likelier, possible)) or possible
     if len(possible) > 1:
         both = " and ".join(_named(place, names) for place in possible[:4])
         raise InputError(f"the columns {both} could each be the form. Choose one with --column")
-    return possible[0] if possible else None
+    if not possible:
+        raise InputError("it lacks the keys a, b, c, …, and none of its values is a form")
+    return possible[0]
 
 
-def with_checks(column: FormColumn, rows: Rows, names: Sequence[str]) -> FormColumn:
-    """The column with its checks: by name if the table has a header, and else by their values."""
+def find_form_column(table: Preview, asked: str | None) -> FormColumn:
+    """The cell that holds the form. `asked` is the name or the number of its column."""
+    return FormColumn((_chosen(table, asked),))
+
+
+def with_checks(column: FormColumn, table: Preview) -> FormColumn:
+    """The column with the cells that check it, and with the order of a list's coefficients.
+
+    A discriminant cannot tell the order, as a polynomial and its reverse have the same ring. So
+    the constant is first only in a table of fields whose lists all end in 1, as in LMFDB.
+    """
+    rows, names, place = table.rows, table.names, column.places[0]
     labels = [i for i in range(len(rows[0])) if _is_label(rows, i)]
-    named = [i for i, name in enumerate(names) if name in _CHECK_NAMES and name != "label"]
-    checks = [*labels, *(named if names else agreeing(column, rows)[:1])]
-    return replace(column, checks=tuple(dict.fromkeys(checks)))
+    named = [i for i, name in enumerate(names) if name in _CHECK_NAMES]
+    checks = tuple(dict.fromkeys([*labels, *(named or agreeing(column, rows)[:1])]))
+    cells = (bare(row[place]) for row in rows if place < len(row))
+    lists = [_entries(cell) for cell in cells if _POLYNOMIAL_LIST.fullmatch(cell)]
+    starts_monic, ends_monic = ({x[end] for x in lists} == {"1"} for end in (0, -1))
+    is_lmfdb = bool(labels) or names[place : place + 1] == ("coeffs",)
+    is_reversed = ends_monic and (is_lmfdb or (bool(checks) and not starts_monic))
+    return FormColumn(column.places, checks, is_reversed)
 
 
-def find_form_column(rows: Rows, names: Sequence[str], asked: str | None) -> FormColumn | None:
-    """Where the form stands in a table that starts with these rows, or None if nowhere."""
-    if (place := _chosen(rows, names, asked)) is None:
-        return None
-    column = with_checks(FormColumn((place,)), rows, names)
-    if not _LIST.fullmatch(bare([*rows[0], *[""] * place][place])):
-        return column
-    ends = _for_each(rows, lambda row: re.findall(r"[-−]?[0-9]+", row[place]))
-    is_monic, is_monic_reversed = (all(x[i] == "1" for x in ends if x) for i in (0, -1))
-    is_lmfdb = any(_is_label(rows, i) for i in column.checks) or names[place : place + 1] == (
-        "coeffs",
-    )
-    is_reversed = (
-        is_lmfdb
-        if is_monic_reversed and is_monic
-        else is_monic_reversed and bool(is_lmfdb or column.checks)
-    )
-    if is_lmfdb and not (is_monic or is_monic_reversed) and column.checks:
-        is_reversed = True  # the row that is not monic is then reported
-    return replace(column, is_reversed=is_reversed)
-
-
-def remarks_on(column: FormColumn, row: Sequence[str], names: Sequence[str]) -> tuple[str, ...]:
-    """What the user should know of how a table is read whose first row is this."""
+def remarks_on(column: FormColumn, table: Preview) -> tuple[str, ...]:
+    """What the user should know of how a table is read."""
+    row, names = table.rows[0], table.names
     cell, remarks = row[column.places[0]], []
     if (
         len(column.places) > 1
         or column.is_reversed
         or re.search(r"(?i)\A[^yz=;]*[a-x](\^|\*\*|[²³⁴⁵])[^yz=;]*\Z", cell)
     ):
-        remarks.append(NEED_NOT_BE_MAXIMAL)
+        remarks.append(_NEED_NOT_BE_MAXIMAL)
     if column.is_reversed:
         remarks.append("Each list is read with its constant first, as LMFDB writes it.")
     used = {*column.places, *column.checks}

@@ -1,40 +1,56 @@
 """A file that is one list, as Python, JSON, GP, Sage and Magma print it, rewritten as lines."""
 
 import re
-from collections.abc import Iterator
 from contextlib import suppress
 
 from ...engine.errors import InputError
 from ...engine.families import DEFAULT_FAMILY, family_named, parse_form
-from .splitting import MOST_CELLS, is_row
+from .splitting import MOST_CELLS, is_object, without_brackets
 
 _MOST_DEPTH = 12
-_COMMENT = r"/\*(?s:.*?)\*/|(?:#|//|```|\\\\).*"
-_NAME = r'(?:\{\s*"\w+"\s*:|\{?[\w%]+\s*:?=)'
-_BEFORE = re.compile(rf"(?:\s++|{_COMMENT}|columns\s*:?=\s*\[.*|(?!{_NAME}\s*\[)[\w<>]+\s*:?=.*)*+")
-_OPENING = re.compile(rf"({_NAME}\s*)?(?:array\(|List\()?\[\*?")
-_FIRST_ITEM = re.compile(r"""[\s\\]*+(?:[\[({<]|["']?[-+\d\s*]*+[^\W\d]\w*+\s*+[-+*^²³(])""")
+_START = 2**16  # characters, within which the list must open
+_COMMENT = re.compile(r"/\*(?s:.*?)(?:\*/|\Z)|(?m:^[ \t]*+(?:#|//|```|\\\\).*)")
+_LEAD_IN = (
+    r"^[ \t]*+(?:(?:\{\s*+)?(?P<name>[\w%]++)\s*+:?=\s*+"  # data =
+    r'|\{\s*+"\w++"\s*+:\s*+|\{(?=\[))?'  # the first key of an object, GP's brace, or nothing
+    r'|"(?:data|rows|fields|records|results)"\s*+:\s*+'
+)
+_FIRST_ITEM = (
+    r"[\[({<]|Number Field"
+    r"""|["']?[-+\d\s*]*+(?:[^\W\d]\w*+|\$\.1)\s*+[-+*^²³⁴⁵(]"""  # a polynomial
+    r"|[-\d][^][;]*+;"  # a row of a matrix
+)
+_OPENING = re.compile(
+    rf"(?m)(?:{_LEAD_IN})(?:array\(|List\()?"
+    rf"(?P<bracket>[\[{{]|\((?=[\[(]))\*?(?=[\s\\]*+(?:{_FIRST_ITEM}))"
+)
 _MARKS = re.compile(r'"[^"\n]*"|[][(){}<>,;]')
-_COLUMNS = re.compile(r"(?m)^columns\s*:?=\s*(\[.*\])")
+_DATA = re.compile(r"[0-9][ ,;\t-]+[0-9]+[ ,;\t-]+[0-9]|\w[\^²³⁴⁵]|\w\*\*")
+_COLUMNS = re.compile(r'(?m)(?:^columns\s*:?=|"columns"\s*:)\s*\[([^]]*)\]')
 _OUR_SCRIPT = re.compile(r"(?m)^\W+cubic-tui: signature (\d), T = (\S+)(.*)")
 
 
-def _items(text: str, start: int) -> Iterator[tuple[str, int]]:
-    """Yield each item of the list whose inside begins at `start`, with the index after it."""
-    depth = marks = 0
+def _opening(text: str) -> re.Match[str] | None:
+    """The first bracket in a text, outside its comments, that may open a list of rows."""
+    return _OPENING.search(_COMMENT.sub(lambda comment: "#" * len(comment[0]), text[:_START]))
+
+
+def _items(text: str, start: int) -> tuple[list[str], int]:
+    """The items of the list whose inside begins at `start`, and the index after the list."""
+    cuts: dict[str, list[tuple[int, int]]] = {",": [], ";": []}
+    depth, marks, last = 0, 0, ""
     for mark in _MARKS.finditer(text, start):
-        sign, marks = mark[0], marks + 1
-        is_next = (
-            sign in "[{" and text[start : mark.start()].rstrip().endswith(("]", "}"))
-            if not depth
-            else False
-        )
-        if is_next or (not depth and sign in ",;]"):  # NumPy sets no comma between rows
-            yield text[start : mark.start()], mark.end()
-            if sign == "]":
-                return
-            start, marks = mark.start() if is_next else mark.end(), 0
-        depth += (sign in "[({<") - (sign in "])}>")
+        sign, at, marks = mark[0], mark.start(), marks + 1
+        if not depth and sign in ")]}":
+            ends, starts = zip((0, start), *(cuts[";"] or cuts[","]), (at, 0), strict=True)
+            return [text[a:b] for a, b in zip(starts, ends[1:], strict=False)], mark.end()
+        if not depth and sign in cuts:
+            cuts[sign].append(mark.span())
+            marks = 0
+        elif not depth and last + sign == "][":  # NumPy sets no comma between rows
+            cuts[","].append((at, at))
+            marks = 0
+        depth, last = depth + (sign in "[({<") - (sign in "])}>"), sign
         if depth > _MOST_DEPTH or marks > 4 * MOST_CELLS:
             raise InputError("an item of its list is too long, or has too many brackets")
     raise InputError("its list is not closed, so the file may have been cut short")
@@ -67,14 +83,7 @@ def _our_script(text: str, origin: re.Match[str]) -> str:
 
 def may_be_list(start: str) -> bool:
     """Whether a file that starts so may be one list. If not, it need not be read whole."""
-    before = _BEFORE.match(start)
-    opening = _OPENING.match(start, before.end()) if before else None
-    is_matrix = opening and re.match(r"[-\d, ]+;", start[opening.end() :])
-    return bool(
-        _OUR_SCRIPT.search(start[:300])
-        or is_matrix
-        or (opening and _FIRST_ITEM.match(start, opening.end()))
-    )
+    return bool(_OUR_SCRIPT.search(start[:300]) or _opening(start))
 
 
 def as_lines(text: str) -> str | None:
@@ -82,17 +91,23 @@ def as_lines(text: str) -> str | None:
 
     None if the text is not one list of rows: if it is one form, or has a list on each line.
     """
-    if origin := _OUR_SCRIPT.search(text, 0, 2**23):
+    if origin := _OUR_SCRIPT.search(text, 0, 300):
         return _our_script(text, origin)
-    before = _BEFORE.match(text)
-    opening = _OPENING.match(text, before.end()) if before else None
+    opening = _opening(text)
     assert opening
-    if matrix := re.compile(r"([-\d, ]+;[-\d,;\s]+)\];?\s*\Z").match(text, opening.end()):
-        return "\n".join(matrix[1].replace("\n", " ").split(";"))
-    items, ends = zip(*_items(text, opening.end()), strict=True)
-    has_more_rows = any(is_row(line) for line in text[ends[-1] : ends[-1] + 2**16].split("\n")[1:])
-    if (has_more_rows and not opening[1]) or _is_one_form(text[opening.start() : ends[-1]]):
+    items, end = _items(text, opening.end())
+    before, (rest, _, after) = text[: opening.start()], text[end : end + _START].partition("\n")
+    if _is_one_form(text[opening.start("bracket") : end]):
         return None
-    columns = _COLUMNS.search(text, 0, opening.start())
-    lines = (" ".join(item.replace("\\\n", "").split()).strip("* ") for item in items)
-    return "".join(f"{line}\n" for line in [*([columns[1]] if columns else []), *lines] if line)
+    if opening["name"]:  # a script, whose other lines are code
+        around = rest
+        if (second := _opening(after)) and second["name"] and not _DATA.search(rest):
+            raise InputError(f"it has the lists {opening['name']} and {second['name']}. Keep one")
+    else:  # an object's other values are no rows
+        around = after if is_object(text[:_START]) else f"{before}\n{rest}\n{after}"
+    if _DATA.search(_COMMENT.sub("", around)):
+        return None
+    lines = [" ".join(item.replace("\\\n", "").split()).strip("* ") for item in items]
+    if columns := _COLUMNS.search(before):
+        lines = [" ".join(columns[1].split()), *map(without_brackets, lines)]
+    return "".join(f"{line}\n" for line in lines if line)

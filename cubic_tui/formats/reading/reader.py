@@ -26,8 +26,9 @@ from ...engine.settings import Settings
 from ...text.numbers import bound_text, integer_text
 from ..paths import is_device, reason, stamp_of
 from .cells import setting_columns, stated_settings
-from .dialect import CHECK, Dialect, FilePosition, open_text
+from .dialect import CHECK, Dialect, open_text
 from .form_column import is_consistent
+from .preview import FilePosition
 from .regular import regular_table
 from .rounding import require_unrounded
 from .sources import sniff

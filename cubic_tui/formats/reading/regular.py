@@ -16,8 +16,9 @@ from ...engine.arithmetic.arrays import Array
 from ...engine.errors import InputError
 from . import table
 from .cells import setting_columns
-from .dialect import Dialect, FilePosition, Records
+from .dialect import Dialect, Records
 from .digit_runs import Slot, find_columns
+from .preview import FilePosition
 from .splitting import JSON
 
 _VALUE = re.compile(r"(?<![-./\w])[-./0-9]+")  # a run that is no part of a key, such as a11

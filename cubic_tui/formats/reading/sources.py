@@ -8,10 +8,8 @@ from pathlib import Path
 from ...engine.errors import InputError, quoted
 from .dialect import Dialect, Source, listed, open_text
 from .outer_list import may_be_list
-from .sniffing import Sniffer
-from .splitting import (
-    MOST_ROW_LENGTH,
-)
+from .sniffing import dialect_of
+from .splitting import MOST_ROW_LENGTH
 from .table import tolerant_table
 from .workbook import sheet_names
 
@@ -34,14 +32,14 @@ def sniff(path: Path, column: str | None = None) -> Dialect:
         return _sheet_with_samples(path, column)
     encoding = _encoding(start[:64])
     is_list = may_be_list(start.decode(encoding, "replace")) and listed(path, encoding) is not None
-    return Sniffer(path, Source(encoding, is_list=is_list), column).dialect()
+    return dialect_of(path, Source(encoding, is_list=is_list), column)
 
 
 def _sheet_with_samples(path: Path, column: str | None) -> Dialect:
     found, errors = [], []
     for name in sheet_names(path):
         try:
-            found.append(Sniffer(path, Source(sheet=name), column).dialect())
+            found.append(dialect_of(path, Source(sheet=name), column))
         except InputError as error:
             errors.append(error)
     # Any three numbers in a row look like a form, so a sheet with a header goes first.

@@ -6,17 +6,21 @@ import re
 from typing import IO
 
 from ...engine.errors import InputError
-from ...engine.notation.written_text import outer_marks
 from .cells import bare
 
 MOST_ROW_LENGTH, MOST_CELLS = 2**26, 2**14
-# In place of a separator: the line is a JSON object, a list of cells in brackets, or one cell.
-JSON, LIST, WHOLE = "json", "list", "whole"
+# In place of a separator: the line is a JSON object, or one cell.
+JSON, WHOLE = "json", "whole"
 SEPARATORS = (",", ";", "\t", "|", " ")
 _OTHER_NAMES = {"disc": "discriminant"}
 _ERROR_CELL = re.compile(r"#(N/A|[A-Z/0]{3,5}[!?])")  # a spreadsheet's, which is no comment
 _LINK = re.compile(r'=HYPERLINK\(.*, *"(.*)"\)')  # as in the header of LMFDB's CSV
-_SPACE_BETWEEN_CELLS = re.compile(r"(?<![-+*^/=,\s])\s++(?![+*^/=]|-(?![0-9]+(?:\s|$)))")
+_RULE = re.compile(
+    r"(?=.*--)[-|:+= ]*+|\\(?:hline|[a-z]+rule|(?:begin|end)\{tab.*)"
+)  # of a table
+_QUOTED = r'"(?:[^"]|"")*+"'
+# Spaces beside an operator lie within a polynomial, unless a negative number follows alone.
+_SPACE_BETWEEN_CELLS = r"(?<![-+*^/=,\s])\s++(?![+*^/=]|-(?![0-9]+(?:\s|$)))"
 
 
 def read_line(file: IO[str]) -> str:
@@ -30,9 +34,10 @@ def read_line(file: IO[str]) -> str:
 
 
 def is_row(line: str) -> bool:
-    """Whether a line holds data: it is not blank, a comment, or the fence of a Markdown block."""
+    """Whether a line holds data: it is not blank, a comment, a rule or a Markdown fence."""
     is_remark = line.lstrip().startswith(("#", "```", "\\\\", "//")) and not _ERROR_CELL.match(line)
-    return not is_remark and bool(line.strip(' \t\n\x1a,;|"\u00a0'))
+    is_rule = _RULE.fullmatch(line.strip())
+    return not (is_remark or is_rule) and bool(line.strip(' \t\n\x1a,;|"\u00a0'))
 
 
 def column_name(cell: str) -> str:
@@ -42,10 +47,15 @@ def column_name(cell: str) -> str:
     return _OTHER_NAMES.get(name, name)
 
 
+def is_object(line: str) -> bool:
+    return bool(re.match(r"""\s*\{\s*(?:["'}]|$)""", line))
+
+
 def json_record(line: str) -> dict[str, str]:
-    """The JSON object on one line, with every value as text."""
+    """The JSON object or Python dict on one line, with every value as text."""
+    text = line if '"' in line else line.replace("'", '"')
     try:
-        record = json.loads(line.rstrip().removesuffix(","), parse_int=str, parse_float=str)
+        record = json.loads(text.rstrip().removesuffix(","), parse_int=str, parse_float=str)
     except (ValueError, RecursionError):
         record = None
     if not isinstance(record, dict):
@@ -60,33 +70,30 @@ def flat_cells(line: str, separator: str) -> list[str]:
     return next(csv.reader([line], delimiter=separator, skipinitialspace=True), [])
 
 
-def _cut(text: str, places: list[int]) -> list[str]:
-    return [
-        text[a + 1 : b].strip() for a, b in zip([-1, *places], [*places, len(text)], strict=True)
-    ]
+def _outer(text: str, mark: str) -> list[re.Match[str]]:
+    """The matches of the pattern `mark` that stand outside all quotes and brackets."""
+    depth, found = 0, []
+    for match in re.finditer(f"{_QUOTED}|([(\\[{{])|([)\\]}}])|({mark})", text):
+        depth = max(depth + bool(match[1]) - bool(match[2]), 0)
+        if match[3] and not depth:
+            found.append(match)
+    return found
+
+
+def without_brackets(text: str) -> str:
+    """The text without the brackets around the whole of it, if it has those."""
+    is_enclosed = text[:1] + text[-1:] in ("[]", "()", "{}") and not _outer(text, r"[^][(){}]")
+    return text[1:-1].strip("* ") if is_enclosed or text[:1] + text[-1:] == "<>" else text
 
 
 def cells_of(line: str, separator: str) -> list[str]:
-    """The cells of a line. A list or a polynomial stays in one cell, with or without quotes."""
-    text = line.strip("\n ").rstrip("\\").rstrip(",; ")
+    """The cells of a line, which may stand in brackets. A list or a polynomial stays in one."""
+    text = line.strip("\n ").rstrip("\\").rstrip(" " + ",;".replace(separator, ""))
     if separator == WHOLE:
         return [text]
-    if separator == LIST:
-        if not (text[:1] in "[(<" and text[-1:] in "])>"):
-            raise InputError("it is not a list in brackets, as the rows above it are")
-        text = text[1:-1].strip("* ")
-        return _cut(
-            text, list(outer_marks(re.sub('"[^"]*"', lambda m: "_" * len(m[0]), text), ","))
-        )
-    if separator == " ":
-        outside = set(outer_marks(text, " \t"))
-        return _cut(
-            text, [m.start() for m in _SPACE_BETWEEN_CELLS.finditer(text) if m.start() in outside]
-        )
-    cells: list[str] = []
-    for cell in flat_cells(line.strip("\n"), separator):
-        if cells and sum(map(cells[-1].count, "([")) > sum(map(cells[-1].count, ")]")):
-            cells[-1] += separator + cell
-        else:
-            cells.append(cell)
-    return cells
+    if (inside := without_brackets(text.rstrip(",; "))) != text.rstrip(",; "):
+        text = inside
+    marks = _outer(text, _SPACE_BETWEEN_CELLS if separator == " " else re.escape(separator))
+    starts, ends = [0, *(x.end() for x in marks)], [*(x.start() for x in marks), len(text)]
+    cells = (text[start:end].strip() for start, end in zip(starts, ends, strict=True))
+    return [x[1:-1].replace('""', '"') if re.fullmatch(_QUOTED, x) else x for x in cells]

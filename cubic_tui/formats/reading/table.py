@@ -9,7 +9,8 @@ import numpy as np
 from ...engine.arithmetic.arrays import Array, pack
 from ...engine.errors import InputError
 from .cells import integer
-from .dialect import Dialect, FilePosition, Records
+from .dialect import Dialect, Records
+from .preview import FilePosition
 
 # A table ends with the row that reaches the first limit, or passes the second.
 MOST_ROWS = 16384

@@ -65,7 +65,7 @@ def test_they_hold_the_same_forms(text):
         ('{"a": 1, "b": 1, "c": 1.5e+27}\n', "--format csv --spreadsheet"),
         ("[1, 1, x, -1]\n[1, 1, -2, -1]\n", "row 1: c"),
         ("[1, 1, -2, -1]\n[2, 1, 3]\n", "row 2: .*not 3"),
-        ("3.3.49.1 [-1, -2, 1, 2]\n", "constant comes first"),
+        ("3.3.49.1 [-1, -2, 1, 2]\n", "not a square times the stated 49"),
         ("a,b,c\n1,1,1,5\n", "4 cells"),
     ],
 )

@@ -39,9 +39,7 @@ LAYOUTS = [
     table("", "{f} {disc} 1", "\n"),
     table("h;Polynomial;Disc\n", "1;{f};{disc}", "\r\n"),
     table("disc,coefficients\n", "{disc},{list}", "\n"),
-    table("| disc | polynomial |\n|---|---|\n", "| {disc} | {f} |", "\n").replace(
-        "|---|---|\n", ""
-    ),
+    table("| disc | polynomial |\n|---|---|\n", "| {disc} | {f} |", "\n"),
     table("# Fields\n\n", '"{label}"\t{back}\t{disc}\t[2, 2, 2]', "\n"),
     table(
         '"=HYPERLINK(""u"", ""label"")","=HYPERLINK(""u"", ""coeffs"")"\n', '{label},"{back}"', "\n"
@@ -68,6 +66,30 @@ LAYOUTS = [
     table('{"data": [', '{{"label": "{label}",\n"coeffs": {back}}}', ", ", '], "next": null}'),
     table("```json\n[", "{list}", ", ", "]\n```\n"),
     table("", '{{"polynomial": "{f}"}}', "\n"),
+    table("", "7: {f}", "\n"),
+    table("", "7) {f}", "\n"),
+    table("[", "{disc}, {f}", "; ", "]"),
+    table("\n", "[{disc} {f}]", "\n\n"),
+    table('? nflist("S3", [1, 50])\n%1 = [', "{f}", ", ", "]\n"),
+    table("R.<x> = QQ[]\ndata = [", "{f}", ", ", "]\n"),
+    table("sage: L\n[", "Number Field in a with defining polynomial {f}", ",\n ", "]"),
+    table("[ ", "{f}", ", ", " ]").replace("x", "$.1"),
+    table("{", "{list}", ", ", "}").replace("[", "{").replace("]", "}"),
+    table("(", "{list}", ", ", ")").replace("[", "(").replace("]", ")"),
+    table("[", "{{'disc': {disc}, 'poly': '{f}'}}", ", ", "]"),
+    table('{"columns":["disc","f"],"index":[0,1,2],"data":[', '[{disc},"{f}"]', ",", "]}"),
+    table('{"columns":["a","b","c","d"],"index":[0,1,2],"data":[', "{list}", ",", "]}"),
+    table('{\n "count": 3,\n "data": [\n', '{{"label": "{label}", "coeffs": {back}}}', ",", "]}"),
+    table("label|coeffs\ntext|numeric[]\n\n", "{label}|{back}", "\n")
+    .replace("[", "{")
+    .replace("]", "}"),
+    table(
+        "\\begin{tabular}{rl}\nd & f \\\\ \n\\hline\n",
+        "${disc}$ & ${f}$ \\\\",
+        "\n",
+        "\n\\end{tabular}",
+    ),
+    table("Fields such as x^3 - 2\nSource: table 2, 1997\n\ndisc\tf\n", "{disc}\t{f}", "\n"),
 ]
 
 
@@ -94,6 +116,19 @@ def test_each_layout_gives_the_same_forms(text):
         (table("one,two\n", "{f},x^3 - 2", "\n"), "'one' and 'two' could each be .*--column"),
         ("1 x^3 - 2\n2 x^3 - 3\n3 x^3 - 5\n", "row number"),
         (table("", "{spaced} {disc}", "\n"), "Add a header"),
+        (
+            table("[", "[{spaced} {disc}]", ", ", "]").replace(" ", ",").replace(",,", ","),
+            "Add a header",
+        ),
+        (table("", "7 {f}", "\n"), "could be its coefficient, or a column"),
+        (table("x^3 - x^^2 + 1\n", "{f}", "\n"), "row 1: expected a term"),
+        (table("one = [", "{f}", ", ", "]\ntwo = [x^3 - 2, x^3 - 3]"), "lists one and two"),
+        ('{"disc": {"0": -23}, "f": {"0": "x^3 - x - 1"}}', 'orient="records"'),
+        (
+            table('a b c d note\n1 0 0 2 "oops\n', "{spaced} fine", "\n").replace(" ", ","),
+            "row 2: a quotation",
+        ),
+        ("3.1.23.1 [1, 0, -1, 1]\n" * 12 + "3.1.23.1 [1, 0, 1, 2]", "row 13: .*not monic"),
         ("3 1 -5 2 1\n", "Add a header: a,b,c,d,e"),
         ("1 " * 21, "first 12 columns are a quartic form"),
         ("1 " * 10**5, "more than 16,384 cells"),
@@ -110,6 +145,20 @@ def test_what_is_wrong_or_ambiguous_is_refused(text, cause):
 def test_a_flag_chooses_the_column_and_the_others_are_named(column):
     saved, forms = read(table("one,two\n", "{f},x^3 - 2", "\n"), column)
     assert (forms, saved.remarks[-1]) == (FORMS, "Not used: the column 'two'.")
+
+
+def test_a_number_before_a_polynomial_is_its_coefficient_if_the_others_are_written_so():
+    assert read("2 x^3 + 3 x - 1\n" * 3)[1] == [(2, 0, 3, -1)] * 3
+
+
+def test_a_title_that_could_be_a_damaged_row_is_named():
+    saved, forms = read(table("Cubic fields\nx3 - x - 1\n", "{f}", "\n"))
+    assert (forms, saved.remarks[-1]) == (FORMS, "Taken as a title, and not as a form: row 2.")
+
+
+def test_a_pair_that_ends_in_one_is_not_reversed():
+    pair = [0, 0, -1, 1, 0, 0, 1, 0, 0, 0, 1, 1]
+    assert read(f"{pari('poldisc(x^4 + x + 1)')}\t{pair}\n")[1] == [tuple(pair)]
 
 
 def test_a_fields_discriminant_may_differ_by_a_square():

@@ -17,8 +17,8 @@ from .forms import SPACE, automorphisms, discriminant, hessian, is_irreducible
 from .maximal import fails_at
 from .steps import AUTOMORPHISM, COIN
 
-# Each product is below 2³¹, so that two residues can be multiplied in an int64.
-_PRIME_GROUPS = ((5, 7, 11, 13, 17, 19, 23, 29), (31, 37, 41, 43, 47))
+# Each product is below 2³⁰: two residues can be multiplied in an int64, and Python divides fast.
+_PRIME_GROUPS = ((7, 11, 13, 17, 19, 23, 29), (5, 31, 37, 41, 43, 47))
 _THIRD = np.uint64(2**64 // 3)  # the first 64 digits of 1/3
 # Up to here y³ + Py + Q fits an int64 wherever a root can be.
 _SHORT_COEFFICIENT_BITS = 16

@@ -14,7 +14,8 @@ from ..arithmetic.arrays import Array, Forms, modulo
 from .evidence import THRESHOLD, odds_text
 from .report import Judgement, Verdict
 
-_PRIME, _MULTIPLIER = 2**31 - 1, 1_583_458_089  # of a hash that scatters neighbours
+# Of a hash that scatters neighbours. Python divides four times as fast by a number below 2³⁰.
+_PRIME, _MULTIPLIER = 2**30 - 35, 663_608_921
 _MOST_KEPT, _MOST_KEPT_BITS = 2**15, 2**27
 _PART_COST = 16  # each part counts as this many more samples, so that empty parts do not pile up
 _LEAST_LOG_CHANCE = -500.0  # keeps a chance from underflowing to 0

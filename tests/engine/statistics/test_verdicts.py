@@ -180,13 +180,13 @@ def test_repeats_are_those_of_a_plain_count_however_they_arrive(monkeypatch, opt
     drawn = correct(settings, 600)
     moved = pack([act(((2, 1), (1, 1)), form) for form in unpack(drawn[:, :300])], len(drawn))
     forms = np.hstack([drawn, moved])[:, rng.integers(900, size=1500)]
-    (disc, *_), prime = settings.family.description().invariants_of(forms), 2**31 - 1
+    (disc, *_), prime = settings.family.description().invariants_of(forms), 2**30 - 35
     for pieces in (1, 7, 400):
         repeats = Repeats(settings.sampler.canonical_forms, settings.bound)
         for part in np.array_split(np.arange(1500), pieces):
             repeats.add(forms[:, part], disc[part])
         samples, distinct, share = repeats.count()
-        watched = [int(n) * 1_583_458_089 % prime < round(share * prime) for n in disc]
+        watched = [int(n) * 663_608_921 % prime < round(share * prime) for n in disc]
         assert samples == sum(watched) > distinct > 25
         assert distinct == len(set(map(settings.sampler.canonical, unpack(forms[:, watched]))))
 
@@ -200,7 +200,7 @@ def test_a_step_that_is_longer_than_int64_does_not_hide_the_order():
 
 def test_discriminants_that_all_have_one_hash_leave_the_repeats_unjudged(cli, monkeypatch):
     monkeypatch.setattr("cubic_tui.engine.statistics.repeats._MOST_KEPT", 100)
-    p = 2**31 - 1
+    p = 2**30 - 35
     Path("a.txt").write_text("".join(f"{p} {p * (2 * k + 1)} -1\n" for k in range(300)))
     result = cli("check a.txt -T 1e40 --verbose")
     assert result.status == 1

@@ -7,7 +7,7 @@ from collections import deque
 from ..engine.description.findings import InspectionResult
 from ..engine.errors import InputError, quoted
 from ..engine.families import parse_form
-from ..engine.notation.written_forms import gram_remark
+from ..engine.notation.listed_forms import gram_remark
 from ..formats.writing.records import findings_json
 from ..text.narration import findings_rows
 from ..worker.child import Child

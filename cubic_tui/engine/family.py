@@ -12,7 +12,7 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
 from .errors import InputError, one_of
-from .notation.written_forms import Notation
+from .notation.notation import Notation
 from .sampling.parameters import Option, Parameters
 from .study_views import ARC, ELLIPSE, MOVES
 

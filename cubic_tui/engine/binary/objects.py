@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from ..arithmetic.integers import decimal
-from ..notation.written_forms import Homogeneous, Notation
+from ..notation.notation import Homogeneous, Notation
 
 
 def binary_notation(name: str, coefficients: tuple[str, ...], *constructors: str) -> Notation:

@@ -8,7 +8,7 @@ from ..bell.glossary import NO_BALL
 from ..binary.radius import RADIUS
 from ..errors import InputError
 from ..family import Family, Signature
-from ..notation.written_forms import Alternating, Notation
+from ..notation.notation import Alternating, Notation
 from ..rings.maximality import MAXIMAL_BELOW, ONLY_MAXIMAL, factoring_cautions
 from ..rings.symmetry import ONLY_TRIV_AUT, UNIFORM
 from ..sampling.parameters import REDUCE, Parameters

@@ -14,7 +14,7 @@ from ...engine.description.findings import InspectionResult
 from ...engine.errors import InputError, WorkError
 from ...engine.families import parse_form
 from ...engine.family import Family
-from ...engine.notation.written_forms import gram_remark
+from ...engine.notation.listed_forms import gram_remark
 from ...engine.notation.written_text import on_one_line
 from ...text.elements import typed_name
 from ...text.narration import findings_rows

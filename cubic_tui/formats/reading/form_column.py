@@ -14,7 +14,7 @@ from ...engine.arithmetic.integers import Form, decimal, is_square
 from ...engine.errors import InputError, quoted
 from ...engine.families import parse_form
 from ...engine.family import Family
-from ...engine.notation.written_forms import gram_remark
+from ...engine.notation.listed_forms import gram_remark
 from .cells import bare, integer
 from .preview import Preview, Rows
 

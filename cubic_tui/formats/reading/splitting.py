@@ -15,9 +15,7 @@ SEPARATORS = (",", ";", "\t", "|", " ")
 _OTHER_NAMES = {"disc": "discriminant"}
 _ERROR_CELL = re.compile(r"#(N/A|[A-Z/0]{3,5}[!?])")  # a spreadsheet's, which is no comment
 _LINK = re.compile(r'=HYPERLINK\(.*, *"(.*)"\)')  # as in the header of LMFDB's CSV
-_RULE = re.compile(
-    r"(?=.*--)[-|:+= ]*+|\\(?:hline|[a-z]+rule|(?:begin|end)\{tab.*)"
-)  # of a table
+_RULE = re.compile(r"(?=.*--)[-|:+= ]*+|\\(?:hline|[a-z]+rule|(?:begin|end)\{tab.*)")  # of a table
 _QUOTED = r'"(?:[^"]|"")*+"'
 # Spaces beside an operator lie within a polynomial, unless a negative number follows alone.
 _SPACE_BETWEEN_CELLS = r"(?<![-+*^/=,\s])\s++(?![+*^/=]|-(?![0-9]+(?:\s|$)))"

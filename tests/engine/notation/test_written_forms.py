@@ -15,8 +15,9 @@ from cubic_tui import CubicForm, CubicRing, InputError, QuadraticForm
 from cubic_tui.engine.cubic import forms as cubic
 from cubic_tui.engine.families import parse_form
 from cubic_tui.engine.notation.latex import latex
+from cubic_tui.engine.notation.notation import Alternating, Homogeneous, Notation
 from cubic_tui.engine.notation.phrases import as_code, in_full
-from cubic_tui.engine.notation.written_forms import Alternating, Homogeneous, Notation, read_form
+from cubic_tui.engine.notation.written_forms import read_form
 from cubic_tui.engine.notation.written_text import on_one_line
 from cubic_tui.engine.quadratic import forms as quadratic
 from cubic_tui.formats.writing.records import findings_json

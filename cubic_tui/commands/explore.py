@@ -78,6 +78,15 @@ def require_terminal(instead: str) -> None:
         raise InputError(f"the explorer needs a terminal. Without one, try: {instead}")
 
 
+def _choose_colour_system() -> None:
+    """Correct Textual's guess of a terminal's colours, before Textual is imported."""
+    term = os.environ.get("TERM")
+    if term == "xterm" and "XTERM_VERSION" in os.environ:  # it has more than the 16 that it claims
+        os.environ.setdefault("TEXTUAL_COLOR_SYSTEM", "truecolor")
+    elif term == "mlterm":  # it cuts off the long codes of bold text in true colours
+        os.environ.setdefault("TEXTUAL_COLOR_SYSTEM", "256")
+
+
 def open_explorer(
     session: Session,
     paused: bool,
@@ -92,6 +101,7 @@ def open_explorer(
 
     The arguments are those of `Explorer`.
     """
+    _choose_colour_system()
     from ..explorer.app import Explorer  # spares the start-up time of `--help` and `serve`
 
     app = Explorer(session, paused, lesson, theme, work_seconds, stop_at, idle_seconds, pictures)

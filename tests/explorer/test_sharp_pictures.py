@@ -115,3 +115,18 @@ def test_a_choice_of_pixels_overrides_the_terminal_and_is_remembered():
         with Terminal(GEOMETRY, (80, 24), TMUX="1") as terminal:
             terminal.wait_for("Substitute")
             next_output(terminal, keys + "\r\r", IMAGE)
+
+
+@pytest.mark.terminal
+@posix_only
+@pytest.mark.parametrize(
+    ("environment", "code"),
+    [
+        ({"TERM": "xterm", "XTERM_VERSION": "XTerm(379)", "COLORTERM": ""}, b"38;2;"),
+        ({"TERM": "mlterm", "COLORTERM": "truecolor"}, b"38;5;"),
+    ],
+)
+def test_the_cells_get_colours_that_match_the_pixels(environment, code):
+    with Terminal([*COMMAND, "--paused"], (80, 24), **environment) as terminal:
+        terminal.wait_for("Explore")
+        assert set(re.findall(rb"38;[25];", terminal.output)) == {code}

@@ -1,49 +1,32 @@
 """cubic-tui measure: class groups of random fields, beside their limits."""
 
-import time
 from argparse import Namespace
-from collections import deque
-from collections.abc import Iterator
-from concurrent.futures import CancelledError, Executor, Future
-from contextlib import ExitStack, closing
+from contextlib import ExitStack
 from itertools import chain, islice
-from math import prod
 
-import numpy as np
-
-from ..engine.arithmetic.arrays import pack, unpack
-from ..engine.arithmetic.integers import Form
 from ..engine.errors import InputError, WorkError
 from ..engine.families import FAMILIES
-from ..engine.family import Family
-from ..engine.fields.pari import Invariants, group_text, require_pari
+from ..engine.fields.pari import require_pari
 from ..engine.fields.survey import (
     FieldSurvey,
-    Measured,
-    measured,
     of_fields,
     require_fields,
 )
 from ..engine.notation.bounds import parse_count, parse_positive, typed_bound
-from ..engine.sampling.run import awaited, pieces, unchanged
 from ..engine.settings import Settings
 from ..formats.paths import user_path
-from ..formats.reading.reader import SavedSample, chunks, load
-from ..formats.writing.layout import TABLES, Layout, format_of
-from ..formats.writing.rows import rows
+from ..formats.reading.reader import SavedSample, load
 from ..text.command_lines import command_line
 from ..text.settings import heading
 from ..worker.failures import log_failure
 from .arguments import Parser, given_settings, maybe_a_power, settings_from
 from .console import ProgressBar, tell, tell_command
-from .destination import Destination, destination, interruption_put_off
+from .destination import destination, interruption_put_off
 from .main import FAILED, INTERRUPTED
+from .measure_blocks import drawn_rings, measured_in_order, saved_rings
+from .measure_file import fields_layout, save_fields
 from .measure_report import print_report
 from .workers import jobs_from, worker_processes
-
-_COLUMNS = ("class_number", "class_group", "narrow_class_group", "regulator")
-_BLOCK_SECONDS, _CLUSTER_BLOCK_SECONDS = 0.1, 1.0  # on a cluster, each block starts a process
-Ring = tuple[int, Form]  # with its attempt, or 0 if that is not known
 
 
 def _parser() -> Parser:
@@ -94,87 +77,6 @@ def _subject(arguments: Namespace) -> tuple[Settings, int, SavedSample | None]:
     return saved.settings, max(saved.count - parse_count(arguments.skip, "--skip"), 0), saved
 
 
-def _layout(arguments: Namespace, settings: Settings, is_drawn: bool) -> Layout:
-    name = format_of(user_path(arguments.output))
-    if name not in TABLES:
-        raise InputError("the name of the file for the fields must end in .csv or .jsonl")
-    return Layout(
-        settings, name, drawn=is_drawn, added=(*_COLUMNS, *["value"] * bool(arguments.gp))
-    )
-
-
-def _drawn(
-    settings: Settings, n: int, first: int, executor: Executor, workers: int
-) -> Iterator[Ring]:
-    source = pieces(
-        settings.sampler,
-        settings.seed,
-        n,
-        unchanged,
-        first=first,
-        executor=executor,
-        workers=workers,
-    )
-    with closing(source):
-        for piece in source:
-            rings = zip(piece.rows.attempts.tolist(), unpack(piece.rows.forms), strict=True)
-            yield from islice(rings, piece.accepted)
-
-
-def _read(saved: SavedSample) -> Iterator[Ring]:
-    for chunk in chunks(saved):
-        attempts = [0] * len(chunk.rows) if chunk.attempts is None else chunk.attempts.tolist()
-        yield from zip(attempts, unpack(chunk.forms), strict=True)
-
-
-def _timed(
-    family: Family, forms: list[Form], expression: str | None, is_in_child: bool
-) -> tuple[list[Measured], float]:
-    started = time.perf_counter()
-    return measured(family, forms, expression, is_in_child), time.perf_counter() - started
-
-
-def _in_order(
-    arguments: Namespace, family: Family, rings: Iterator[Ring], executor: Executor, workers: int
-) -> Iterator[tuple[list[Ring], list[Measured]]]:
-    """Yield blocks of measured rings in their own order, however long any of them takes."""
-    pending: deque[tuple[list[Ring], Future[tuple[list[Measured], float]]]] = deque()
-    size, is_local = 1, not arguments.scheduler
-    while True:
-        while len(pending) < 2 * workers and (block := list(islice(rings, size))):
-            forms = [form for _, form in block]
-            pending.append((block, executor.submit(_timed, family, forms, arguments.gp, is_local)))
-        if not pending:
-            return
-        block, future = pending.popleft()
-        try:
-            results, seconds = awaited(future)
-        except (InputError, WorkError):
-            raise
-        except (Exception, CancelledError) as error:
-            raise WorkError(f"a worker was lost or failed ({error})") from error
-        wanted = len(block) * (_BLOCK_SECONDS if is_local else _CLUSTER_BLOCK_SECONDS) / seconds
-        size = max(min(int(wanted), 4 * size), 1)
-        yield block, results
-
-
-def _cells(field: Invariants | None) -> list[str]:
-    """The cells of the added columns, and of --gp. They are empty if PARI failed on the field."""
-    if field is None:
-        return [""] * (len(_COLUMNS) + 1)
-    groups = map(group_text, (field.class_group, field.narrow_class_group))
-    return [str(prod(field.class_group)), *groups, repr(field.regulator), field.value]
-
-
-def _save(target: Destination, block: list[Ring], results: list[Measured]) -> None:
-    layout = target.layout
-    cells = [_cells(ring.field)[: len(layout.added)] for ring in results]
-    attempts, forms = zip(*block, strict=True)
-    target.write_rows(
-        rows(layout, pack(forms, len(forms[0])), np.array(attempts), cells), len(block)
-    )
-
-
 def _continuation(arguments: Namespace, settings: Settings, n: int, done: int, attempt: int) -> str:
     """The command that measures the rest, after `done` of `n` fields, the last from `attempt`."""
     if arguments.source:
@@ -206,7 +108,7 @@ def run(argv: list[str]) -> int:
     require_pari()
     jobs = jobs_from(arguments)
     is_drawn = saved is None or saved.attempts is not None
-    layout = arguments.output and _layout(arguments, settings, is_drawn)
+    layout = arguments.output and fields_layout(arguments, settings, is_drawn)
     survey, status = FieldSurvey(settings, is_drawn, bool(arguments.gp)), 0
     attempt = parse_positive(arguments.from_attempt, "--from-attempt") - 1
     if saved is None and arguments.seed is None:
@@ -215,11 +117,11 @@ def run(argv: list[str]) -> int:
         with ExitStack() as stack:
             executor, workers = stack.enter_context(worker_processes(arguments.scheduler, jobs))
             rings = (
-                islice(_read(saved), saved.count - n, None)
+                islice(saved_rings(saved), saved.count - n, None)
                 if saved
-                else _drawn(settings, n, attempt + 1, executor, workers)
+                else drawn_rings(settings, n, attempt + 1, executor, workers)
             )
-            blocks = _in_order(arguments, settings.family, rings, executor, workers)
+            blocks = measured_in_order(arguments, settings.family, rings, executor, workers)
             first = list(islice(blocks, 1))  # a bad --gp shows now, before any file is touched
             target = stack.enter_context(destination(arguments, layout)) if layout else None
             bar = stack.enter_context(ProgressBar("measuring", n, arguments.progress or None, True))
@@ -228,7 +130,7 @@ def run(argv: list[str]) -> int:
                     raise WorkError("PARI and the sampler disagree on a field's discriminant")
                 with interruption_put_off():
                     if target:
-                        _save(target, block, results)
+                        save_fields(target, block, results)
                     for ring in results:
                         survey.add(ring)
                     attempt = block[-1][0]

@@ -50,10 +50,10 @@ def _equations() -> dict[str, tuple[Equation, ...]]:
             for i, name in enumerate(SYMBOLS, 1)
         ),
         "weight": (
-            Equation("J", "∏θ(z)/θ(0)", "shifts"),
+            Equation("H", "∏θ(z)/θ(0)", "shifts"),
             Equation("q", "(sum of the forty y²)", "norm"),
             Equation("bell", "exp(−0.8·(({T}/|{disc}|)^(1/20) − 1)·{norm:q})", "bell"),
-            Equation("W", "{ratio:chance to stay}·{shifts:J}·{bell}", "weight"),
+            Equation("W", "{ratio:chance to stay}·{shifts:H}·{bell}", "weight"),
         ),
         "irreducible": (Equation("χ", "", "χ"), Equation("degrees of factors", "", "factors")),
         "multiplicity": (Equation("N", "(ways to draw this ring)", "resolvents"),),

@@ -1,17 +1,14 @@
 """cubic-tui measure: class groups of random fields, beside their limits."""
 
 from argparse import Namespace
+from collections.abc import Iterator
 from contextlib import ExitStack
 from itertools import chain, islice
 
 from ..engine.errors import InputError, WorkError
 from ..engine.families import FAMILIES
 from ..engine.fields.pari import require_pari
-from ..engine.fields.survey import (
-    FieldSurvey,
-    of_fields,
-    require_fields,
-)
+from ..engine.fields.survey import FieldSurvey, Measured, of_fields, require_fields
 from ..engine.notation.bounds import parse_count, parse_positive, typed_bound
 from ..engine.settings import Settings
 from ..formats.paths import user_path
@@ -21,9 +18,9 @@ from ..text.settings import heading
 from ..worker.failures import log_failure
 from .arguments import Parser, given_settings, maybe_a_power, settings_from
 from .console import ProgressBar, tell, tell_command
-from .destination import destination, interruption_put_off
+from .destination import Destination, destination, interruption_put_off
 from .main import FAILED, INTERRUPTED
-from .measure_blocks import drawn_rings, measured_in_order, saved_rings
+from .measure_blocks import Ring, drawn_rings, measured_in_order, saved_rings
 from .measure_file import fields_layout, save_fields
 from .measure_report import print_report
 from .workers import jobs_from, worker_processes
@@ -77,76 +74,85 @@ def _subject(arguments: Namespace) -> tuple[Settings, int, SavedSample | None]:
     return saved.settings, max(saved.count - parse_count(arguments.skip, "--skip"), 0), saved
 
 
-def _continuation(arguments: Namespace, settings: Settings, n: int, done: int, attempt: int) -> str:
-    """The command that measures the rest, after `done` of `n` fields, the last from `attempt`."""
-    if arguments.source:
-        words = [
-            f"--from={arguments.source}",
-            "--skip",
-            str(parse_count(arguments.skip, "--skip") + done),
-        ]
-    else:
-        words = [
-            str(n - done),
-            str(settings.signature),
-            typed_bound(settings.bound),
-            "--family",
-            settings.family.name,
-        ]
-        words += ["--seed", str(settings.seed), "--from-attempt", str(attempt + 1)]
-    passed = {name: getattr(arguments, name) for name in ("column", "gp", "scheduler", "output")}
-    words += [f"--{name}={value}" for name, value in passed.items() if value]
-    words += ["--append"] * bool(arguments.output) + ["--jobs", arguments.jobs] * (
-        arguments.jobs != "1"
-    )
-    return command_line(["measure", *words, *["--json"] * arguments.json])
+class _Measurement:
+    """One run of `measure`, and how far it has got."""
+
+    def __init__(self, arguments: Namespace) -> None:
+        self._arguments = arguments
+        self._settings, self._wanted, self._saved = _subject(arguments)
+        require_pari()
+        self._jobs = jobs_from(arguments)
+        is_drawn = self._saved is None or self._saved.attempts is not None
+        self._layout = arguments.output and fields_layout(arguments, self._settings, is_drawn)
+        self._attempt = parse_positive(arguments.from_attempt, "--from-attempt") - 1  # the last
+        self._target: Destination | None = None
+        self.survey = FieldSurvey(self._settings, is_drawn, bool(arguments.gp))
+        self.title = heading(self._settings, with_seed=is_drawn)
+
+    def carry_out(self) -> None:
+        arguments, settings, saved, n = self._arguments, self._settings, self._saved, self._wanted
+        if saved is None and arguments.seed is None:
+            tell(f"seed = {settings.seed}")
+        with ExitStack() as stack:
+            workers = stack.enter_context(worker_processes(arguments.scheduler, self._jobs))
+            if saved:
+                rings: Iterator[Ring] = islice(saved_rings(saved), saved.count - n, None)
+            else:
+                rings = drawn_rings(settings, n, self._attempt + 1, *workers)
+            blocks = measured_in_order(arguments, settings.family, rings, *workers)
+            first = list(islice(blocks, 1))  # a bad --gp shows now, before any file is touched
+            if self._layout:
+                self._target = stack.enter_context(destination(arguments, self._layout))
+            bar = stack.enter_context(ProgressBar("measuring", n, arguments.progress or None, True))
+            for block, results in chain(first, blocks):
+                self._take(block, results)
+                bar.update(self.survey.means.fields)
+
+    def _take(self, block: list[Ring], results: list[Measured]) -> None:
+        if self._saved is None and not all(ring.is_maximal for ring in results):
+            raise WorkError("PARI and the sampler disagree on a field's discriminant")
+        with interruption_put_off():
+            if self._target:
+                save_fields(self._target, block, results)
+            for ring in results:
+                self.survey.add(ring)
+            self._attempt = block[-1][0]
+
+    def tell_how_to_go_on(self) -> None:
+        """Print the command that measures the rest, unless the rows so far were not kept."""
+        if self._target and self._target.file and self._target.file.is_draft:
+            return
+        arguments, settings, done = self._arguments, self._settings, self.survey.means.fields
+        if arguments.source:
+            skipped = parse_count(arguments.skip, "--skip") + done
+            words = [f"--from={arguments.source}", "--skip", str(skipped)]
+        else:
+            words = [str(self._wanted - done), str(settings.signature), typed_bound(settings.bound)]
+            words += ["--family", settings.family.name, "--seed", str(settings.seed)]
+            words += ["--from-attempt", str(self._attempt + 1)]
+        passed = {x: getattr(arguments, x) for x in ("column", "gp", "scheduler", "output")}
+        words += [f"--{name}={value}" for name, value in passed.items() if value]
+        words += ["--append"] if arguments.output else []
+        words += ["--jobs", arguments.jobs] if self._jobs > 1 else []
+        words += ["--json"] if arguments.json else []
+        tell_command(
+            f"{done:,} of {self._wanted:,} fields are measured. To go on with the others:",
+            command_line(["measure", *words]),
+        )
 
 
 def run(argv: list[str]) -> int:
     arguments = _parser().parse_intermixed_args(argv)
-    settings, n, saved = _subject(arguments)
-    require_pari()
-    jobs = jobs_from(arguments)
-    is_drawn = saved is None or saved.attempts is not None
-    layout = arguments.output and fields_layout(arguments, settings, is_drawn)
-    survey, status = FieldSurvey(settings, is_drawn, bool(arguments.gp)), 0
-    attempt = parse_positive(arguments.from_attempt, "--from-attempt") - 1
-    if saved is None and arguments.seed is None:
-        tell(f"seed = {settings.seed}")
+    measurement, status = _Measurement(arguments), 0
     try:
-        with ExitStack() as stack:
-            executor, workers = stack.enter_context(worker_processes(arguments.scheduler, jobs))
-            rings = (
-                islice(saved_rings(saved), saved.count - n, None)
-                if saved
-                else drawn_rings(settings, n, attempt + 1, executor, workers)
-            )
-            blocks = measured_in_order(arguments, settings.family, rings, executor, workers)
-            first = list(islice(blocks, 1))  # a bad --gp shows now, before any file is touched
-            target = stack.enter_context(destination(arguments, layout)) if layout else None
-            bar = stack.enter_context(ProgressBar("measuring", n, arguments.progress or None, True))
-            for block, results in chain(first, blocks):
-                if saved is None and not all(ring.is_maximal for ring in results):
-                    raise WorkError("PARI and the sampler disagree on a field's discriminant")
-                with interruption_put_off():
-                    if target:
-                        save_fields(target, block, results)
-                    for ring in results:
-                        survey.add(ring)
-                    attempt = block[-1][0]
-                bar.update(survey.means.fields)
+        measurement.carry_out()
     except (KeyboardInterrupt, WorkError) as error:
-        if not (done := survey.means.fields):
+        if not measurement.survey.means.fields:
             raise
         if isinstance(error, WorkError):
             log_failure(error)
-        status = INTERRUPTED if isinstance(error, KeyboardInterrupt) else FAILED
+        status = FAILED if isinstance(error, WorkError) else INTERRUPTED
         tell(f"cubic-tui: {error if status == FAILED else 'interrupted'}")
-        if not (target and target.file and target.file.is_draft):
-            command = _continuation(arguments, settings, n, done, attempt)
-            tell_command(
-                f"{done:,} of {n:,} fields are measured. To go on with the others:", command
-            )
-    title = heading(settings, with_seed=is_drawn)
-    print_report(survey, not status, arguments.json, title)
+        measurement.tell_how_to_go_on()
+    print_report(measurement.survey, not status, arguments.json, measurement.title)
     return status

@@ -123,3 +123,15 @@ async def test_the_live_chart_is_the_commands_and_rests_while_hidden(cli):
     cli("figure fields --seed 7 --attempts 20000 -o a.json")
     drawn = [row["observed"] for row in json.loads(Path("a.json").read_text())["rows"]]
     assert live == drawn == [x["mean"] for x in report["estimates"].values()]
+
+
+def test_a_cluster_measures_the_same_fields_in_the_same_order(cli):
+    from distributed import LocalCluster
+
+    words = "measure 60 1 1e8 --seed 4 --json --gp K.no^2 -o"
+    quiet = {"dashboard_address": None, "worker_dashboard_address": None}
+    with LocalCluster(n_workers=2, threads_per_worker=1, host="127.0.0.1", **quiet) as cluster:
+        shared = cli(words, "shared.csv", "--scheduler", cluster.scheduler_address)
+    assert (shared.status, shared.out) == (0, cli(words, "alone.csv").out)
+    assert saved("shared.csv") == saved("alone.csv")
+    assert len(saved("shared.csv")) == 60

@@ -20,6 +20,7 @@ from ..lessons.lesson import Lesson
 from ..playback.player import PLAYING, Move
 from ..playback.session import Session
 from ..text.numbers import count_text
+from ..text.speeds import FIELDS_SPEED
 from ..widgets.frame.header import has_page
 from ..widgets.run.domain import DomainPanel
 from ..worker import jobs
@@ -201,6 +202,8 @@ class MainScreen(Screen[None], inherit_bindings=False):
         except InputError as error:
             self.dashboard.complain(str(error))
         else:
+            if self.player.has_first_speed:
+                self.player.speed = FIELDS_SPEED
             self.dashboard.begin(Session(settings), playing=True)
 
     def action_ask_experiment(self) -> None:

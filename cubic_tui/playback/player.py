@@ -122,7 +122,7 @@ class Player:
         """Stop all work on the present session, and control `session` from now on."""
         self.stop()
         self._child.interrupt()
-        if self.speed == Speed(self.session.settings.family.pace):  # the user has not changed it
+        if self.has_first_speed:
             self.speed = Speed(session.settings.family.pace)
         self.session = session
 
@@ -154,6 +154,11 @@ class Player:
         finally:
             if queue is self._queue:
                 self._become_idle()
+
+    @property
+    def has_first_speed(self) -> bool:
+        """Whether the speed is still the family's own, and not one that the user chose."""
+        return self.speed == Speed(self.session.settings.family.pace)
 
     def change_speed(self, steps: int) -> None:
         self.speed = SPEEDS[min(max(SPEEDS.index(self.speed) + steps, 0), len(SPEEDS) - 1)]

@@ -25,3 +25,4 @@ SPEEDS = (
     *(Speed(rate) for rate in (2, 10, 100, 1000, 10_000, 100_000)),
     Speed(None),
 )
+FIELDS_SPEED = Speed(10_000)  # which gives some dozens of fields a second, as PARI can follow

@@ -112,6 +112,7 @@ async def test_the_live_chart_is_the_commands_and_rests_while_hidden(cli):
         await ui.press("3", "left")
         await ui.sees("press h")
         await ui.pilot.press("h", "space")
+        assert ui.app.main.player.speed.rate == 10_000
         await ui.run_to(20_000)
         count = ui.session.tally.accepted
         await ui.sees(f"{count} fields, under GRH", "mean #Cl[2] (theorem)")

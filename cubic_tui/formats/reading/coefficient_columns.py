@@ -1,5 +1,8 @@
 """Tables with a column for each coefficient: under a header that names them, or as bare numbers."""
 
+import re
+from typing import NamedTuple
+
 from ...engine.errors import InputError
 from ...engine.families import FAMILIES, family_with
 from ...engine.family import Family
@@ -9,6 +12,7 @@ from .preview import Preview, Rows
 from .splitting import SEPARATORS, column_name, flat_cells
 
 _LETTERS = "abcdef"  # the coefficients of a polynomial, from the leading one down
+_ONE = re.compile(r"1(\.0*(e\+0+)?)?")
 _SURELY_NUMBERED = 8  # rows; fewer may count 1, 2, 3, … by chance
 
 
@@ -31,17 +35,27 @@ def _default_names(cells: list[str]) -> tuple[str, ...] | None:
     index = ("",) if cells[:1] == [""] else ()
     names = cells[len(index) :]
     defaults = [str(k) for k in range(len(names))], [f"V{k + 1}" for k in range(len(names))]
-    family = family_with(len(names)) if names in defaults else None
-    return (*index, *family.coefficients) if family else None
+    if names not in defaults:
+        return None
+    if family := family_with(len(names)):
+        return *index, *family.coefficients
+    return (*index, *_LETTERS[: len(names)]) if len(names) in (5, 6) else None
 
 
-def header_in(line: str, may_be_default: bool) -> tuple[str, tuple[str, ...]] | None:
-    """The separator and the names, if the line names a column for each coefficient."""
+class Header(NamedTuple):
+    """A line that names a column for each coefficient."""
+
+    separator: str
+    names: tuple[str, ...]
+    is_default: bool  # the names are ours, as the line only numbers the columns
+
+
+def header_in(line: str, may_be_default: bool) -> Header | None:
     for separator in SEPARATORS:
         cells = flat_cells(line, separator)
         default = _default_names([bare(cell) for cell in cells]) if may_be_default else None
         if family_named_by(names := default or tuple(map(column_name, cells))):
-            return separator, names
+            return Header(separator, names, bool(default))
     return None
 
 
@@ -60,13 +74,32 @@ def require_polynomials(rows: Rows, must_be_monic: bool) -> None:
     """Raise `InputError` if rows of five or six numbers could be a form with further columns."""
     width = len(rows[0])
     shorter = (range(i, i + n) for n in range(3, width) for i in range(width - n + 1))
-    is_doubtful = must_be_monic and any(bare(row[0]) != "1" for row in rows)
+    is_doubtful = must_be_monic and not all(_ONE.fullmatch(bare(row[0])) for row in rows)
     if is_doubtful or any(agreeing(FormColumn(tuple(places)), rows) for places in shorter):
         raise InputError(
             f"{width} numbers could be a polynomial of degree {width - 1}, or a form with further "
-            f"columns. Add a header: {','.join(_LETTERS[:width])} for the first, or such as "
-            "a,b,c,d,disc"
+            f"columns. Add a header that says which: {','.join(_LETTERS[:width])} for the first, "
+            "or such as a,b,c,d,disc"
         )
+
+
+def _is_long(cell: str) -> bool:
+    """Whether a number is long enough for a discriminant, and so hardly agrees by chance."""
+    return len(bare(cell).lstrip("-")) > 1
+
+
+def require_no_monic_cubics(rows: Rows) -> None:
+    """Raise `InputError` if rows of four numbers are x³ + ax² + bx + c and its discriminant."""
+    if len(rows) < 3 or any(len(row) != 4 for row in rows):
+        return
+    for stated, first in ((0, 1), (3, 0)):
+        cubics = [["1", *row[first : first + 3], row[stated]] for row in rows]
+        column = FormColumn((0, 1, 2, 3))
+        if all(_is_long(row[4]) and agreeing(column, [row]) for row in cubics):
+            raise InputError(
+                f"column {stated + 1} is the discriminant of the monic cubic in the other three. "
+                "Add a column of ones before those, and name the columns a,b,c,d and disc"
+            )
 
 
 def bare_form(table: Preview, width: int) -> Family | FormColumn:

@@ -7,6 +7,7 @@ import re
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
+from math import prod
 from typing import TypeVar
 
 from ...engine.arithmetic.arrays import pack
@@ -35,16 +36,21 @@ _FORM_NAMES = (
 _CHECK_NAMES = ("discriminant", "field_discriminant", "disc_abs", "abs_disc")
 USUAL_NAMES = {*_FORM_NAMES, *_CHECK_NAMES, "label"}
 _LABEL = re.compile(r"([2-5])\.([0-5])\.([0-9]+)\.[0-9]+")
+_FACTORED = re.compile(r"-?[0-9]{1,40}(?:\^[0-9]{1,2}(?![0-9^])|[*·][0-9]{1,40}){1,40}")
 _POLYNOMIAL_LIST = re.compile(r"[\[({](?:[\s']*[-+−]?[0-9]+[\s',]*+){3,6}[\])}]~?")
 
 Value = TypeVar("Value")
 
 
 def stated_discriminant(cell: str) -> int:
-    """The discriminant that a cell gives, as a number or as part of an LMFDB label."""
+    """The discriminant that a cell gives, as a number, a product or part of an LMFDB label."""
     if label := _LABEL.fullmatch(bare(cell)):
         pairs = (int(label[1]) - int(label[2])) // 2
         return integer(label[3], "discriminant") * (-1 if pairs % 2 else 1)
+    if _FACTORED.fullmatch(text := bare(cell).replace(" ", "")):
+        powers = re.findall(r"([0-9]+)(?:\^([0-9]+))?", text)
+        size: int = prod(int(p) ** int(e or 1) for p, e in powers)
+        return -size if text[0] == "-" else size
     return integer(cell.removesuffix(":"), "discriminant")
 
 
@@ -117,9 +123,9 @@ def agreeing(column: FormColumn, rows: Rows) -> list[int]:
 
     def agrees(place: int) -> bool:
         pairs = zip(_for_each(rows, lambda row: stated_discriminant(row[place])), true, strict=True)
-        return 2 * sum(
-            bool(x and y and abs(x) > 2 and is_consistent(x, y)) for x, y in pairs
-        ) > len(rows)
+        # Too many discriminants are a square times a tiny number.
+        hits = sum(bool(x and y and abs(x) > 2 and is_consistent(x, y)) for x, y in pairs)
+        return 2 * hits > len(rows)
 
     return [i for i in range(len(rows[0])) if i not in column.places and agrees(i)]
 
@@ -136,7 +142,8 @@ def possible_places(table: Preview) -> list[int]:
 
 
 def _named(place: int, names: Sequence[str]) -> str:
-    return quoted(names[place]) if place < len(names) and names[place] else str(place + 1)
+    name = names[place] if place < len(names) else ""
+    return quoted(name) if name and names.count(name) == 1 else str(place + 1)
 
 
 def _chosen(table: Preview, asked: str | None) -> int:
@@ -155,12 +162,16 @@ def _chosen(table: Preview, asked: str | None) -> int:
         lambda i: not rows[0][i].startswith("("),  # beside a form, a tuple is taken for a label
         lambda i: agreeing(FormColumn((i,)), rows),
     )
-    for is_likelier in preferences:
+    is_all_forms = len(possible) == len(rows[0])
+    for is_likelier in preferences[:1] if is_all_forms else preferences:
         if len(possible) > 1:
             possible = list(filter(is_likelier, possible)) or possible
     if len(possible) > 1:
         both = " and ".join(_named(place, names) for place in possible[:4])
-        raise InputError(f"the columns {both} could each be the form. Choose one with --column")
+        advice = ". Or, to read them all, put one form on each line" if is_all_forms else ""
+        raise InputError(
+            f"the columns {both} could each be the form. Choose one with --column{advice}"
+        )
     if not possible:
         raise InputError("it lacks the keys a, b, c, …, and none of its values is a form")
     return possible[0]
@@ -179,7 +190,7 @@ def with_checks(column: FormColumn, table: Preview) -> FormColumn:
     """
     rows, names, place = table.rows, table.names, column.places[0]
     labels = [i for i in range(len(rows[0])) if _is_label(rows, i)]
-    named = [i for i, name in enumerate(names) if name in _CHECK_NAMES]
+    named = [i for i, name in enumerate(names) if name in _CHECK_NAMES and names.count(name) == 1]
     checks = tuple(dict.fromkeys([*labels, *(named or agreeing(column, rows)[:1])]))
     cells = (bare(row[place]) for row in rows if place < len(row))
     lists = [_entries(cell) for cell in cells if _POLYNOMIAL_LIST.fullmatch(cell)]

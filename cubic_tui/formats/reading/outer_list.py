@@ -12,7 +12,8 @@ _START = 2**16  # characters, within which the list must open
 _COMMENT = re.compile(r"/\*(?s:.*?)(?:\*/|\Z)|(?m:^[ \t]*+(?:#|//|```|\\\\).*)")
 _LEAD_IN = (
     r"^[ \t]*+(?:(?:\{\s*+)?(?P<name>[\w%]++)\s*+:?=\s*+"  # data =
-    r'|\{\s*+"\w++"\s*+:\s*+|\{(?=\[))?'  # the first key of an object, GP's brace, or nothing
+    r'|\{\s*+"\w++"\s*+:\s*+)?'  # the first key of an object, or nothing
+    r"(?:\{\s*+(?=\[))?"  # the brace that lets GP read on past the end of a line
     r'|"(?:data|rows|fields|records|results)"\s*+:\s*+'
 )
 _FIRST_ITEM = (

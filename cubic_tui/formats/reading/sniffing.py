@@ -14,7 +14,14 @@ from ...engine.errors import InputError
 from ...engine.families import parse_form
 from ...engine.family import Family
 from .cells import looks_numeric
-from .coefficient_columns import bare_form, header_in, named_form, numbers_in
+from .coefficient_columns import (
+    bare_form,
+    header_in,
+    named_form,
+    numbers_in,
+    require_no_monic_cubics,
+    require_polynomials,
+)
 from .dialect import Dialect, Source, open_text
 from .form_column import FormColumn, find_form_column, remarks_on, with_checks
 from .preview import MOST_TITLE_ROWS, Line, Preview, first_lines
@@ -74,6 +81,7 @@ class _Sniffer:
         """The dialect of a table whose columns are a family's coefficients, or hold this form."""
         start, row, has_header = table.lines[0].place, table.rows[0], bool(table.names)
         if isinstance(form, Family):
+            require_no_monic_cubics(table.rows)
             names = table.names or form.coefficients
             return Dialect(self._source, table.separator, names, form, start, has_header)
         form, names = with_checks(form, table), table.names or ("",) * len(row)
@@ -101,7 +109,7 @@ class _Sniffer:
         header = header_in(line.text, may_be_default=not any(map(_has_numbers, above)))
         if self._asked or not header:
             return None
-        (separator, names), remarks = header, []
+        (separator, names, is_default), remarks = header, []
         table = Preview.of(self._lines[line.number :], separator, flat_cells)
         if len(table.rows) > 1 and not any(map(looks_numeric, table.rows[0])):
             units = table.lines[0].number
@@ -113,6 +121,10 @@ class _Sniffer:
         if not (form and table.rows):
             raise InputError("it holds no samples")
         with _naming(table.lines[0]):
+            if is_default and isinstance(form, FormColumn):
+                require_polynomials(
+                    [row[form.places[0] :] for row in table.rows], must_be_monic=True
+                )
             return self._dialect(table, form).remarking(remarks)
 
     def _bare_numbers(self, line: Line) -> Dialect:

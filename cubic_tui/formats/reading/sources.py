@@ -32,7 +32,12 @@ def sniff(path: Path, column: str | None = None) -> Dialect:
         return _sheet_with_samples(path, column)
     encoding = _encoding(start[:64])
     is_list = may_be_list(start.decode(encoding, "replace")) and listed(path, encoding) is not None
-    return dialect_of(path, Source(encoding, is_list=is_list), column)
+    try:
+        return dialect_of(path, Source(encoding, is_list=is_list), column)
+    except InputError:
+        if b"\x1b[" in start:
+            raise InputError("it has a terminal's colour codes. gp -f writes none") from None
+        raise
 
 
 def _sheet_with_samples(path: Path, column: str | None) -> Dialect:

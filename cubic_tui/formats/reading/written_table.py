@@ -15,7 +15,8 @@ _SEPARATORS = ("\t", "|", "&", WHOLE, ";", ",", " ")
 _SIGN_OF_FORM = re.compile(r"[][(<{^²³⁴⁵=]|\*\*")
 _FORM = re.compile(
     r"^\s*[\[(<]\s*[-−]?[0-9]+[,\s]|\[(?:[-− ]*[0-9]+,){2}|"
-    r"[^\W\d]\w?(?:(?:\^|\*\*)\W?[0-9]|[²³⁴⁵])[^-−+]{0,40}[-−+]"
+    r"[^\W\d]\w?(?:(?:\^|\*\*)\W?[0-9]|[²³⁴⁵])[^-−+]{0,40}[-−+]|"
+    r"\b[xt][3-5] ?[-−+] ?[0-9xt]"  # as pasted from a PDF, with no ^
 )
 _NUMBER_AND_LETTER = re.compile(r"[-−+]?[0-9]+ [^\W\d]")
 _SPACED_FACTOR = re.compile(r"[-−+] [0-9]+ [^\W\d]")  # as in + 3 x
@@ -55,10 +56,11 @@ def _is_sentence(table: Preview) -> bool:
 
 def _starts_with_column(spaced: Preview, place: int, could_be_whole: bool) -> bool:
     """Whether the number before each polynomial is a cell, as in "-23 x^3 - x - 1", or a factor."""
-    if spaced.names or agreeing(FormColumn((place,)), spaced.rows):
+    is_set_off = all(re.search(r"[0-9]  +[^\W\d]", line.text) for line in spaced.lines)
+    if spaced.names or is_set_off or agreeing(FormColumn((place,)), spaced.rows):
         return True
     has_factors = any(_SPACED_FACTOR.search(line.text) for line in spaced.lines)
-    if could_be_whole and (has_factors or len(spaced.rows) < 3):
+    if could_be_whole and (len(spaced.rows) < 3 or (has_factors and not spaced.counts_from(1))):
         return False
     raise InputError(
         "the number before each polynomial could be its coefficient, or a column such as a row "

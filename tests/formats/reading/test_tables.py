@@ -66,6 +66,9 @@ LAYOUTS = [
     table('{"data": [', '{{"label": "{label}",\n"coeffs": {back}}}', ", ", '], "next": null}'),
     table("```json\n[", "{list}", ", ", "]\n```\n"),
     table("", '{{"polynomial": "{f}"}}', "\n"),
+    table("data = {[\n", '["{label}", {back}, {disc}, "3T2", []]', ",\n", "\n]};\n"),
+    table("", "7    {f}", "\n"),
+    table("disc,f\n", "{disc},{f}", "\n").replace("-44", "-2^2 * 11"),
     table("", "7: {f}", "\n"),
     table("", "7) {f}", "\n"),
     table("[", "{disc}, {f}", "; ", "]"),
@@ -129,7 +132,23 @@ def test_each_layout_gives_the_same_forms(text):
             "row 2: a quotation",
         ),
         ("3.1.23.1 [1, 0, -1, 1]\n" * 12 + "3.1.23.1 [1, 0, 1, 2]", "row 13: .*not monic"),
-        ("3 1 -5 2 1\n", "Add a header: a,b,c,d,e"),
+        (
+            table("a,b,c,D\n", "{spaced} {disc}", "\n").replace("\n1 ", "\n").replace(" ", ","),
+            "column 4 is the disc",
+        ),
+        (
+            table("\n", "{disc}{spaced}", "\n")
+            .replace("31 ", "3 ")
+            .replace("11 ", "1 ")
+            .replace("41 ", "4 "),
+            "column 1 is the disc",
+        ),
+        (table(",0,1,2,3,4\n", "9 {spaced} {disc}", "\n").replace(" ", ","), "Add a header"),
+        ("1 x^3 - x^2 + 1\n2 x^3 + 4 x - 1\n3 x^3 - 2 x - 2\n", "row number"),
+        (table("[", "{f}", ", ", "]\nx^3 - 3\nx^3 - 5"), "put one form on each line"),
+        (table("\x1b[0;35m[", "{f}", ", ", "]\n\x1b[0m"), "colour codes"),
+        ("−23 x3 − x2 + 1 1\n", "row 1: .*(term|\\^)"),
+        ("3 1 -5 2 1\n", "Add a header that says which: a,b,c,d,e"),
         ("1 " * 21, "first 12 columns are a quartic form"),
         ("1 " * 10**5, "more than 16,384 cells"),
         ("[[" * 10**5, "too many brackets|samples"),
@@ -152,7 +171,7 @@ def test_a_number_before_a_polynomial_is_its_coefficient_if_the_others_are_writt
 
 
 def test_a_title_that_could_be_a_damaged_row_is_named():
-    saved, forms = read(table("Cubic fields\nx3 - x - 1\n", "{f}", "\n"))
+    saved, forms = read(table("Cubic fields\nx - x - 1\n", "{f}", "\n"))
     assert (forms, saved.remarks[-1]) == (FORMS, "Taken as a title, and not as a form: row 2.")
 
 
@@ -166,7 +185,14 @@ def test_a_fields_discriminant_may_differ_by_a_square():
     assert read("disc,polynomial\n-300,x^3 - 10\n")[1] == [(1, 0, 0, -10)]
 
 
-@pytest.mark.parametrize("header", ["", "a,b,c,d,e\n"])
+def test_a_table_in_two_halves_is_checked_by_the_half_that_is_chosen():
+    text = table("disc,f,disc,f\n", "-108,x^3 - 2,{disc},{f}", "\n")
+    with pytest.raises(InputError, match="columns 2 and 4 could each be"):
+        read(text)
+    assert read(text, "4")[1] == FORMS
+
+
+@pytest.mark.parametrize("header", ["", "a,b,c,d,e\n", "0,1,2,3,4\n"])
 def test_five_columns_are_a_quartic_and_check_names_its_group(cli, header):
     saved, _ = read(f"{header}1,0,0,-1,-1\n1,-1,0,2,-1\n")
     assert [int(x) for x in next(chunks(saved)).invariants[0]] == [-283, -275]

@@ -9,6 +9,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
+from ..engine.rings.maximality import ONLY_MAXIMAL
 from ..engine.settings import Settings
 from ..engine.statistics.report import Judgement
 from ..engine.statistics.survey import Survey
@@ -87,10 +88,15 @@ def run(argv: list[str]) -> int:
         if report.judgement is not Judgement.REFUTED:
             reasons = []
     show(verdict)
-    show(f"  {saved.count:,} samples · {heading(settings, with_seed=False)}", hang=4)
+    noun = "sample" if saved.count == 1 else "samples"
+    show(f"  {saved.count:,} {noun} · {heading(settings, with_seed=False)}", hang=4)
     remarks = [*saved.remarks, *(chart.remark for chart in report.charts if chart.remark)]
     if report.judgement is Judgement.REFUTED and not saved.attempts:
-        remarks.append("If it was drawn with other settings, such as --only-maximal, give them.")
+        example = "" if settings[ONLY_MAXIMAL] else ", such as --only-maximal"
+        remarks.append(
+            f"If it was drawn with other settings{example}, give them. A complete table is no "
+            "random sample, and is refuted as it has no repeats."
+        )
     for line in (*reasons, *remarks):
         show(f"  {line}", hang=4)
     for chart in report.charts if arguments.verbose else ():

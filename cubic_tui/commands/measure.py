@@ -15,6 +15,7 @@ from ..formats.paths import user_path
 from ..formats.reading.reader import SavedSample, load
 from ..text.command_lines import command_line
 from ..text.settings import heading
+from ..text.spelling import printable
 from ..worker.failures import log_failure
 from .arguments import Parser, given_settings, maybe_a_power, settings_from
 from .console import ProgressBar, tell, tell_command
@@ -87,12 +88,17 @@ class _Measurement:
         self._attempt = parse_positive(arguments.from_attempt, "--from-attempt") - 1  # the last
         self._target: Destination | None = None
         self.survey = FieldSurvey(self._settings, is_drawn, bool(arguments.gp))
-        self.title = heading(self._settings, with_seed=is_drawn)
+        self.title = heading(self._settings)
+        if self._saved and not is_drawn:  # its T and its scope would be guesses
+            family, signature = self._settings.family, self._settings.signature
+            self.title = f"{family}, signature {signature} · {printable(self._saved.path.name)}"
 
     def carry_out(self) -> None:
         arguments, settings, saved, n = self._arguments, self._settings, self._saved, self._wanted
         if saved is None and arguments.seed is None:
             tell(f"seed = {settings.seed}")
+        for remark in saved.dialect.remarks if saved else ():
+            tell(remark)
         with ExitStack() as stack:
             workers = stack.enter_context(worker_processes(arguments.scheduler, self._jobs))
             if saved:

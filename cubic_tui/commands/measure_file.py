@@ -6,6 +6,7 @@ from math import prod
 import numpy as np
 
 from ..engine.arithmetic.arrays import pack
+from ..engine.arithmetic.integers import decimal
 from ..engine.errors import InputError
 from ..engine.fields.pari import Invariants, group_text
 from ..engine.fields.survey import (
@@ -25,22 +26,27 @@ def fields_layout(arguments: Namespace, settings: Settings, is_drawn: bool) -> L
     name = format_of(user_path(arguments.output))
     if name not in TABLES:
         raise InputError("the name of the file for the fields must end in .csv or .jsonl")
-    return Layout(
-        settings, name, drawn=is_drawn, added=(*_COLUMNS, *["value"] * bool(arguments.gp))
-    )
+    added: tuple[str, ...] = _COLUMNS if is_drawn else ("field_discriminant", *_COLUMNS)
+    added += ("value",) if arguments.gp else ()
+    # A row from a table is hard to know again by its form.
+    return Layout(settings, name, () if is_drawn else ("polynomial",), drawn=is_drawn, added=added)
 
 
-def _cells(field: Invariants | None) -> list[str]:
-    """The cells of the added columns, and of --gp. They are empty if PARI failed on the field."""
-    if field is None:
-        return [""] * (len(_COLUMNS) + 1)
-    groups = map(group_text, (field.class_group, field.narrow_class_group))
-    return [str(prod(field.class_group)), *groups, repr(field.regulator), field.value]
+def _cells(field: Invariants) -> dict[str, str]:
+    return {
+        "field_discriminant": decimal(field.discriminant),
+        "class_number": str(prod(field.class_group)),
+        "class_group": group_text(field.class_group),
+        "narrow_class_group": group_text(field.narrow_class_group),
+        "regulator": repr(field.regulator),
+        "value": field.value,
+    }
 
 
 def save_fields(target: Destination, block: list[Ring], results: list[Measured]) -> None:
-    layout = target.layout
-    cells = [_cells(ring.field)[: len(layout.added)] for ring in results]
+    """Write a row for each ring. Its further cells are empty if PARI failed on its field."""
+    layout, found = target.layout, (_cells(x.field) if x.field else {} for x in results)
+    cells = [[each.get(name, "") for name in layout.added] for each in found]
     attempts, forms = zip(*block, strict=True)
     target.write_rows(
         rows(layout, pack(forms, len(forms[0])), np.array(attempts), cells), len(block)

@@ -2,11 +2,7 @@
 
 import json
 
-from ..engine.fields.survey import (
-    GRH,
-    SLOW_LIMITS,
-    FieldSurvey,
-)
+from ..engine.fields.survey import GRH, SLOW_LIMITS, FieldSurvey
 from .console import show
 
 _SOURCES = "The manual's page on class groups cites each limit, most of them from memory."
@@ -17,10 +13,12 @@ def print_report(survey: FieldSurvey, is_whole: bool, as_json: bool, title: str)
     means, estimates = survey.means, survey.means.estimates(is_watched=not is_whole)
     cautions = survey.cautions()
     cautions += [
-        f"--gp gave no number for {e.unknown:,} fields, so it has no mean."
+        f"--gp gave no number for {e.unknown:,} of them, so it has no mean."
         for x, e in estimates
         if x.least is None and e.unknown
     ]
+    if survey.failure:
+        cautions.append(f"GP's first message: {' '.join(survey.failure.split())}")
     if as_json:
         named = {
             x.name: {
@@ -39,7 +37,7 @@ def print_report(survey: FieldSurvey, is_whole: bool, as_json: bool, title: str)
     def number(x: float | None, sign: str = "") -> str:
         return "–" if x is None else f"{x:{sign}.4f}" if abs(x) < 100 else f"{x:{sign}.3g}"
 
-    show(f"{means.fields:,} fields · {title}")
+    show(f"{survey.count_text} · {title}")
     show(f"{'':<18}{'estimate':>9}{'95% interval':>21}{'limit':>9}{'gap':>9}")
     for x, (mean, low, high, _) in estimates:
         gap = None if mean is None or x.limit is None else mean - x.limit

@@ -53,7 +53,19 @@ def test_a_table_with_a_ring_that_is_not_maximal_and_one_with_no_field(cli):
     report = json.loads(cli("measure --from a.txt --json -o a.csv").out)
     assert [row["class_group"] for row in saved("a.csv")] == ["4x2", "1", ""]
     assert (report["unresolved"], report["estimates"]["two_torsion"]["high"]) == (1, None)
-    assert "not maximal" in report["notes"][1]
+    assert [row["field_discriminant"] for row in saved("a.csv")] == ["-11003", "-300", ""]
+    assert "not maximal, and were measured by their fields: number 2." in report["notes"][0]
+    assert report["notes"][1].startswith("Reducible, with no field: number 3.")
+    assert "3 samples" in cli("check a.csv").out
+
+
+def test_what_the_reader_and_gp_have_to_say_is_passed_on(cli):
+    Path("a.txt").write_text("x - x - 1\nx^4 - x - 1\nx^4 - 2\n")
+    result = cli("measure --from a.txt --gp 1/(K.no-1)")
+    assert "Taken as a title, and not as a form: row 1." in result.err
+    assert result.out.startswith("2 fields · quartic, signature 2 · a.txt")
+    assert "smaller Galois group: number 2." in result.out
+    assert "impossible inverse" in result.out
 
 
 @pytest.mark.slow

@@ -6,6 +6,7 @@ PARI takes over signals and cannot be stopped from Python, so call it only in a 
 import json
 import os
 import pickle
+import re
 import signal
 import subprocess
 import sys
@@ -22,9 +23,10 @@ HOW_TO_INSTALL = 'class groups need PARI: pip install ".[measure]" in the checko
 _FIELD = (
     "f -> localbitprec(128); setrand(1); my(K = bnfinit(f, %d)); "
     'Str("[", K.disc, ",", K.r1, ",", K.cyc, ",", bnfnarrow(K)[2], ",", '
-    'strprintf("%%.12f", K.reg), "]", %s)'
+    'strprintf("%%.12f", K.reg), ",", polgalois(f)[1] == poldegree(f)!, "]", %s)'
 )
-_VALUE = '"|", iferr(Str(((f, K) -> %s)(f, K)), failure, "")'
+_VALUE = 'iferr(Str("|", ((f, K) -> %s)(f, K)), failure, Str("!", failure))'
+_RESULT = re.compile(r"([^|!]*)(?:\|(.*)|!(.{0,120}).*)?", re.DOTALL)
 
 
 class Invariants(NamedTuple):
@@ -36,6 +38,8 @@ class Invariants(NamedTuple):
     narrow_class_group: tuple[int, ...]
     regulator: float
     value: str  # of the user's own expression; "" if there is none, or if it failed
+    has_full_group: bool = True  # the Galois group is the symmetric one
+    failure: str = ""  # GP's message, if the user's expression failed
 
 
 def group_text(group: Sequence[int]) -> str:
@@ -78,11 +82,14 @@ def invariants(monic: Sequence[int], expression: str | None = None) -> Invariant
     """The invariants of the field of a monic polynomial, or None if PARI fails on it."""
     cypari, program = _cypari(), _program(expression)
     try:
-        numbers, _, value = str(program(cypari.pari.Pol(list(monic)))).partition("|")
+        result = _RESULT.fullmatch(str(program(cypari.pari.Pol(list(monic)))))
     except cypari.PariError:
         return None
-    disc, real_places, group, narrow, regulator = json.loads(numbers)
-    return Invariants(disc, real_places, tuple(group), tuple(narrow), regulator, value)
+    assert result
+    numbers, value, failure = result.groups("")
+    disc, real_places, group, narrow, regulator, is_full = json.loads(numbers)
+    groups = tuple(group), tuple(narrow)
+    return Invariants(disc, real_places, *groups, regulator, value, bool(is_full), failure)
 
 
 def in_new_process(

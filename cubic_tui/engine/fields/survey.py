@@ -10,6 +10,7 @@ from ..arithmetic.integers import Form
 from ..errors import InputError
 from ..family import FIELDS, Family
 from ..rings.maximality import ONLY_MAXIMAL
+from ..rings.structure import factor_degrees
 from ..rings.symmetry import UNIFORM
 from ..settings import Settings
 from ..statistics.report import Chart, Row
@@ -19,6 +20,15 @@ from .quantities import quantities
 
 SLOW_LIMITS = "A mean at T is not its limit. The gap closes slowly, and refutes nothing."
 GRH = "Class groups assume the generalised Riemann hypothesis (GRH)."
+# Each takes the places of the rings to which it applies.
+_REDUCIBLE = "Reducible, with no field: {}. Those count as unresolved, so remove them."
+_FAILED = "PARI failed on {}. Those are counted, so each mean is only a lower bound."
+_NOT_MAXIMAL = (
+    "These rings are not maximal, and were measured by their fields: {}. So the limits need not "
+    "apply, unless the file is a table of fields."
+)
+_FOREIGN = "Of another signature than most: {}. So the limits need not apply."
+_SMALL_GROUP = "With a smaller Galois group: {}. The limits are those for the symmetric group."
 
 
 class Measured(NamedTuple):
@@ -27,6 +37,7 @@ class Measured(NamedTuple):
     field: Invariants | None
     is_maximal: bool
     automorphisms: int
+    is_reducible: bool  # it has no field
 
 
 def require_fields(family: Family) -> None:
@@ -64,8 +75,9 @@ def measured(
             field,
             not field or field.discriminant == disc,
             getattr(description.wrap(form, 1), "automorphisms", 1) if field else 1,
+            not field and len(factor_degrees(tuple(monic))) > 1,
         )
-        for form, disc, field in zip(forms, discs, fields, strict=True)
+        for form, disc, monic, field in zip(forms, discs, polynomials, fields, strict=True)
     ]
 
 
@@ -76,32 +88,34 @@ class FieldSurvey:
         require_fields(settings.family)
         self._settings, self._is_drawn = settings, is_drawn
         self.means = Means(quantities(settings.family.field_degree, settings.signature, has_own))
-        self._not_maximal = self._foreign = 0
+        self._odd: dict[str, list[int]] = {}  # by caution: the first place, and how many
+        self.failure = ""  # GP's first message about the user's own expression
 
     def add(self, ring: Measured) -> None:
-        is_weighted = self._is_drawn and not self._settings[UNIFORM]
-        self.means.add(ring.field, ring.automorphisms if is_weighted else 1)
-        self._not_maximal += not ring.is_maximal
-        self._foreign += bool(ring.field and ring.field.real_places != self._settings.signature)
+        field, is_weighted = ring.field, self._is_drawn and not self._settings[UNIFORM]
+        self.means.add(field, ring.automorphisms if is_weighted else 1)
+        self.failure = self.failure or (field.failure if field else "")
+        oddities = {
+            _REDUCIBLE: ring.is_reducible,
+            _FAILED: not (field or ring.is_reducible),
+            _NOT_MAXIMAL: not ring.is_maximal,
+            _FOREIGN: field and field.real_places != self._settings.signature,
+            _SMALL_GROUP: field and not (field.has_full_group or self._is_drawn),
+        }
+        for caution in filter(oddities.get, oddities):
+            self._odd.setdefault(caution, [self.means.fields, 0])[1] += 1
+
+    @property
+    def count_text(self) -> str:
+        return f"{self.means.fields:,} field{'' if self.means.fields == 1 else 's'}"
 
     def cautions(self) -> list[str]:
         """Why these means may not be those to which the limits apply."""
-        settings, unresolved, cautions = self._settings, self.means.unresolved, []
-        if unresolved:
-            cautions.append(
-                f"PARI failed on {unresolved:,} of them. "
-                "They are counted, so each mean is only a lower bound."
-            )
-        if self._not_maximal:
-            cautions.append(
-                f"{self._not_maximal:,} rings are not maximal, and were measured by their "
-                "fields. So the limits need not apply."
-            )
-        if self._foreign:
-            cautions.append(
-                f"{self._foreign:,} fields are not of signature {settings.signature}. "
-                "So the limits need not apply."
-            )
+        settings = self._settings
+        cautions = [
+            caution.format(f"number {first:,}" + (f" and {n - 1:,} more" if n > 1 else ""))
+            for caution, (first, n) in self._odd.items()
+        ]
         if settings.without:
             cautions.append(f"The sampler was {settings.exactness}. So the limits need not apply.")
         elif not (self._is_drawn or cautions):
@@ -123,7 +137,7 @@ class FieldSurvey:
             )
             for x, e in self.means.estimates(is_watched=True)
         )
-        count = f"{self.means.fields:,} fields, under GRH. The gaps to the limits close slowly."
+        count = f"{self.count_text}, under GRH. The gaps to the limits close slowly."
         return replace(
             no_chart(count), rows=rows if self.means.fields else (), notes=(count, *self.cautions())
         )

@@ -28,7 +28,7 @@ def fields_layout(arguments: Namespace, settings: Settings, is_drawn: bool) -> L
         raise InputError("the name of the file for the fields must end in .csv or .jsonl")
     added: tuple[str, ...] = _COLUMNS if is_drawn else ("field_discriminant", *_COLUMNS)
     added += ("value",) if arguments.gp else ()
-    # A row from a table is hard to know again by its form.
+    # Whoever gave polynomials has little use for a pair or a quadruple.
     return Layout(settings, name, () if is_drawn else ("polynomial",), drawn=is_drawn, added=added)
 
 

@@ -9,6 +9,7 @@ from .splitting import MOST_CELLS, is_object, without_brackets
 
 _MOST_DEPTH = 12
 _START = 2**16  # characters, within which the list must open
+_SCRIPT_START = 300  # characters, within which our own scripts say what they are
 _COMMENT = re.compile(r"/\*(?s:.*?)(?:\*/|\Z)|(?m:^[ \t]*+(?:#|//|```|\\\\).*)")
 _LEAD_IN = (
     r"^[ \t]*+(?:(?:\{\s*+)?(?P<name>[\w%]++)\s*+:?=\s*+"  # data =
@@ -84,7 +85,7 @@ def _our_script(text: str, origin: re.Match[str]) -> str:
 
 def may_be_list(start: str) -> bool:
     """Whether a file that starts so may be one list. If not, it need not be read whole."""
-    return bool(_OUR_SCRIPT.search(start[:300]) or _opening(start))
+    return bool(_OUR_SCRIPT.search(start[:_SCRIPT_START]) or _opening(start))
 
 
 def as_lines(text: str) -> str | None:
@@ -92,7 +93,7 @@ def as_lines(text: str) -> str | None:
 
     None if the text is not one list of rows: if it is one form, or has a list on each line.
     """
-    if origin := _OUR_SCRIPT.search(text, 0, 300):
+    if _OUR_SCRIPT.search(text[:_SCRIPT_START]) and (origin := _OUR_SCRIPT.search(text)):
         return _our_script(text, origin)
     opening = _opening(text)
     assert opening

@@ -151,6 +151,8 @@ def test_each_layout_gives_the_same_forms(text):
         ("3 1 -5 2 1\n", "Add a header that says which: a,b,c,d,e"),
         ("1 " * 21, "first 12 columns are a quartic form"),
         ("1 " * 10**5, "more than 16,384 cells"),
+        ("-" * 10**6 + "x", "no samples"),
+        ("\n" * 10**5, "no samples"),
         ("[[" * 10**5, "too many brackets|samples"),
     ],
     ids=lambda x: x[:40],
@@ -238,6 +240,12 @@ def test_what_sample_and_list_write_opens(cli, family):
         assert expected
         for name, text in texts.items():
             assert read(text)[1] == expected, (run, name)
+
+
+def test_our_script_keeps_a_long_bound(cli):
+    bound = 7**500
+    saved, _ = read(cli(f"sample 2 3 {bound} --seed 1 --format gp").out)
+    assert saved.settings.bound == bound
 
 
 @pytest.mark.slow

@@ -66,11 +66,7 @@ class MainScreen(Screen[None], inherit_bindings=False):
             dashboard.resources,
         )
         self.lessons = LessonRunner(dashboard)
-        self._opening = (
-            partial(self.lessons.start, lesson, Session(make_settings()))
-            if lesson
-            else partial(dashboard.begin, dashboard.session, not paused)
-        )
+        self._is_paused, self._lesson = paused, lesson
 
     @property
     def session(self) -> Session:
@@ -81,7 +77,13 @@ class MainScreen(Screen[None], inherit_bindings=False):
 
     def on_mount(self) -> None:
         # After the first frame, which the child processes would slow down as they start.
-        self.call_after_refresh(self._opening)
+        self.call_after_refresh(self._open)
+
+    def _open(self) -> None:
+        if self._lesson:
+            self.lessons.start(self._lesson, Session(make_settings()))
+        else:  # a key that was typed ahead may have changed the session already
+            self.dashboard.begin(self.session, not self._is_paused)
 
     def on_screen_resume(self) -> None:
         self.dashboard.session_changed()

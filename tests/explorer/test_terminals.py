@@ -159,3 +159,15 @@ def test_no_color_and_sixteen_colours_in_a_real_terminal():
 @posix_only
 def test_a_locale_that_is_not_utf8_gets_ascii():
     assert output_of(LC_ALL="C").isascii()
+
+
+@pytest.mark.terminal
+@posix_only
+def test_a_run_that_is_chosen_before_the_first_frame_stays():
+    with Terminal([*COMMAND, "--seed", "7"], (100, 30)) as terminal:
+        terminal.type("h")
+        terminal.wait_for("10,000")
+        terminal.wait_for("●")
+        terminal.type("q")
+        assert terminal.status() == 0
+        assert b"--only-maximal" in terminal.output.rpartition(b"cubic-tui sample")[2]

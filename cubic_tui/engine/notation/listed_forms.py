@@ -48,7 +48,8 @@ def nested(text: str) -> list[Any]:
         elif len(stack) > 1:
             inner = closed()
             stack[-1][-1].append(inner)
-    if len(stack) > 1 and len(stack[-1][-1]) != _UNCLOSED:
+    has_more = any(map(any, stack[:-1]))  # than what follows the bracket
+    if len(stack) > 1 and (has_more or len(stack[-1][-1]) != _UNCLOSED):
         raise InputError("a bracket is not closed, so the form may have been cut short")
     return closed()
 

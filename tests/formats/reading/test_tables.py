@@ -148,6 +148,7 @@ def test_each_layout_gives_the_same_forms(text):
         (table("[", "{f}", ", ", "]\nx^3 - 3\nx^3 - 5"), "put one form on each line"),
         (table("\x1b[0;35m[", "{f}", ", ", "]\n\x1b[0m"), "colour codes"),
         ("−23 x3 − x2 + 1 1\n", "row 1: .*(term|\\^)"),
+        ("[1 -1 0 1[1 0 1 -1\n", "not closed"),
         ("3 1 -5 2 1\n", "Add a header that says which: a,b,c,d,e"),
         ("1 " * 21, "first 12 columns are a quartic form"),
         ("1 " * 10**5, "more than 16,384 cells"),

@@ -2,8 +2,8 @@
 
 import csv
 import re
-from collections.abc import Callable, Sequence
-from contextlib import suppress
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, replace
 from typing import IO, NamedTuple
 
@@ -35,6 +35,15 @@ class Line(NamedTuple):
         return self.place.rows_before + 1
 
 
+@contextmanager
+def in_row(number: int) -> Iterator[None]:
+    """Put the row's number before the message of an `InputError`."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"row {number:,}: {error}") from None
+
+
 def first_lines(file: IO[str]) -> list[Line]:
     """The lines that may be titles, and some rows after them. Very long lines end it sooner."""
     lines: list[Line] = []
@@ -45,11 +54,9 @@ def first_lines(file: IO[str]) -> list[Line]:
         and (size < 2**22 or rows < 3)
     ):
         place = FilePosition(file.tell(), len(lines))
-        try:
+        with in_row(len(lines) + 1):
             if not (text := read_line(file)):
                 break
-        except InputError as error:
-            raise InputError(f"row {len(lines) + 1}: {error}") from None
         lines.append(Line(text.strip("\n\ufeff"), place))
         size, rows = size + len(text), rows + is_row(text)
     return lines

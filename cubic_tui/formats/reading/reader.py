@@ -28,7 +28,7 @@ from ..paths import is_device, reason, stamp_of
 from .cells import setting_columns, stated_settings
 from .dialect import CHECK, Dialect, open_text
 from .form_column import is_consistent
-from .preview import FilePosition
+from .preview import FilePosition, in_row
 from .regular import regular_table
 from .rounding import require_unrounded
 from .sources import sniff
@@ -161,7 +161,7 @@ class _Scan:
     def _read_settings(self, table: RowTable) -> None:
         names = [name for name in setting_columns() if name in self.columns]
         for row, cells in table.distinct(names):
-            try:
+            with in_row(row):
                 stated = stated_settings(cells)
                 seed = stated.pop("seed", -1)
                 before = stated if self.stated is None else self.stated
@@ -169,8 +169,6 @@ class _Scan:
                     if before.get(name) != stated.get(name):
                         column = "sampler" if name == "without" else name
                         raise InputError(f"its {column} differs from that of the rows above it")
-            except InputError as error:
-                raise InputError(f"row {row:,}: {error}") from None
             self.stated = stated
             if len(self.seeds) < 2:
                 self.seeds.add(seed)

@@ -5,8 +5,7 @@ or else at the first row that has a form in one cell, or else at the first row o
 """
 
 import re
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -24,19 +23,11 @@ from .coefficient_columns import (
 )
 from .dialect import Dialect, Source, open_text
 from .form_column import FormColumn, find_form_column, remarks_on, with_checks
-from .preview import MOST_TITLE_ROWS, Line, Preview, first_lines
+from .preview import MOST_TITLE_ROWS, Line, Preview, first_lines, in_row
 from .splitting import JSON, column_name, flat_cells, is_object, is_row, json_record
 from .written_table import looks_written, may_be_data, written_table
 
 _WARNING = re.compile(r"\W*NOT EXACT: without (\w+)")
-
-
-@contextmanager
-def _naming(line: Line) -> Iterator[None]:
-    try:
-        yield
-    except InputError as error:
-        raise InputError(f"row {line.number}: {error}") from None
 
 
 def _has_numbers(line: Line, only: bool = False) -> bool:
@@ -54,24 +45,26 @@ class _Sniffer:
     def table(self) -> tuple[Line, Dialect]:
         """The line at which the table starts, and the table's dialect."""
         top: list[Line] = []  # down to the first row of numbers alone, which is no title
+        numeric = None  # the first line that is mostly numbers
         for line in self._lines[:MOST_TITLE_ROWS]:
-            if found := self._objects(line) or self._named_columns(line, top):
+            if found := self._objects(line) or self._named_columns(line, numeric is None):
                 return line, found
             top.append(line)
+            numeric = numeric or (line if _has_numbers(line) else None)
             if _has_numbers(line, only=True):
                 break
         damaged = None
         for line in (x for x in top if is_row(x.text) and not _has_numbers(x, only=True)):
-            with _naming(line):
+            with in_row(line.number):
                 table = written_table(self._lines, line.place.rows_before)
                 if table and (table.names or not damaged):  # above a header, that was a title
                     return line, self._dialect(table, find_form_column(table, self._asked))
             damaged = damaged or (line if looks_written(line.text) else None)
         if damaged and not _has_numbers(top[-1], only=True):
-            with _naming(damaged):
+            with in_row(damaged.number):
                 parse_form(damaged.text.strip().rstrip(",;"))  # which says what is wrong
-        if first := next(filter(_has_numbers, top), None):
-            return first, self._bare_numbers(first)
+        if numeric:
+            return numeric, self._bare_numbers(numeric)
         raise InputError(
             "it holds no samples. Expected are a header with the columns a, b, c, …, a column "
             "of polynomials or of lists, or one form on each line"
@@ -94,7 +87,7 @@ class _Sniffer:
         """The dialect of JSON Lines, whose keys are their header."""
         if not is_object(line.text):
             return None
-        with _naming(line):
+        with in_row(line.number):
             record = json_record(line.text)
             if record and all(value.startswith("{") for value in record.values()):
                 raise InputError('this JSON goes by columns. In pandas, use orient="records"')
@@ -104,9 +97,9 @@ class _Sniffer:
             form = None if self._asked else named_form(table.names)
             return self._dialect(table, form or find_form_column(table, self._asked))
 
-    def _named_columns(self, line: Line, above: Sequence[Line]) -> Dialect | None:
+    def _named_columns(self, line: Line, may_be_default: bool) -> Dialect | None:
         """The dialect, if the line is a header that names the coefficients."""
-        header = header_in(line.text, may_be_default=not any(map(_has_numbers, above)))
+        header = header_in(line.text, may_be_default)
         if self._asked or not header:
             return None
         (separator, names, is_default), remarks = header, []
@@ -116,11 +109,11 @@ class _Sniffer:
             table = Preview.of(self._lines[units:], separator, flat_cells)
             remarks.append(f"Row {units} holds no number, and is taken as part of the header.")
         table = table.headed(names)
-        with _naming(line):
+        with in_row(line.number):
             form = named_form(table.names)
         if not (form and table.rows):
             raise InputError("it holds no samples")
-        with _naming(table.lines[0]):
+        with in_row(table.lines[0].number):
             if is_default and isinstance(form, FormColumn):
                 require_polynomials(
                     [row[form.places[0] :] for row in table.rows], must_be_monic=True
@@ -132,7 +125,7 @@ class _Sniffer:
             raise InputError("--column needs a column of lists or polynomials, and this has none")
         separator, _, width = numbers_in(line.text)
         table = Preview.of(self._lines[line.place.rows_before :], separator, flat_cells)
-        with _naming(line):
+        with in_row(line.number):
             found = self._dialect(table, bare_form(table, width))
         doubt = "The first column counts 1, 2, 3, …. If it is no coefficient, add a header."
         return found.remarking([doubt] if len(table.rows) > 2 and table.counts_from(1) else [])

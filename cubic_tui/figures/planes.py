@@ -7,7 +7,7 @@ import numpy as np
 
 from ..engine.arithmetic.arrays import Array
 from ..engine.errors import InputError
-from ..engine.pictures.draw_plane import DrawPlane, Square
+from ..engine.pictures.draw_plane import DrawPlane, Square, draws_layer
 from ..engine.pictures.exhibit import Exhibit, LegendEntry
 from ..engine.pictures.geometry import Moment
 from ..engine.pictures.picture import (
@@ -20,13 +20,12 @@ from ..engine.pictures.picture import (
     Mark,
     Picture,
     Point,
-    PointCloud,
     Region,
     Tint,
 )
 from ..engine.pictures.ticks import ticks
 from ..engine.sampling.digits import DigitStream, chosen_stream
-from ..engine.sampling.trace import ACCEPTED, Cause
+from ..engine.sampling.trace import Cause
 from ..engine.settings import Settings
 
 _TALLEST_LATTICE = 8.0
@@ -64,9 +63,7 @@ def domain(settings: Settings, ends: Mapping[int, Cause], moment: Moment | None)
     legend, counts = [], {}
     for cause in settings.sampler.outcomes:
         if points := [point for _, point, end in draws if end == cause]:
-            layers.append(
-                LargePoints(points, cause, "●") if cause == ACCEPTED else PointCloud(points, cause)
-            )
+            layers.append(draws_layer(points, cause))
             legend.append(LegendEntry(cause, (cause.label,), (f"{len(points):,}",), is_dot=True))
             counts[cause.name] = len(points)
     if moment:

@@ -1,11 +1,11 @@
 """The plane on which a family's draws are plotted."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from ..sampling.trace import Real
-from .picture import Curve, Picture, Point
+from ..sampling.trace import ACCEPTED, Cause, Real
+from .picture import Curve, LargePoints, Layer, Picture, Point, PointCloud
 
 
 class Square(NamedTuple):
@@ -30,6 +30,11 @@ class Square(NamedTuple):
         """The four corners, and the first again."""
         x, y, side = self
         return [(x, y), (x + side, y), (x + side, y + side), (x, y + side), (x, y)]
+
+
+def draws_layer(points: Sequence[Point], outcome: Cause) -> Layer:
+    """The draws that had one outcome. The accepted ones are larger than the others."""
+    return LargePoints(points, outcome, "●") if outcome == ACCEPTED else PointCloud(points, outcome)
 
 
 @dataclass(frozen=True)

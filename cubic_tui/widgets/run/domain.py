@@ -6,8 +6,8 @@ from itertools import islice, product
 from textual import events
 from textual.message import Message
 
-from ...engine.pictures.draw_plane import Square
-from ...engine.pictures.picture import LargePoints, Layer, Level, Mark, PointCloud
+from ...engine.pictures.draw_plane import Square, draws_layer
+from ...engine.pictures.picture import Layer, Level, Mark
 from ...engine.sampling.trace import ACCEPTED
 from ...figures.cells import PictureOnCells
 from ...text.numbers import ROOMS, phrase_text
@@ -90,9 +90,7 @@ class DomainPanel(SessionPanel, SharpPanel):
         layers: list[Layer] = list(plane.layers)
         for cause in self.session.sampler.outcomes:
             points = [draw_plane.place(*draw.place) for draw in draws if draw.outcome == cause]
-            layers.append(
-                LargePoints(points, cause, "●") if cause == ACCEPTED else PointCloud(points, cause)
-            )
+            layers.append(draws_layer(points, cause))
         if digits := self._digits():
             square = _square(digits)
             layers.append(draw_plane.outline(square))

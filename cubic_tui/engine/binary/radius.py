@@ -11,8 +11,10 @@ _MOST_RADIUS = 1000
 
 def parse_radius(text: str) -> Fraction:
     """The exact radius R that a text spells as a fraction or a decimal."""
-    if not re.fullmatch(r"[0-9]{1,30}(\.[0-9]{1,30}| */ *(?!0+$)[0-9]{1,30})?", text.strip()):
+    if not re.fullmatch(r"[0-9]+(\.[0-9]+| */ *(?!0+$)[0-9]+)?", text.strip()):
         raise InputError(f"the radius must be written like 5/4 or 1.25, not {quoted(text)}")
+    if re.search("[0-9]{31}", text):
+        raise InputError("the radius may have at most 30 decimal places, or 30 digits in a row")
     return Fraction(text.replace(" ", ""))
 
 

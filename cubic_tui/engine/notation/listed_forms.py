@@ -80,7 +80,10 @@ def from_list(entries: list[Any], notations: Sequence[Notation]) -> Reading:
             parts = list(map(_part_from_list, entries, notation.parts))
             if all(parts):
                 return notation, tuple(n for part in parts for n in part)
-    raise InputError(f"these {len(entries)} lists are not the parts of one form. Give one form")
+    raise InputError(
+        f"these {len(entries)} lists are not the parts of one form. If each is a form, give one at "
+        "a time, or put one on each line of a file"
+    )
 
 
 def _part_from_list(entries: Any, part: Homogeneous | Alternating) -> Form:

@@ -37,7 +37,12 @@ def read_polynomial(text: str) -> Polynomial:
     [-12, 1, 2, 18]
     """
     text = text.strip()
-    if re.search(r"/|[0-9]\.|(?<![\^\w])[0-9]++[eE][0-9]", text):
+    if "/" in text:
+        raise InputError(
+            "the coefficients of a polynomial must be whole numbers. Multiply it by their "
+            "denominators, which keeps its field"
+        )
+    if re.search(r"[0-9]\.|(?<![\^\w])[0-9]++[eE][0-9]", text):
         raise InputError("the coefficients of a polynomial must be whole numbers, in full")
     if "\t" in text:
         raise InputError("a tab may part two cells, so it cannot stand within a polynomial")

@@ -13,6 +13,7 @@ from ...engine.notation.written_integers import parse_whole_float
 _SCIENTIFIC = re.compile(r"[+-]?[0-9]+([.,][0-9]*)?[eE][+-]?[0-9]+")
 _ROUND = re.compile(r"([+-]?[1-9])[eE]\+?(0?[0-9]|10)")  # R writes 100000 as 1e+05
 _GROUPED = re.compile(r"[+-]?[1-9][0-9]{0,2}([,. '’])[0-9]{3}(\1[0-9]{3})*")
+_LISTED = re.compile(r"[+-]?[0-9]++(?:, ?[+-]?[0-9]++){2,}+")
 _ZERO_DECIMALS = re.compile(r"([+-]?[0-9]+)[.,](0|00|0000+)")
 _NEGATIVE = re.compile(r"\(([0-9][0-9.,' ]*)\)|([0-9][0-9.,' ]*)-")  # as accountants write it
 _TRUTH = {"true": True, "1": True, "yes": True, "false": False, "0": False, "no": False, "": False}
@@ -27,8 +28,14 @@ def bare(cell: str) -> str:
     return text[2:-1] if text.startswith('="') and text.endswith('"') else text.strip("'\"")
 
 
+def is_listed(cell: str) -> bool:
+    """Whether a cell is three or more integers between commas, and not one grouped number."""
+    return bool(_LISTED.fullmatch(text := bare(cell))) and not _GROUPED.fullmatch(text)
+
+
 def looks_numeric(cell: str) -> bool:
-    return bool(re.fullmatch(r"[+-]?[0-9][0-9.,]*([eE][+-]?[0-9]+)?", _signed(cell)))
+    is_digits = re.fullmatch(r"[+-]?[0-9][0-9.,]*([eE][+-]?[0-9]+)?", _signed(cell))
+    return bool(is_digits) and not is_listed(cell)
 
 
 def _signed(cell: str) -> str:

@@ -3,6 +3,7 @@
 import csv
 import io
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from pathlib import Path
@@ -12,15 +13,19 @@ from ...engine.arithmetic.integers import decimal
 from ...engine.errors import InputError
 from ...engine.family import Family
 from ..paths import stamp_of
+from .cells import looks_numeric, setting_columns
 from .form_column import FormColumn, stated_discriminant
 from .outer_list import as_lines
 from .preview import FilePosition
 from .splitting import (
     JSON,
+    MOST_CELLS,
     MOST_ROW_LENGTH,
     cells_of,
     column_name,
     flat_cells,
+    has_open_quote,
+    is_remark,
     is_row,
     json_record,
     read_line,
@@ -63,6 +68,30 @@ class Dialect:
             return self.names
         return *self.family.coefficients, *(f"{CHECK}{i}" for i in self.form_column.checks)
 
+    @property
+    def starts_with_label(self) -> bool:
+        """Whether the first column has a heading and is not read, so that it may hold any text."""
+        if column := self.form_column:
+            return bool(self.names[0]) and 0 not in (*column.places, *column.checks)
+        read = "attempt", *self.family.coefficients, *self.family.description().invariants
+        return self.has_header and self.names[0] not in ("", *read, *setting_columns())
+
+    def cells(self, line: str) -> list[str]:
+        is_written = self.form_column and len(self.form_column.places) == 1
+        return (cells_of if is_written else flat_cells)(line, self.separator)
+
+    def is_like_a_row(self, comment: str) -> bool:
+        """Whether a comment, without its mark, has this table's cells and a form among them."""
+        if self.separator == JSON or not is_remark(comment):
+            return False
+        with suppress(InputError, csv.Error):
+            if len(cells := self.cells(comment.lstrip(" #/\\"))) == len(self.names):
+                if self.form_column:
+                    return bool(self.form_column.form(cells, self.family))
+                named = dict(zip(self.names, cells, strict=True))
+                return all(looks_numeric(named[name]) for name in self.family.coefficients)
+        return False
+
 
 @lru_cache(maxsize=1)
 def _listed(path: Path, encoding: str, _stamp: tuple[int, int]) -> bytes | None:
@@ -100,6 +129,7 @@ class Records:
         file.seek(place.offset)
         self.row = place.rows_before
         self.characters = 0
+        self.left_out: list[int] = []  # the comments that look like rows
         self._file = file
         self._dialect = dialect
         self._has_ended = False
@@ -110,6 +140,11 @@ class Records:
             self.characters += len(line)
             if is_row(line):
                 yield line
+            elif self._dialect.is_like_a_row(line):
+                if self._dialect.starts_with_label and self._dialect.separator != " ":
+                    yield line
+                else:
+                    self.left_out.append(self.row)
             self.row += 1
         self._has_ended = True
 
@@ -123,14 +158,27 @@ class Records:
                 order = [by_name.get(name, "") for name in names]
             yield [record.get(key, "") for key in order]
 
+    def _whole_lines(self) -> Iterator[str]:
+        """The lines, with those joined across which a quoted cell runs."""
+        held, separator = "", self._dialect.separator
+        for line in self._lines():
+            text = held + line
+            is_open = len(separator) == 1 and has_open_quote(text, separator)
+            if len(held := text if is_open else "") > MOST_CELLS:
+                break
+            if not held:
+                yield text
+        if held:
+            self._has_ended = True
+            yield held
+
     def _split(self) -> Iterator[list[str]]:
         separator = self._dialect.separator
         if separator == JSON:
             return self._objects()
-        if (column := self._dialect.form_column) and len(column.places) == 1:
-            return (cells_of(line, separator) for line in self._lines())
-        if separator == " ":
-            return (flat_cells(line, separator) for line in self._lines())
+        column = self._dialect.form_column
+        if separator == " " or (column and len(column.places) == 1):
+            return map(self._dialect.cells, self._whole_lines())
         return csv.reader(self._lines(), delimiter=separator, skipinitialspace=True)
 
     def __iter__(self) -> Iterator[list[str]]:
@@ -139,7 +187,7 @@ class Records:
         last = self.row
         try:
             for cells in self._split():
-                if self._has_ended:  # the CSV reader has taken all later rows into one cell
+                if self._has_ended:  # all later rows have been taken into one cell
                     self.row = last + 1
                     raise InputError("a quotation mark is not closed")
                 last = self.row

@@ -16,7 +16,7 @@ from ...engine.errors import InputError, quoted
 from ...engine.families import parse_form
 from ...engine.family import Family
 from ...engine.notation.listed_forms import gram_remark
-from .cells import bare, integer
+from .cells import bare, integer, is_listed
 from .preview import Preview, Rows
 
 _NEED_NOT_BE_MAXIMAL = (
@@ -37,7 +37,7 @@ _CHECK_NAMES = ("discriminant", "field_discriminant", "disc_abs", "abs_disc")
 USUAL_NAMES = {*_FORM_NAMES, *_CHECK_NAMES, "label"}
 _LABEL = re.compile(r"([2-5])\.([0-5])\.([0-9]+)\.[0-9]+")
 _FACTORED = re.compile(r"-?[0-9]{1,40}(?:\^[0-9]{1,2}(?![0-9^])|[*·][0-9]{1,40}){1,40}")
-_POLYNOMIAL_LIST = re.compile(r"[\[({](?:[\s']*[-+−]?[0-9]+[\s',]*+){3,6}[\])}]~?")
+_POLYNOMIAL_LIST = re.compile(r"[\[({]?(?:[\s']*[-+−]?[0-9]++[\s',]*+){3,6}[\])}]?~?")
 
 Value = TypeVar("Value")
 
@@ -134,7 +134,7 @@ def possible_places(table: Preview) -> list[int]:
     """The columns whose first cell is a form; or else one whose heading says that it should be."""
     first, found = table.rows[0], []
     for place, cell in enumerate(first):
-        if re.search(r"[][(<{^²³=*]|\w\s*[-+−]\s*\w", cell):
+        if re.search(r"[][(<{^²³=*]|\w\s*[-+−]\s*\w", cell) or is_listed(cell):
             (disc,) = discriminants(FormColumn((place,)), [first])
             if disc or (disc == 0 and len(first) == 1):
                 found.append(place)
@@ -212,6 +212,11 @@ def remarks_on(column: FormColumn, table: Preview) -> tuple[str, ...]:
         remarks.append(_NEED_NOT_BE_MAXIMAL)
     if column.is_reversed:
         remarks.append("Each list is read with its constant first, as LMFDB writes it.")
+    if not column.checks and _POLYNOMIAL_LIST.fullmatch(bare(cell)) and len(_entries(cell)) == 3:
+        remarks.append(
+            f"Three numbers are read as a quadratic form, such as {quoted(bare(cell))}. If they "
+            "are a monic cubic without its leading 1, add that 1."
+        )
     used = {*column.places, *column.checks}
     if unused := [_named(i, names) for i, text in enumerate(row) if text.strip() and i not in used]:
         remarks.append(f"Not used: the column{'s' * (len(unused) > 1)} {', '.join(unused[:8])}.")

@@ -129,6 +129,7 @@ class _Scan:
         self.columns = dialect.columns
         self.checks = [x for x in self.columns if dialect.form_column and x.startswith(CHECK)]
         self.count = 0
+        self.left_out: list[int] = []
         self.index: list[tuple[int, FilePosition]] = []
         self.stated: dict[str, Any] | None = None
         self.seeds: set[int] = set()  # two are enough to know that there are several
@@ -139,6 +140,7 @@ class _Scan:
     def add(self, chunk: Chunk) -> None:
         self.index.append((self.count, chunk.start))
         self.count += len(chunk.rows)
+        self.left_out += chunk.table.left_out
         for name, values in zip(self.description.invariants, chunk.invariants, strict=True):
             if name in self.columns:
                 _compare(name, chunk.table.integers(name), values, chunk.rows)
@@ -234,6 +236,11 @@ def load(
             attempts = range(scan.attempts[0], scan.attempts[1] + 1)
         else:
             remarks.append("These settings do not reproduce the rows, so none can be replayed.")
+    if scan.left_out:
+        more = f" and {len(scan.left_out) - 1:,} more" if scan.left_out[1:] else ""
+        dialect = dialect.remarking(
+            [f"Left out as a comment, though it looks like a row: row {scan.left_out[0]:,}{more}."]
+        )
     remarks += dialect.remarks
     index = tuple(scan.index)
     return SavedSample(path, dialect, stamp, scan.count, index, settings, attempts, tuple(remarks))

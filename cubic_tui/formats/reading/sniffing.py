@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from ...engine.errors import InputError
+from ...engine.errors import InputError, quoted
 from ...engine.families import parse_form
 from ...engine.family import Family
 from .cells import looks_numeric
@@ -25,7 +25,7 @@ from .dialect import Dialect, Source, open_text
 from .form_column import FormColumn, find_form_column, remarks_on, with_checks
 from .preview import MOST_TITLE_ROWS, Line, Preview, first_lines, in_row
 from .splitting import JSON, column_name, flat_cells, is_object, is_row, json_record
-from .written_table import looks_written, may_be_data, written_table
+from .written_table import looks_written, may_be_data, written_part, written_table
 
 _WARNING = re.compile(r"\W*NOT EXACT: without (\w+)")
 
@@ -62,12 +62,16 @@ class _Sniffer:
             damaged = damaged or (line if looks_written(line.text) else None)
         if damaged and not _has_numbers(top[-1], only=True):
             with in_row(damaged.number):
-                parse_form(damaged.text.strip().rstrip(",;"))  # which says what is wrong
+                parse_form(part := written_part(damaged.text))  # which says what is wrong
+                if part != damaged.text.strip().rstrip(",;"):
+                    raise InputError(f"no column holds a form: {quoted(part)} is part of a cell")
         if numeric:
             return numeric, self._bare_numbers(numeric)
+        where = f" in its first {MOST_TITLE_ROWS} rows" * (len(self._lines) > MOST_TITLE_ROWS)
         raise InputError(
-            "it holds no samples. Expected are a header with the columns a, b, c, …, a column "
-            "of polynomials or of lists, or one form on each line"
+            f"it holds no samples{where}. Expected are a header with the columns a, b, c, …, a "
+            "column of polynomials or of lists, or one form on each line. A line that starts with "
+            "# is a comment"
         )
 
     def _dialect(self, table: Preview, form: Family | FormColumn) -> Dialect:
@@ -137,6 +141,8 @@ def dialect_of(path: Path, source: Source, column: str | None) -> Dialect:
         lines = first_lines(file)
     start, found = _Sniffer(lines, source, column and column_name(column)).table()
     above = lines[: found.start.rows_before]
+    while above and not is_row(above[-1].text) and found.is_like_a_row(above[-1].text):
+        found = replace(found, start=above.pop().place)
     warnings = [warning[1] for line in above if (warning := _WARNING.match(line.text))]
     titles = (x for x in lines[: start.place.rows_before] if is_row(x.text))
     numbers = [str(x.number) for x in titles if may_be_data(x.text) or _has_numbers(x)]

@@ -31,11 +31,22 @@ def read_line(file: IO[str]) -> str:
     return line
 
 
+def is_remark(line: str) -> bool:
+    return line.lstrip().startswith(("#", "```", "\\\\", "//")) and not _ERROR_CELL.match(line)
+
+
+def has_open_quote(line: str, separator: str) -> bool:
+    """Whether a cell starts with a quotation mark and text, and has not ended with the line."""
+    if not line.count('"') % 2:
+        return False
+    mark = re.escape(separator)
+    return bool(re.search(f'(?:^|{mark}) *"[^{mark}\n]', re.sub(_QUOTED, "", line)))
+
+
 def is_row(line: str) -> bool:
     """Whether a line holds data: it is not blank, a comment, a rule or a Markdown fence."""
-    is_remark = line.lstrip().startswith(("#", "```", "\\\\", "//")) and not _ERROR_CELL.match(line)
     is_rule = _RULE.fullmatch(line.strip())
-    return not (is_remark or is_rule) and bool(line.strip(' \t\n\x1a,;|"\u00a0'))
+    return not (is_remark(line) or is_rule) and bool(line.strip(' \t\n\x1a,;|"\u00a0'))
 
 
 def column_name(cell: str) -> str:

@@ -22,6 +22,7 @@ class RowTable(ABC):
     """Consecutive rows of a saved sample, whose cells are fetched by column."""
 
     rows: Array  # the line number of each row in the file
+    left_out: Sequence[int] = ()  # the line numbers of comments that look like rows
 
     @abstractmethod
     def integers(self, column: str) -> Array:
@@ -73,4 +74,7 @@ def tolerant_table(file: IO[str], dialect: Dialect, start: FilePosition) -> RowT
         records.append(record)
         if len(rows) == MOST_ROWS or reader.characters > MOST_CHARACTERS:
             break
-    return _TolerantTable(dialect.columns, rows, records) if rows else None
+    table = _TolerantTable(dialect.columns, rows, records) if rows else None
+    if table:
+        table.left_out = reader.left_out
+    return table

@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 
 from ...engine.errors import InputError
+from ...engine.notation.written_polynomials import MOST_DEPTH
 from .cells import looks_numeric
 from .coefficient_columns import require_polynomials
 from .form_column import USUAL_NAMES, FormColumn, agreeing, possible_places
@@ -12,12 +13,13 @@ from .splitting import WHOLE, cells_of, column_name, is_row
 
 # The last three may stand within one form, so the whole line is tried before them.
 _SEPARATORS = ("\t", "|", "&", WHOLE, ";", ",", " ")
-_SIGN_OF_FORM = re.compile(r"[][(<{^²³⁴⁵=]|\*\*")
+_SIGN_OF_FORM = re.compile(r"[][(<{^²³⁴⁵=]|\*\*|[\t|&;].*[0-9], ?[-−+]?[0-9]+,|,[^,]+,[^,]*[\t|&;]")
 _FORM = re.compile(
     r"^\s*[\[(<]\s*[-−]?[0-9]+[,\s]|\[(?:[-− ]*[0-9]+,){2}|"
     r"[^\W\d]\w?(?:(?:\^|\*\*)\W?[0-9]|[²³⁴⁵])[^-−+]{0,40}[-−+]|"
     r"\b[xt][3-5] ?[-−+] ?[0-9xt]"  # as pasted from a PDF, with no ^
 )
+_POWER = re.compile(r"\^|\*\*|[²³⁴⁵]")
 _NUMBER_AND_LETTER = re.compile(r"[-−+]?[0-9]+ [^\W\d]")
 _SPACED_FACTOR = re.compile(r"[-−+] [0-9]+ [^\W\d]")  # as in + 3 x
 
@@ -25,6 +27,18 @@ _SPACED_FACTOR = re.compile(r"[-−+] [0-9]+ [^\W\d]")  # as in + 3 x
 def looks_written(line: str) -> bool:
     """Whether a line seems to hold a list or a polynomial, though it may be a damaged one."""
     return bool(_FORM.search(line))
+
+
+def written_part(line: str) -> str:
+    """The polynomial within a record of several cells, however deep; or else the whole line."""
+    for _ in range(MOST_DEPTH):
+        cells = max((cells_of(line, separator) for separator in "\t|&;,"), key=len)
+        powers = [cell for cell in cells if _POWER.search(cell)]
+        is_pair = powers == cells and not any(cell[0] in "[(" for cell in cells)
+        if is_pair or not powers or len(cells) == 1:
+            break
+        line = powers[0]
+    return line.strip().rstrip(",;")
 
 
 def may_be_data(line: str) -> bool:

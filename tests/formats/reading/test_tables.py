@@ -264,3 +264,65 @@ def test_any_damage_gives_forms_or_a_clear_refusal():
         with suppress(InputError):
             parse_form("".join(text[: chance.randrange(40)]))
     assert 100 < opened < 1400
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        table("n|coeffs|flag\n", "1|{back}|1", "\n").replace("[", "").replace("]", ""),
+        table("n\tform\n", "1\t{spaced}", "\n").replace(" ", ","),
+        "name,polynomial\n#1,{f}\nB,{f}\n// c,{f}\n",
+        "name,polynomial\nA,{f}\n# a remark, in words\n#2,{f}\n\\\\c,{f}\n",
+        "name,a,b,c,d\n#1,1,-1,0,1\nB,1,0,1,-1\n#3,1,-1,1,1\n",
+        'name,polynomial\nA,{f}\n"two\nlines",{f}\n"three\nwhole\nlines",{f}\n',
+        'polynomial,name\n{f},"two\nlines"\n{f},5" disk\n{f},C\n',
+        'name,polynomial\nA,{f}\n",{f}\n",{f}\n',
+    ],
+)
+def test_no_row_is_lost_for_its_label_or_its_commas(text):
+    for row in ROWS:
+        text = text.replace("{f}", row["f"], 1)
+    assert read(text)[1] == FORMS
+
+
+@pytest.mark.parametrize(
+    ("text", "rows"),
+    [
+        ("# x^3 - 2\nx^3 - 3\n#x^3 - 5\n# in words\n", "row 1 and 1 more."),
+        ("1 0 0 -3\n# 1 0 0 -5\n", "row 2."),
+        ("disc,f\n-243,x^3 - 3\n#-108,x^3 - 2\n", "row 3."),
+    ],
+)
+def test_a_row_that_is_commented_out_is_named(text, rows):
+    saved, forms = read(text)
+    assert (forms, saved.remarks[-1].endswith(f"looks like a row: {rows}")) == (
+        [(1, 0, 0, -3)],
+        True,
+    )
+
+
+def test_three_coefficients_are_said_to_be_a_quadratic_form():
+    saved, forms = read("n|coeffs|flag\n1|3,-4,-1|0\n2|2,-4,-1|1\n")
+    assert forms == [(3, -4, -1), (2, -4, -1)]
+    assert "such as '3,-4,-1'. If they are a monic cubic without" in " ".join(saved.remarks)
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("23 [ [1,0,-1,-1] [1,0,-1,1] ]\n", "one on each line"),
+        ('data = [\\\n["6.0.1", x^6 + x + 1, 0.5, []],\\\n["6.0.2", x^6 + 3, 2, []]];', "degree 6"),
+        (
+            "L = [\\\n[[4, x^3 - 2, 0.3], [x, 1]],\\\n[[5, x^3 - 3, 0.1], [x, 2]]];",
+            "no column holds",
+        ),
+        ("x^3 - x/3 - 1\n", "Multiply it by their denominators"),
+        ("words\n" * 101 + "1 0 0 2\n", "in its first 100 rows"),
+        ('name,f\nA,x^3 - 2\n"B,x^3 - 3\nC,x^3 - 5\n', "row 3: a quotation mark is not closed"),
+        ("a,b,c,d,radius\n1,0,0,2,1." + "3" * 31, "at most 30 decimal places"),
+    ],
+    ids=lambda x: x[:30],
+)
+def test_a_refusal_names_the_true_cause(text, cause):
+    with pytest.raises(InputError, match=cause):
+        read(text)

@@ -22,11 +22,13 @@ LEAST_SAMPLES = 100
 # A result is doubtful from these odds against the prediction on, or below this p-value.
 _DOUBTFUL_ODDS, _DOUBTFUL_P = 20, 0.01
 _MORE_WILL_TELL = "More samples will tell"
+_STILL_FAR = "at this T the truth may still be far from the prediction"
 _LEAST_PER_CELL = 5
 # The alternatives are Dirichlet laws around the prediction, with this much weight for each cell:
 # small ones notice gross errors early, and large ones notice slight errors at all.
 _CONCENTRATIONS = 4.0 ** np.arange(-1, 9)
-_TOO_ROUGH = 0.25  # with a larger tolerance, agreement says nothing
+_TOO_ROUGH = 0.25  # a prediction that is off by this share of itself does not agree
+_BEYOND_CHANCE = 4  # standard deviations
 _SLIGHT = 0.2  # a tolerance below this many standard deviations is negligible
 _Z = 1.959964
 
@@ -141,10 +143,19 @@ def judge(
     if len(counts) == 1:
         return Verdict(Judgement.NONE, "there is only one possibility")
 
-    if tolerance.max() > _TOO_ROUGH * unit:
-        return Verdict(Judgement.NONE, "at this T the truth may still be far from the prediction")
     noise = np.sqrt(np.maximum(shares, tolerance) * (1 - shares) / total)
-    within = float(np.max(tolerance + _Z * noise)) / unit
+    gaps = np.abs(counts / total - shares)
+    if (
+        excess := gaps - _TOO_ROUGH * shares - _BEYOND_CHANCE * noise
+    ).max() > 0 and tolerance.any():
+        worst = int(np.argmax(excess))
+        departure = (
+            f"“{name(int(cells[worst]))}” has {_departure(counts[worst], total, shares[worst])}"
+        )
+        return Verdict(Judgement.NONE, f"{departure}, but {_STILL_FAR}")
+    if tolerance.max() > _TOO_ROUGH * min(unit, shares.max()):
+        return Verdict(Judgement.NONE, _STILL_FAR)
+    within = float(np.max(np.maximum(tolerance + _Z * noise, gaps))) / unit
     # Pearson's test cannot allow for a tolerance.
     if np.any(tolerance > _SLIGHT * np.maximum(noise, 1 / total)):
         reason = f"the prediction itself may be off by {percent(tolerance.max() / unit)}"

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ..arithmetic.arrays import Array, Forms
 from .evidence import LEAST_SAMPLES
@@ -65,6 +65,9 @@ class Independence(Statistic):
         verdict = judge_repeats(samples, distinct, chances, nouns) or Verdict(
             Judgement.CONSISTENT, f"repeats: {samples - distinct:,}, where chance gives {about}"
         )
+        if share < 1:
+            watched = f"in a subsample of {samples:,} from {progress.samples:,}"
+            verdict = replace(verdict, reason=f"{watched}, {verdict.reason}")
         if verdict.judgement is Judgement.CONSISTENT and progress.samples < LEAST_SAMPLES:
             reason = f"too few samples: {progress.samples} of {LEAST_SAMPLES} needed"
             verdict = Verdict(Judgement.NONE, reason)

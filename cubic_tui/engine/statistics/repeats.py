@@ -60,7 +60,8 @@ def judge_repeats(samples: int, distinct: int, chances: Chances, nouns: str) -> 
         return None
     usual = "none" if mean < 0.01 else f"{'at least' if repeats < least else 'at most'} {mean:,.0f}"
     reason = f"{repeats:,} of {samples:,} {nouns} repeat another, where chance gives {usual}"
-    return Verdict(Judgement.REFUTED, f"{reason} ({odds_text(log_odds)})", log_odds=log_odds)
+    reason += f" ({odds_text(log_odds)})"
+    return Verdict(Judgement.REFUTED, reason, log_odds=log_odds, is_list=repeats < least)
 
 
 class _Seen(NamedTuple):

@@ -56,6 +56,7 @@ class Verdict:
     # If consistent: the largest error of a share that could go unnoticed.
     within: float | None = None
     log_odds: float = 0.0  # if refuted or doubtful: the log of the odds against the prediction
+    is_list: bool = False  # refuted only for too few repeats, as a list of distinct objects is
 
 
 @dataclass(frozen=True, slots=True)

@@ -130,7 +130,7 @@ def test_a_list_has_too_few_repeats(cli, words):
     result = cli("check a.txt -T", words.split()[1])
     said = " ".join(result.out.split())
     assert (result.status, said.startswith("✗ Refuted")) == (1, True)
-    assert all(text in said for text in (": 0 of ", "chance gives at least", "sorted by |disc|"))
+    assert all(text in said for text in (" 0 of ", "chance gives at least", "sorted by |disc|"))
 
 
 def test_a_refutation_names_the_cell_in_a_few_lines(cli):

@@ -4,17 +4,13 @@ import shutil
 import sys
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
-from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import Any
 
 from ..engine.rings.maximality import ONLY_MAXIMAL
-from ..engine.settings import Settings
 from ..engine.statistics.report import Judgement
-from ..engine.statistics.survey import Survey
 from ..formats.paths import is_device, user_path
-from ..formats.reading.reader import Chunk, SavedSample, chunks, load, require_unchanged
+from ..formats.reading.surveying import surveyed
 from ..text.settings import heading
 from ..text.statistics import conclusion, verdict_text
 from .arguments import Parser, given_settings
@@ -36,35 +32,6 @@ def _as_a_file(name: str) -> Iterator[Path]:
         yield Path(folder, "input")
 
 
-def _survey(
-    path: Path, given: dict[str, Any], column: str | None, bar: ProgressBar
-) -> tuple[SavedSample, Survey]:
-    """Read a file, and return its description and the survey of its samples.
-
-    One pass is enough, unless the settings are known only at the end of the file.
-    """
-    surveys: dict[Settings, Survey] = {}
-
-    def unseeded(settings: Settings) -> Settings:  # joined files have several seeds
-        return replace(settings, seed=0)
-
-    def add(settings: Settings, chunk: Chunk) -> None:
-        if (key := unseeded(settings)) not in surveys:
-            surveys[key] = settings.survey()
-        surveys[key].add_rows(chunk.forms, chunk.rows, chunk.invariants[0])
-
-    saved = load(
-        path, given, lambda share: bar.update(share if surveys else share / 2), add, column
-    )
-    require_unchanged(saved)
-    if unseeded(saved.settings) not in surveys:
-        surveys.clear()
-        for done, chunk in enumerate(chunks(saved), 1):
-            add(saved.settings, chunk)
-            bar.update((1 + done / len(saved.index)) / 2)
-    return saved, surveys[unseeded(saved.settings)]
-
-
 def run(argv: list[str]) -> int:
     parser = Parser("check", "Test a saved sample. The exit status is 1 if it is refuted.")
     parser.add_argument("file", metavar="FILE", help="CSV, JSON Lines, plain or .xlsx; - is stdin")
@@ -79,7 +46,7 @@ def run(argv: list[str]) -> int:
         _as_a_file(arguments.file) as path,
         ProgressBar("reading", 1, arguments.progress or None) as bar,
     ):
-        saved, survey = _survey(path, given, arguments.column, bar)
+        saved, survey = surveyed(path, given, arguments.column, bar.update)
 
     settings, report = saved.settings, survey.report(most_rows=0)
     verdict, *reasons = conclusion(report)

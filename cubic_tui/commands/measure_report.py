@@ -10,13 +10,8 @@ _SOURCES = "The manual's page on class groups cites each limit, most of them fro
 
 def print_report(survey: FieldSurvey, is_whole: bool, as_json: bool, title: str) -> None:
     """Print the estimates. A stopped run may have been watched, so its intervals are wider."""
-    means, estimates = survey.means, survey.means.estimates(is_watched=not is_whole)
-    cautions = survey.cautions()
-    cautions += [
-        f"--gp gave no number for {e.unknown:,} of them, so it has no mean."
-        for x, e in estimates
-        if x.least is None and e.unknown
-    ]
+    means, estimates = survey.means, survey.estimates(is_watched=not is_whole)
+    cautions = survey.notes() + [f"--gp {e.remark}." for _, e in estimates if e.remark]
     if survey.failure:
         cautions.append(f"GP's first message: {' '.join(survey.failure.split())}")
     if as_json:
@@ -39,7 +34,7 @@ def print_report(survey: FieldSurvey, is_whole: bool, as_json: bool, title: str)
 
     show(f"{survey.count_text} · {title}")
     show(f"{'':<18}{'estimate':>9}{'95% interval':>21}{'limit':>9}{'gap':>9}")
-    for x, (mean, low, high, _) in estimates:
+    for x, (mean, low, high, *_) in estimates:
         gap = None if mean is None or x.limit is None else mean - x.limit
         interval = f"{number(low)} to {number(high)}"
         left = f"{x.label:<18}{number(mean):>9}{interval:>21}"

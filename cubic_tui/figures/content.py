@@ -21,6 +21,7 @@ from ..engine.sampling.trace import ACCEPTED, Cause
 from ..engine.statistics.report import Chart
 from ..engine.study_views import MOVES
 from ..formats.reading.reader import chunks
+from ..formats.reading.surveying import fitness_of
 from ..text.settings import heading
 from . import planes
 from .attempts import batches, first_accepted
@@ -200,6 +201,8 @@ def _fields(spec: FigureSpec) -> Work:
     blocks = (x.forms for x in (chunks(saved) if saved else batches(settings, spec.run)))
     forms = [form for block in blocks for form in unpack(block)]
     survey = FieldSurvey(settings, not saved or saved.attempts is not None)
+    if saved:
+        survey.fitness = fitness_of(saved)
     for start in range(0, len(forms), _FIELDS_AT_ONCE):
         for ring in measured(settings.family, forms[start : start + _FIELDS_AT_ONCE], None, False):
             survey.add(ring)

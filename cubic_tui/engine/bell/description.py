@@ -7,6 +7,7 @@ import numpy as np
 
 from ..arithmetic.arrays import Array, Forms
 from ..arithmetic.integers import Form
+from ..arithmetic.primes import squared_primes
 from ..description.columns import (
     Column,
     factored_column,
@@ -17,6 +18,7 @@ from ..description.columns import (
 from ..description.description import Card, Description
 from ..notation.phrases import Phrase
 from ..rings.maximality import maximality_remark
+from ..rings.orders import maximal_at
 from ..rings.structure import complex_places, discriminant, factor_degrees
 from ..rings.table import MultiplicationTable
 from ..sampling.parameters import Parameters
@@ -67,6 +69,16 @@ class BellDescription(Description):
 
     def monic(self, form: Form) -> Form:
         return self.space.polynomial(self.space.table(form))
+
+    def form_of(self, table: MultiplicationTable) -> Form | None:
+        """A form whose ring has this table, or None if the family cannot find one."""
+        return None
+
+    def maximal_order(self, form: Form) -> Form | None:
+        table = self.space.table(form)
+        primes = list(squared_primes(disc, None)) if (disc := discriminant(table)) else []
+        larger, index, _ = maximal_at(table, primes)
+        return form if index == 1 else self.form_of(larger)
 
     def card(self, form: Form, parameters: Parameters) -> Card:
         table = self.space.table(form)

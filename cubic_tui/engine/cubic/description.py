@@ -6,6 +6,7 @@ from flint import fmpz
 
 from ..arithmetic.arrays import Array, Forms
 from ..arithmetic.integers import Form
+from ..arithmetic.primes import squared_primes
 from ..binary.description import BinaryDescription
 from ..description.columns import factored_column, maximal_column, polynomial_column, table_column
 from ..description.description import Card
@@ -15,7 +16,7 @@ from ..sampling.parameters import Parameters
 from . import forms
 from .fast import count_automorphisms
 from .inspection import inspect
-from .maximal import is_maximal_as_asked
+from .maximal import is_maximal_as_asked, maximal_at
 from .objects import CubicForm, CubicRing
 
 
@@ -47,6 +48,10 @@ class CubicDescription(BinaryDescription):
 
     def monic(self, form: Form) -> Form:
         return forms.monic(form)
+
+    def maximal_order(self, form: Form) -> Form:
+        disc = forms.discriminant(*form)
+        return maximal_at(form, squared_primes(disc, None))[0] if disc else form
 
     def wrap(self, form: Form, attempt: int) -> CubicRing:
         return CubicRing(CubicForm._make(form), attempt)

@@ -58,6 +58,13 @@ class Description(ABC):
         """
         raise InputError("the forms of this family cannot be written as a script")
 
+    def maximal_order(self, form: Form) -> Form | None:
+        """The form of the ring's maximal order, or None if it cannot be given. This factors.
+
+        A ring that lies in no field is returned as it is.
+        """
+        return None
+
     def inspect(self, form: Form) -> Iterator[InspectionResult]:
         """Examine any form, and yield the findings so far after each stage, quick ones first."""
         raise InputError("the forms of this family cannot be inspected")

@@ -3,6 +3,7 @@
 PARI takes over signals and cannot be stopped from Python, so call it only in a child process.
 """
 
+import hashlib
 import json
 import os
 import pickle
@@ -10,23 +11,33 @@ import re
 import signal
 import subprocess
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from functools import cache
 from importlib.util import find_spec
 from typing import Any, NamedTuple
 
 from ..errors import InputError, WorkError
+from ..notation.bounds import parse_count
 
 HOW_TO_INSTALL = 'class groups need PARI: pip install ".[measure]" in the checkout'
-# The result is read as text, as to index a bnf from Python leaks it.
-# With fewer than 128 bits, some versions of PARI fail on many fields.
+_MEMORY = 10**9  # bytes, unless the user's expression asks for others
+# A result is read as text, as to index a bnf from Python leaks it; and as bytes, as cypari decodes
+# only ASCII. With fewer than 128 bits, some versions of PARI fail on many fields.
 _FIELD = (
-    "f -> localbitprec(128); setrand(1); my(K = bnfinit(f, %d)); "
-    'Str("[", K.disc, ",", K.r1, ",", K.cyc, ",", bnfnarrow(K)[2], ",", '
-    'strprintf("%%.12f", K.reg), ",", polgalois(f)[1] == poldegree(f)!, "]", %s)'
+    "(f, seed) -> localbitprec(128); setrand(1); my(K = bnfinit(f, %d)); "
+    'Vecsmall(Str("[", K.disc, ",", K.r1, ",", K.cyc, ",", bnfnarrow(K)[2], ",", '
+    'strprintf("%%.12f", K.reg), ",", polgalois(f)[1] == poldegree(f)!, ",", K.tu[1], "]", %s))'
 )
-_VALUE = 'iferr(Str("|", ((f, K) -> %s)(f, K)), failure, Str("!", failure))'
-_RESULT = re.compile(r"([^|!]*)(?:\|(.*)|!(.{0,120}).*)?", re.DOTALL)
+_VALUE = 'iferr(setrand(seed); Str("|", ((f, K) -> %s)(f, K)), failure, Str("!", failure))'
+_RESULT = re.compile(r"([^|!]*)(?:\|(.*)|!(.{0,200}).*)?", re.DOTALL)
+# What a file of measured fields lacks. A field with a real place has no root of unity but ±1.
+_OUTLINE = (
+    "f -> my(r = polsturm(f)); [nfdisc(f), r, polgalois(f)[1] == poldegree(f)!, "
+    "if(r, 2, nfrootsof1(nfinit(f))[1])]"
+)
+# Within a function this would abort the call, so it is taken out and done first.
+_MORE_MEMORY = re.compile(r'\bdefault\(\s*"?parisizemax"?\s*,([^()]*)\)')
 
 
 class Invariants(NamedTuple):
@@ -40,6 +51,19 @@ class Invariants(NamedTuple):
     value: str  # of the user's own expression; "" if there is none, or if it failed
     has_full_group: bool = True  # the Galois group is the symmetric one
     failure: str = ""  # GP's message, if the user's expression failed
+    roots_of_unity: int = 2
+
+
+class Findings(NamedTuple):
+    """Those invariants of a field that take long to find, as a file of fields has them."""
+
+    class_group: tuple[int, ...]
+    narrow_class_group: tuple[int, ...]
+    regulator: float
+    value: str
+
+
+Question = tuple[Sequence[int], Findings | None]  # a monic polynomial, and what is known already
 
 
 def group_text(group: Sequence[int]) -> str:
@@ -56,49 +80,111 @@ def require_pari() -> None:
         raise InputError(HOW_TO_INSTALL)
 
 
+@contextmanager
+def _keeping_signals() -> Iterator[None]:
+    """Undo what the block does to Ctrl-C and a hang-up. They are for the parent to answer."""
+    numbers = [getattr(signal, name) for name in ("SIGINT", "SIGHUP") if hasattr(signal, name)]
+    handlers = {number: signal.getsignal(number) for number in numbers}
+    if sys.platform != "win32":
+        mask = signal.pthread_sigmask(signal.SIG_BLOCK, numbers)
+    try:
+        yield
+    finally:
+        for number, handler in handlers.items():
+            signal.signal(number, handler)
+        if sys.platform != "win32":
+            signal.pthread_sigmask(signal.SIG_SETMASK, mask)
+
+
 @cache
 def _cypari() -> Any:
-    handler = signal.getsignal(signal.SIGINT)
-    import cypari  # type: ignore[import-untyped,import-not-found,unused-ignore]  # spares start-up time
+    with _keeping_signals():
+        import cypari  # type: ignore[import-untyped,import-not-found,unused-ignore]  # spares start-up time
 
-    signal.signal(signal.SIGINT, handler)  # Ctrl-C is for the parent, which then kills us
     cypari.pari.default("debugmem", 0)
     cypari.pari.default("nbthreads", 1)
-    cypari.pari.allocatemem(8 * 10**6, 10**9, silent=True)
+    cypari.pari.allocatemem(8 * 10**6, _MEMORY, silent=True)
     return cypari
+
+
+def _allow_memory(size: str) -> None:
+    """Let PARI's stack grow to a size that is written as for GP, such as "2G" or 10^10."""
+    number, unit = size.strip(' "'), 1
+    if number[-1:].upper() in tuple("KMG"):
+        number, unit = number[:-1], 1000 ** (1 + "KMG".index(number[-1].upper()))
+    most = parse_count(number, "parisizemax") * unit
+    _cypari().pari.allocatemem(8 * 10**6, min(max(most, _MEMORY), 2**46), silent=True)
+
+
+@cache
+def _compiled(source: str) -> Any:
+    return _cypari().pari(source)
 
 
 @cache
 def _program(expression: str | None) -> Any:
     """The GP function that measures a field. An expression gets units too, and so costs more."""
-    value = _VALUE % " ".join(expression.splitlines()) if expression else '""'
+    if not expression:
+        return _compiled(_FIELD % (0, '""'))
+    for size in _MORE_MEMORY.findall(expression):
+        _allow_memory(size)
+    value = _VALUE % _MORE_MEMORY.sub("0", " ".join(expression.splitlines()))
     try:
-        return _cypari().pari(_FIELD % (1 if expression else 0, value))
-    except _cypari().PariError as error:
-        raise InputError(f"--gp is no GP expression: {str(error).splitlines()[0]}") from None
+        return _compiled(_FIELD % (1, value))
+    except (_cypari().PariError, UnicodeError) as error:
+        cause = "it has bytes that GP cannot read" if isinstance(error, UnicodeError) else error
+        raise InputError(f"--gp is no GP expression: {str(cause).splitlines()[0]}") from None
 
 
-def invariants(monic: Sequence[int], expression: str | None = None) -> Invariants | None:
-    """The invariants of the field of a monic polynomial, or None if PARI fails on it."""
-    cypari, program = _cypari(), _program(expression)
+def _ask(monic: Sequence[int], expression: str | None) -> Invariants:
+    # An expression's random numbers differ from field to field, and not from run to run.
+    digest = hashlib.blake2b(" ".join(map(hex, monic)).encode(), digest_size=7).digest()
     try:
-        result = _RESULT.fullmatch(str(program(cypari.pari.Pol(list(monic)))))
-    except cypari.PariError:
-        return None
+        codes = str(
+            _program(expression)(_cypari().pari.Pol(list(monic)), 1 + int.from_bytes(digest))
+        )
+    finally:
+        if expression and sys.platform != "win32":
+            signal.alarm(0)  # one that the expression has set must not ring in the next field
+    text = bytes(code % 256 for code in json.loads(codes.removeprefix("Vecsmall(")[:-1]))
+    result = _RESULT.fullmatch(text.decode(errors="replace"))
     assert result
     numbers, value, failure = result.groups("")
-    disc, real_places, group, narrow, regulator, is_full = json.loads(numbers)
+    disc, real_places, group, narrow, regulator, is_full, roots = json.loads(numbers)
     groups = tuple(group), tuple(narrow)
-    return Invariants(disc, real_places, *groups, regulator, value, bool(is_full), failure)
+    return Invariants(disc, real_places, *groups, regulator, value, bool(is_full), failure, roots)
+
+
+def invariants(
+    monic: Sequence[int], expression: str | None = None, known: Findings | None = None
+) -> Invariants | None:
+    """The invariants of the field of a monic polynomial, or None if PARI fails on it.
+
+    What is `known` is not found again.
+    """
+    cypari = _cypari()
+    try:
+        if known is None:
+            return _ask(monic, expression)
+        outline = str(_compiled(_OUTLINE)(cypari.pari.Pol(list(monic))))
+        disc, real_places, is_full, roots = json.loads(outline)
+        return Invariants(disc, real_places, *known, bool(is_full), "", roots)
+    except cypari.PariError:
+        return None
+    except (RuntimeError, cypari._pari.AlarmInterrupt) as error:  # which GP's iferr does not see
+        field = invariants(monic, "0") if expression and expression != "0" else None
+        is_late = isinstance(error, KeyboardInterrupt)
+        failure = "alarm: the time ran out" if is_late else f"GP gave up the call: {error}"
+        return field and field._replace(value="", failure=failure)
 
 
 def in_new_process(
-    polynomials: Sequence[Sequence[int]], expression: str | None = None
+    questions: Sequence[Question], expression: str | None = None
 ) -> list[Invariants | None]:
-    """`invariants` for each polynomial, for a caller in whose own process PARI must not run."""
+    """`invariants` for each question, for a caller in whose own process PARI must not run."""
     command = [sys.executable, "-P", "-c", f"from {__name__} import _answer; _answer()"]
     environment = {**os.environ, "PYTHONPATH": os.pathsep.join(sys.path)}
-    request = pickle.dumps((polynomials, expression))
+    request = pickle.dumps((questions, expression))
     done = subprocess.run(command, input=request, capture_output=True, env=environment, check=False)
     if done.returncode:
         last_line = done.stderr.decode(errors="replace").strip().rpartition("\n")[2]
@@ -111,6 +197,6 @@ def _answer() -> None:
     """The program of the process that `in_new_process` starts."""
     reply = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # an expression may print
-    polynomials, expression = pickle.load(sys.stdin.buffer)
+    questions, expression = pickle.load(sys.stdin.buffer)
     with reply:
-        pickle.dump([invariants(monic, expression) for monic in polynomials], reply)
+        pickle.dump([invariants(monic, expression, known) for monic, known in questions], reply)

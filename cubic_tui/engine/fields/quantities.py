@@ -23,7 +23,6 @@ _SIGNATURE_RANKS = {
     (5, 5, 5): 0.30457,
     (5, 3, 3): 0.65105,
 }
-_NARROW_VARIANCE = 1.25  # of #Cl⁺[2] for totally real cubic fields, in their model
 _TERMS = 60
 
 
@@ -51,18 +50,17 @@ def _signature_rank(field: Invariants) -> int:
 
 
 def _residue(degree: int, field: Invariants) -> float:
-    """The residue of the field's zeta function at 1, by the class number formula with ±1 alone."""
-    factor = 2 ** (field.real_places - 1) * (2 * math.pi) ** ((degree - field.real_places) // 2)
-    return float(
-        factor * math.prod(field.class_group) * field.regulator / math.sqrt(abs(field.discriminant))
-    )
+    """The residue of the field's zeta function at 1, by the class number formula."""
+    places = 2**field.real_places * (2 * math.pi) ** ((degree - field.real_places) // 2)
+    size = field.roots_of_unity * math.sqrt(abs(field.discriminant))
+    return float(places * math.prod(field.class_group) * field.regulator / size)
 
 
 def _own_value(field: Invariants) -> float:
     with suppress(ValueError, ZeroDivisionError, OverflowError):
         text = field.value.replace(" ", "")
         value = float(Fraction(text)) if "/" in text else float(text)
-        return value if abs(value) < 1e150 else math.nan  # its square must be a float too
+        return value if abs(value) < 1e90 else math.nan  # its cube must be a float too
     return math.nan
 
 
@@ -112,7 +110,9 @@ def _known(degree: int, real_places: int) -> Iterator[Quantity]:
         variance=variance,
         least=1,
     )
-    narrow = _NARROW_VARIANCE if real_places > 1 else variance
+    narrow = 2.0**-pairs + 2.0 ** (1 - degree)  # the variance in Dummit and Voight's model
+    if degree % 2 == 0:  # which is for odd degrees, so the cubic figures stand in
+        narrow = 1.25 if real_places > 1 else variance
     yield Quantity(
         "narrow_two_torsion",
         "mean #Cl⁺[2]",

@@ -3,6 +3,7 @@
 import threading
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import zip_longest
 from typing import NamedTuple
 
 from ..arithmetic.arrays import pack
@@ -14,20 +15,18 @@ from ..rings.structure import factor_degrees
 from ..rings.symmetry import UNIFORM
 from ..settings import Settings
 from ..statistics.report import Chart, Row
-from .means import Means
-from .pari import Invariants, in_new_process, invariants
-from .quantities import quantities
+from .fitness import Fitness
+from .means import Estimate, Means
+from .pari import Findings, Invariants, in_new_process, invariants
+from .quantities import Quantity, quantities
 
 SLOW_LIMITS = "A mean at T is not its limit. The gap closes slowly, and refutes nothing."
 GRH = "Class groups assume the generalised Riemann hypothesis (GRH)."
 # Each takes the places of the rings to which it applies.
 _REDUCIBLE = "Reducible, with no field: {}. Those count as unresolved, so remove them."
 _FAILED = "PARI failed on {}. Those are counted, so each mean is only a lower bound."
-_NOT_MAXIMAL = (
-    "These rings are not maximal, and were measured by their fields: {}. So the limits need not "
-    "apply, unless the file is a table of fields."
-)
-_FOREIGN = "Of another signature than most: {}. So the limits need not apply."
+_NOT_MAXIMAL = "These rings are not maximal, and were measured by their fields: {}."
+_FOREIGN = "Of another signature than most: {}."
 _SMALL_GROUP = "With a smaller Galois group: {}. The limits are those for the symmetric group."
 
 
@@ -57,19 +56,27 @@ def of_fields(settings: Settings) -> Settings:
 
 
 def measured(
-    family: Family, forms: Sequence[Form], expression: str | None = None, is_in_child: bool = True
+    family: Family,
+    forms: Sequence[Form],
+    expression: str | None = None,
+    is_in_child: bool = True,
+    known: Sequence[Findings | None] = (),
 ) -> list[Measured]:
-    """Measure the field of each form. PARI runs here if this `is_in_child`, on its main thread."""
+    """Measure the field of each form. PARI runs here if this `is_in_child`, on its main thread.
+
+    `known` may give, for each form, what was found for it earlier.
+    """
     description = family.description()
     discs = description.invariants_of(pack(forms, len(family.coefficients)))[0].tolist()
     # A degenerate ring has no field, and PARI refuses x².
     polynomials = [
         description.monic(f) if disc else (1, 0, 0) for f, disc in zip(forms, discs, strict=True)
     ]
+    questions = list(zip_longest(polynomials, known))
     if is_in_child and threading.current_thread() is threading.main_thread():
-        fields = [invariants(monic, expression) for monic in polynomials]
+        fields = [invariants(monic, expression, found) for monic, found in questions]
     else:
-        fields = in_new_process(polynomials, expression)
+        fields = in_new_process(questions, expression)
     return [
         Measured(
             field,
@@ -89,6 +96,7 @@ class FieldSurvey:
         self._settings, self._is_drawn = settings, is_drawn
         self.means = Means(quantities(settings.family.field_degree, settings.signature, has_own))
         self._odd: dict[str, list[int]] = {}  # by caution: the first place, and how many
+        self.fitness = Fitness()  # of a file's rows
         self.failure = ""  # GP's first message about the user's own expression
 
     def add(self, ring: Measured) -> None:
@@ -109,20 +117,26 @@ class FieldSurvey:
     def count_text(self) -> str:
         return f"{self.means.fields:,} field{'' if self.means.fields == 1 else 's'}"
 
-    def cautions(self) -> list[str]:
-        """Why these means may not be those to which the limits apply."""
-        settings = self._settings
-        cautions = [
+    @property
+    def _limits_apply(self) -> bool:
+        return self.fitness.limits_apply and not self._settings.without
+
+    def estimates(self, is_watched: bool) -> list[tuple[Quantity, Estimate]]:
+        """Each quantity with its estimate. It has no limit if the fields are no uniform sample."""
+        return [
+            (x if self._limits_apply else replace(x, limit=None, status=None), estimate)
+            for x, estimate in self.means.estimates(is_watched)
+        ]
+
+    def notes(self) -> list[str]:
+        """What is odd about these fields, and whether the limits apply to them."""
+        notes = [
             caution.format(f"number {first:,}" + (f" and {n - 1:,} more" if n > 1 else ""))
             for caution, (first, n) in self._odd.items()
         ]
-        if settings.without:
-            cautions.append(f"The sampler was {settings.exactness}. So the limits need not apply.")
-        elif not (self._is_drawn or cautions):
-            cautions.append(
-                "The limits apply if these are all fields up to T, or a uniform sample of them."
-            )
-        return cautions
+        if self._settings.without:
+            return [*notes, f"The sampler was {self._settings.exactness}, so no limit applies."]
+        return [*notes, *filter(None, [self.fitness.note])]
 
     def chart(self) -> Chart:
         rows = tuple(
@@ -135,11 +149,11 @@ class FieldSurvey:
                 exact=False,
                 decimals=3,
             )
-            for x, e in self.means.estimates(is_watched=True)
+            for x, e in self.estimates(is_watched=True)
         )
         count = f"{self.count_text}, under GRH. The gaps to the limits close slowly."
         return replace(
-            no_chart(count), rows=rows if self.means.fields else (), notes=(count, *self.cautions())
+            no_chart(count), rows=rows if self.means.fields else (), notes=(count, *self.notes())
         )
 
 

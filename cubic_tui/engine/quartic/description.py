@@ -15,6 +15,7 @@ from .galois import galois_group
 from .inspection import QuarticInspection
 from .objects import QuarticRing
 from .pairs import SPACE, phrases, resolvent, triple_discriminant
+from .reduction import pair_of
 
 
 class QuarticDescription(BellDescription):
@@ -31,6 +32,9 @@ class QuarticDescription(BellDescription):
 
     def symmetry(self, table: MultiplicationTable, disc: int, polynomial: Form) -> str:
         return f"group {symbols([galois_group(polynomial)])[0]}"
+
+    def form_of(self, table: MultiplicationTable) -> Form:
+        return pair_of(table)
 
     def why_not_drawn(self, form: Form, cause: Cause) -> str:
         if cause.name != "resolvent":

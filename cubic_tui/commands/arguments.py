@@ -7,7 +7,7 @@ from collections.abc import Callable, Collection
 from typing import Any, NoReturn
 
 from .. import __version__
-from ..engine.errors import InputError
+from ..engine.errors import InputError, quoted
 from ..engine.families import FAMILIES, all_options, make_settings
 from ..engine.family import Family
 from ..engine.notation.bounds import in_letters, parse_bound
@@ -85,6 +85,22 @@ def _flags(families: Collection[Family]) -> dict[str, dict[str, Any]]:
     return flags
 
 
+class _StoreLast(Action):
+    """Keeps the last value of a flag, and says so if an earlier one was different."""
+
+    def __call__(
+        self, parser: ArgumentParser, namespace: Namespace, values: Any, flag: str | None = None
+    ) -> None:
+        given = vars(namespace).setdefault("given_flags", {})
+        if flag and (earlier := given.get(self.dest, values)) != values:
+            first, last = (
+                " ".join(map(str, x)) if isinstance(x, list) else str(x) for x in (earlier, values)
+            )
+            tell(f"Note: {flag} is given twice. {quoted(last)} is used, and not {quoted(first)}.")
+        given[self.dest] = values
+        setattr(namespace, self.dest, values)
+
+
 class Parser(ArgumentParser):
     """A command's argument parser. It raises InputError at a mistake, where argparse would exit.
 
@@ -105,6 +121,8 @@ class Parser(ArgumentParser):
             formatter_class=RawDescriptionHelpFormatter,
             allow_abbrev=False,  # a later flag would make an abbreviation ambiguous
         )
+        for name in (None, "store"):
+            self.register("action", name, _StoreLast)
         self.families = FAMILIES.values() if families is None else families
         self._deferred_help: list[tuple[Action, Callable[[], str]]] = []
         self.add_argument("--version", action="version", version=f"cubic-tui {__version__}")

@@ -6,6 +6,7 @@ import shutil
 import sys
 import textwrap
 import time
+from contextlib import suppress
 from typing import TYPE_CHECKING, Self
 
 from ..text.spelling import printable, spell
@@ -16,15 +17,20 @@ if TYPE_CHECKING:
 _PATIENCE_SECONDS = 1.0
 
 
+def _print_aside(line: str) -> None:
+    with suppress(OSError):  # a job goes on when its terminal has gone, or its log is full
+        print(line, file=sys.stderr)
+
+
 def tell(message: str) -> None:
     """Print a message on stderr, in characters that the terminal can show."""
-    print(printable(spell(message)), file=sys.stderr)
+    _print_aside(printable(spell(message)))
 
 
 def tell_command(introduction: str, command: str) -> None:
     """Print an introduction and a command on stderr. The command is unchanged, to be pasted."""
     tell(introduction)
-    print(f"  {command}", file=sys.stderr)
+    _print_aside(f"  {command}")
 
 
 def show(line: str, hang: int | None = None) -> None:
@@ -44,11 +50,13 @@ class ProgressBar:
     """A progress bar on stderr, with an ETA. `counts` adds the number done and the rate.
 
     `wanted` turns the bar on or off. If that is None, the bar appears after a second, provided that
-    stderr is a terminal.
+    stderr is a terminal. `before` is how much an earlier run has done.
     """
 
-    def __init__(self, what: str, total: float, wanted: bool | None, counts: bool = False) -> None:
-        self._what, self._total, self._counts = what, total, counts
+    def __init__(
+        self, what: str, total: float, wanted: bool | None, counts: bool = False, before: int = 0
+    ) -> None:
+        self._what, self._total, self._counts, self._before = what, total, counts, before
         self._shown = sys.stderr.isatty() if wanted is None else wanted
         self._started = time.monotonic()
         self._next_drawing = self._started + (0 if wanted else _PATIENCE_SECONDS)
@@ -61,14 +69,17 @@ class ProgressBar:
         ):
             return
         self._next_drawing = now + 0.1
-        self._bar = self._bar or self._open()
-        rate = done / max(now - self._started, 1e-3)
+        rate = (done - self._before) / max(now - self._started, 1e-3)
         remaining = round((self._total - done) / rate) if rate else None
         eta = "?" if remaining is None else f"{remaining // 60}:{remaining % 60:02}"
         decimals = 1 if rate < 100 else 0
         counts = f"{done:,} of {self._total:,}, {rate:,.{decimals}f}/s, " if self._counts else ""
-        self._bar.update(self._bar.task_ids[0], completed=done, note=f"{counts}ETA {eta}")
-        self._bar.refresh()
+        try:
+            self._bar = self._bar or self._open()
+            self._bar.update(self._bar.task_ids[0], completed=done, note=f"{counts}ETA {eta}")
+            self._bar.refresh()
+        except OSError:  # the terminal has gone
+            self._shown = False
 
     def make_way(self) -> None:
         """Clear the bar's line if the output is about to be written on it."""
@@ -91,9 +102,10 @@ class ProgressBar:
         return bar
 
     def __enter__(self) -> Self:
-        self.update(0)
+        self.update(self._before)
         return self
 
     def __exit__(self, *_: object) -> None:
         if self._bar:
-            self._bar.stop()
+            with suppress(OSError):
+                self._bar.stop()

@@ -8,12 +8,14 @@ from ..engine.arithmetic.arrays import keep_freed_memory
 from ..engine.errors import InputError
 from ..engine.families import FAMILIES, all_options, make_settings
 from ..engine.family import Family
-from ..engine.statistics.census import Census
+from ..engine.statistics.census import Census, Listing
 from ..formats.writing.layout import Layout
 from ..formats.writing.rows import rows
 from .arguments import Parser, settings_from
 from .console import ProgressBar, tell
-from .destination import add_output_arguments, destination, layout_from, wants_progress
+from .destination import Destination, add_output_arguments, destination, layout_from, wants_progress
+from .main import STOPS
+from .stopping import stoppable
 
 _ROWS_AT_ONCE = 2**14
 _MANY_BYTES = 10**8
@@ -79,16 +81,30 @@ def run(argv: list[str]) -> int:
     if settings.bound > listing.census_limit:
         _announce(layout)
 
-    with (
-        destination(arguments, layout) as target,
-        ProgressBar("listing", settings.bound, wants_progress(arguments)) as bar,
-    ):
+    target = None
+    try:
+        with stoppable(), destination(arguments, layout) as target:
+            _write(
+                listing, target, ProgressBar("listing", settings.bound, wants_progress(arguments))
+            )
+    except STOPS as error:
+        if target and target.rows:
+            again = "again with --force" if target.kept else "again"
+            error.add_note(
+                f"Only the first {target.rows:,} rows of the list are written. For all of it, run "
+                f"the command {again}."
+            )
+        raise
+    return 0
+
+
+def _write(listing: Listing, target: Destination, bar: ProgressBar) -> None:
+    with bar:
         for census in listing:
             for start in range(0, len(census.weights), _ROWS_AT_ONCE):
                 part = census.select(slice(start, start + _ROWS_AT_ONCE))
-                text = rows(layout, part.forms)
+                text = rows(target.layout, part.forms)
                 with target.uninterrupted():
                     target.write_rows(text, len(part.weights))
                 bar.update(abs(int(part.discriminants[-1])))
-        bar.update(settings.bound)
-    return 0
+        bar.update(target.layout.settings.bound)

@@ -12,7 +12,7 @@ from contextlib import suppress
 from ..engine.errors import InputError, WorkError
 from ..formats.paths import reason
 from ..text.spelling import terminal_lacks_unicode, use_ascii
-from ..worker.failures import logging_failures, start_log
+from ..worker.failures import log_failure, logging_failures, start_log
 from .console import tell
 
 COMMANDS = {
@@ -28,6 +28,7 @@ COMMANDS = {
     "serve": "[OPTIONS]: run the explorer in a browser",
 }
 FAILED, BAD_INPUT, INTERRUPTED = 1, 2, 130
+STOPS = KeyboardInterrupt, WorkError, MemoryError  # what ends a job that was rightly asked for
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -43,22 +44,38 @@ def main(argv: Sequence[str] | None = None) -> int:
             status: int = importlib.import_module(f".{name}", __package__).run(arguments)
             sys.stdout.flush()
         return status
-    except (InputError, WorkError) as error:
-        tell(f"cubic-tui: {error}")
-        return BAD_INPUT if isinstance(error, InputError) else FAILED
-    except KeyboardInterrupt:
-        tell("cubic-tui: interrupted")
-        return INTERRUPTED
-    except MemoryError:
-        tell("cubic-tui: out of memory")
-        return FAILED
+    except (InputError, *STOPS) as error:
+        return _tell_ending(error)
     except OSError as error:
         is_closed_pipe = _is_closed_pipe(error)
         _abandon_stdout()
         if is_closed_pipe:  # as after `| head`: the reader has all that it wants
             return 0
-        tell(f"cubic-tui: {error.filename or 'cannot write the output'}: {reason(error)}")
-        return FAILED
+        return _tell_ending(error)
+
+
+def tell_stop(error: BaseException) -> int:
+    """Log and report one of the `STOPS` that a command has caught, and return the exit status."""
+    if isinstance(error, Exception):
+        log_failure(error)
+    return _tell_ending(error)
+
+
+def _tell_ending(error: BaseException) -> int:
+    """Say what has ended the work, with the error's notes, and return the exit status."""
+    match error:
+        case KeyboardInterrupt():
+            cause, status = str(error) or "interrupted", getattr(error, "status", INTERRUPTED)
+        case MemoryError():
+            cause, status = "out of memory", FAILED
+        case OSError():
+            cause = f"{error.filename or 'cannot write the output'}: {reason(error)}"
+            status = FAILED
+        case _:
+            cause, status = str(error), BAD_INPUT if isinstance(error, InputError) else FAILED
+    for line in (f"cubic-tui: {cause}", *getattr(error, "__notes__", ())):
+        tell(line)
+    return status
 
 
 def _prepare_streams() -> None:

@@ -2,8 +2,10 @@
 
 from argparse import Namespace
 from collections.abc import Iterator
+from concurrent.futures import Executor
 from contextlib import ExitStack
 from itertools import chain, islice
+from pathlib import Path
 
 from ..engine.errors import InputError, WorkError
 from ..engine.families import FAMILIES
@@ -13,17 +15,26 @@ from ..engine.notation.bounds import parse_count, parse_positive, typed_bound
 from ..engine.settings import Settings
 from ..formats.paths import user_path
 from ..formats.reading.reader import SavedSample, load
+from ..formats.reading.surveying import fitness_of
+from ..formats.writing.resuming import Resumption, with_stated_seed
 from ..text.command_lines import command_line
 from ..text.settings import heading
 from ..text.spelling import printable
-from ..worker.failures import log_failure
+from ..worker.pool import Pool
 from .arguments import Parser, given_settings, maybe_a_power, settings_from
 from .console import ProgressBar, tell, tell_command
-from .destination import Destination, destination, interruption_put_off
-from .main import FAILED, INTERRUPTED
-from .measure_blocks import Ring, drawn_rings, measured_in_order, saved_rings
-from .measure_file import fields_layout, save_fields
+from .destination import (
+    Destination,
+    add_continuing_arguments,
+    destination,
+    resumed_path,
+    rows_in_all,
+)
+from .main import STOPS, tell_stop
+from .measure_blocks import Ring, answer, drawn_rings, measured_in_order, saved_rings
+from .measure_file import fields_layout, save_fields, settled_rings
 from .measure_report import print_report
+from .stopping import stop_put_off, stoppable
 from .workers import jobs_from, worker_processes
 
 
@@ -47,10 +58,9 @@ def _parser() -> Parser:
     add("--progress", action="store_true", help="show a bar with rate and ETA on stderr")
     add("--jobs", metavar="J", default="1", help="use this many processes")
     add("--scheduler", metavar="ADDRESS", help="use a Dask cluster")
-    add = parser.add_argument_group("continuing a run").add_argument
-    add("--from-attempt", metavar="K", default="1", help="start at this attempt")
-    add("--skip", metavar="N", default="0", help="with --from, leave out the first N rows")
-    add("--append", action="store_true", help="add rows to the file, with no second header")
+    add_continuing_arguments(parser).add_argument(
+        "--skip", metavar="N", default="0", help="with --from, leave out the first N rows"
+    )
     parser.add_settings("family", "seed")
     return parser
 
@@ -71,6 +81,8 @@ def _subject(arguments: Namespace) -> tuple[Settings, int, SavedSample | None]:
     if arguments.output and user_path(arguments.output).resolve() == path.resolve():
         raise InputError("the fields cannot be saved to the file from which they are read")
     saved = load(path, given_settings(arguments), column=arguments.column)
+    for remark in saved.dialect.remarks:
+        tell(remark)
     require_fields(saved.settings.family)
     return saved.settings, max(saved.count - parse_count(arguments.skip, "--skip"), 0), saved
 
@@ -85,60 +97,98 @@ class _Measurement:
         self._jobs = jobs_from(arguments)
         is_drawn = self._saved is None or self._saved.attempts is not None
         self._layout = arguments.output and fields_layout(arguments, self._settings, is_drawn)
-        self._attempt = parse_positive(arguments.from_attempt, "--from-attempt") - 1  # the last
+        self._first = parse_positive(arguments.from_attempt, "--from-attempt")
+        self._attempt = self._first - 1  # the last
         self._target: Destination | None = None
+        self._resumption: Resumption | None = None
+        if path := resumed_path(arguments):
+            self._take_up(path)
         self.survey = FieldSurvey(self._settings, is_drawn, bool(arguments.gp))
         self.title = heading(self._settings)
         if self._saved and not is_drawn:  # its T and its scope would be guesses
             family, signature = self._settings.family, self._settings.signature
             self.title = f"{family}, signature {signature} · {printable(self._saved.path.name)}"
 
+    def _take_up(self, path: Path) -> None:
+        if self._saved is None and self._arguments.seed is None:
+            self._layout = with_stated_seed(path, self._layout)
+            self._settings = self._layout.settings
+        self._resumption = Resumption(path, self._layout)
+        if self._saved and self._resumption.rows > self._wanted:
+            raise InputError(
+                f"{path} has more rows than {self._saved.path}, so it is not from that"
+            )
+        self._wanted = rows_in_all(self._resumption, self._wanted)
+
+    def _rings(self, executor: Executor, workers: int) -> Iterator[Ring]:
+        """All the rings of the report, the first of them perhaps from a resumed file."""
+        saved, resumption, n, first = self._saved, self._resumption, self._wanted, self._first
+        if resumption:
+            yield from settled_rings(resumption)
+            n -= resumption.settled
+        if saved:
+            yield from islice(saved_rings(saved), saved.count - n, None)
+        else:
+            first = resumption.first_attempt(first, executor, workers) if resumption else first
+            yield from drawn_rings(self._settings, n, first, executor, workers)
+
     def carry_out(self) -> None:
         arguments, settings, saved, n = self._arguments, self._settings, self._saved, self._wanted
         if saved is None and arguments.seed is None:
             tell(f"seed = {settings.seed}")
-        for remark in saved.dialect.remarks if saved else ():
-            tell(remark)
+        if saved:
+            with Pool(1) as pool:  # the test factors, and a cluster may not see the file
+                self.survey.fitness = answer(pool.submit(fitness_of, saved))
         with ExitStack() as stack:
             workers = stack.enter_context(worker_processes(arguments.scheduler, self._jobs))
-            if saved:
-                rings: Iterator[Ring] = islice(saved_rings(saved), saved.count - n, None)
-            else:
-                rings = drawn_rings(settings, n, self._attempt + 1, *workers)
-            blocks = measured_in_order(arguments, settings.family, rings, *workers)
+            blocks = measured_in_order(arguments, settings.family, self._rings(*workers), *workers)
             first = list(islice(blocks, 1))  # a bad --gp shows now, before any file is touched
             if self._layout:
-                self._target = stack.enter_context(destination(arguments, self._layout))
-            bar = stack.enter_context(ProgressBar("measuring", n, arguments.progress or None, True))
+                output = destination(arguments, self._layout, self._resumption)
+                self._target = stack.enter_context(output)
+            settled = self._target.rows if self._target else 0
+            bar = ProgressBar("measuring", n, arguments.progress or None, True, settled)
+            stack.enter_context(bar)
             for block, results in chain(first, blocks):
                 self._take(block, results)
-                bar.update(self.survey.means.fields)
+                bar.update(max(self.survey.means.fields, settled))
 
     def _take(self, block: list[Ring], results: list[Measured]) -> None:
         if self._saved is None and not all(ring.is_maximal for ring in results):
             raise WorkError("PARI and the sampler disagree on a field's discriminant")
-        with interruption_put_off():
+        with stop_put_off():
             if self._target:
-                save_fields(self._target, block, results)
+                settled = self._target.rows - self.survey.means.fields  # those are saved already
+                if block[settled:]:
+                    save_fields(self._target, block[settled:], results[settled:])
             for ring in results:
                 self.survey.add(ring)
-            self._attempt = block[-1][0]
+            self._attempt = block[-1].attempt
 
     def tell_how_to_go_on(self) -> None:
         """Print the command that measures the rest, unless the rows so far were not kept."""
-        if self._target and self._target.file and self._target.file.is_draft:
+        arguments, settings, target = self._arguments, self._settings, self._target
+        if target and not target.kept:
             return
-        arguments, settings, done = self._arguments, self._settings, self.survey.means.fields
+        done = target.rows_kept if target else self.survey.means.fields
+        resumes = bool(target and target.can_be_resumed)
+        left_out, attempt = (0, self._first) if resumes else (done, self._attempt + 1)
         if arguments.source:
-            skipped = parse_count(arguments.skip, "--skip") + done
-            words = [f"--from={arguments.source}", "--skip", str(skipped)]
+            skipped = parse_count(arguments.skip, "--skip") + left_out
+            words = [f"--from={arguments.source}", *(["--skip", str(skipped)] if skipped else [])]
+            words += [
+                f"--{x}={value}" for x in ("family", "seed") if (value := getattr(arguments, x))
+            ]
         else:
-            words = [str(self._wanted - done), str(settings.signature), typed_bound(settings.bound)]
-            words += ["--family", settings.family.name, "--seed", str(settings.seed)]
-            words += ["--from-attempt", str(self._attempt + 1)]
-        passed = {x: getattr(arguments, x) for x in ("column", "gp", "scheduler", "output")}
+            words = [str(self._wanted - left_out), str(settings.signature)]
+            words += [typed_bound(settings.bound), "--family", settings.family.name]
+            words += ["--seed", str(settings.seed)]
+            words += ["--from-attempt", str(attempt)] if attempt > 1 else []
+        passed = {x: getattr(arguments, x) for x in ("column", "gp", "scheduler")}
         words += [f"--{name}={value}" for name, value in passed.items() if value]
-        words += ["--append"] if arguments.output else []
+        words += (
+            [f"--output={target.kept}", "--resume" if resumes else "--append"] if target else []
+        )
         words += ["--jobs", arguments.jobs] if self._jobs > 1 else []
         words += ["--json"] if arguments.json else []
         tell_command(
@@ -150,15 +200,13 @@ class _Measurement:
 def run(argv: list[str]) -> int:
     arguments = _parser().parse_intermixed_args(argv)
     measurement, status = _Measurement(arguments), 0
-    try:
-        measurement.carry_out()
-    except (KeyboardInterrupt, WorkError) as error:
-        if not measurement.survey.means.fields:
-            raise
-        if isinstance(error, WorkError):
-            log_failure(error)
-        status = FAILED if isinstance(error, WorkError) else INTERRUPTED
-        tell(f"cubic-tui: {error if status == FAILED else 'interrupted'}")
-        measurement.tell_how_to_go_on()
-    print_report(measurement.survey, not status, arguments.json, measurement.title)
+    with stoppable():
+        try:
+            measurement.carry_out()
+        except STOPS as error:
+            if not measurement.survey.means.fields:
+                raise
+            status = tell_stop(error)
+            measurement.tell_how_to_go_on()
+        print_report(measurement.survey, not status, arguments.json, measurement.title)
     return status

@@ -7,21 +7,29 @@ from collections.abc import Iterator
 from concurrent.futures import CancelledError, Executor, Future
 from contextlib import closing
 from itertools import islice
+from typing import NamedTuple, TypeVar
 
 from ..engine.arithmetic.arrays import unpack
 from ..engine.arithmetic.integers import Form
 from ..engine.errors import InputError, WorkError
 from ..engine.family import Family
-from ..engine.fields.survey import (
-    Measured,
-    measured,
-)
+from ..engine.fields.pari import Findings
+from ..engine.fields.survey import Measured, measured
 from ..engine.sampling.run import awaited, pieces, unchanged
 from ..engine.settings import Settings
 from ..formats.reading.reader import SavedSample, chunks
 
+Result = TypeVar("Result")
+
 _BLOCK_SECONDS, _CLUSTER_BLOCK_SECONDS = 0.1, 1.0  # on a cluster, each block starts a process
-Ring = tuple[int, Form]  # with its attempt, or 0 if that is not known
+
+
+class Ring(NamedTuple):
+    """A ring whose field is to be measured."""
+
+    attempt: int  # 0 if it is not known
+    form: Form
+    known: Findings | None = None  # from the file of a run that is resumed
 
 
 def drawn_rings(
@@ -38,21 +46,32 @@ def drawn_rings(
     )
     with closing(source):
         for piece in source:
-            rings = zip(piece.rows.attempts.tolist(), unpack(piece.rows.forms), strict=True)
+            rings = map(Ring, piece.rows.attempts.tolist(), unpack(piece.rows.forms))
             yield from islice(rings, piece.accepted)
 
 
 def saved_rings(saved: SavedSample) -> Iterator[Ring]:
     for chunk in chunks(saved):
         attempts = [0] * len(chunk.rows) if chunk.attempts is None else chunk.attempts.tolist()
-        yield from zip(attempts, unpack(chunk.forms), strict=True)
+        yield from map(Ring, attempts, unpack(chunk.forms))
+
+
+def answer(future: Future[Result]) -> Result:
+    """The result of a call in a worker. Any failure comes as one of our two errors."""
+    try:
+        return awaited(future)
+    except (InputError, WorkError):
+        raise
+    except (Exception, CancelledError) as error:
+        raise WorkError(f"a worker was lost or failed ({error})") from error
 
 
 def _timed(
-    family: Family, forms: list[Form], expression: str | None, is_in_child: bool
+    family: Family, rings: list[Ring], expression: str | None, is_in_child: bool
 ) -> tuple[list[Measured], float]:
     started = time.perf_counter()
-    return measured(family, forms, expression, is_in_child), time.perf_counter() - started
+    _, forms, known = zip(*rings, strict=True)
+    return measured(family, forms, expression, is_in_child, known), time.perf_counter() - started
 
 
 def measured_in_order(
@@ -63,17 +82,11 @@ def measured_in_order(
     size, is_local = 1, not arguments.scheduler
     while True:
         while len(pending) < 2 * workers and (block := list(islice(rings, size))):
-            forms = [form for _, form in block]
-            pending.append((block, executor.submit(_timed, family, forms, arguments.gp, is_local)))
+            pending.append((block, executor.submit(_timed, family, block, arguments.gp, is_local)))
         if not pending:
             return
         block, future = pending.popleft()
-        try:
-            results, seconds = awaited(future)
-        except (InputError, WorkError):
-            raise
-        except (Exception, CancelledError) as error:
-            raise WorkError(f"a worker was lost or failed ({error})") from error
+        results, seconds = answer(future)
         wanted = len(block) * (_BLOCK_SECONDS if is_local else _CLUSTER_BLOCK_SECONDS) / seconds
         size = max(min(int(wanted), 4 * size), 1)
         yield block, results

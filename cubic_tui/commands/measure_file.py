@@ -1,6 +1,7 @@
 """The file of `measure`: an export with the further columns of each field."""
 
 from argparse import Namespace
+from collections.abc import Iterator
 from math import prod
 
 import numpy as np
@@ -8,13 +9,12 @@ import numpy as np
 from ..engine.arithmetic.arrays import pack
 from ..engine.arithmetic.integers import decimal
 from ..engine.errors import InputError
-from ..engine.fields.pari import Invariants, group_text
-from ..engine.fields.survey import (
-    Measured,
-)
+from ..engine.fields.pari import Findings, Invariants, group_text
+from ..engine.fields.survey import Measured
 from ..engine.settings import Settings
 from ..formats.paths import user_path
 from ..formats.writing.layout import TABLES, Layout, format_of
+from ..formats.writing.resuming import Resumption
 from ..formats.writing.rows import rows
 from .destination import Destination
 from .measure_blocks import Ring
@@ -47,7 +47,28 @@ def save_fields(target: Destination, block: list[Ring], results: list[Measured])
     """Write a row for each ring. Its further cells are empty if PARI failed on its field."""
     layout, found = target.layout, (_cells(x.field) if x.field else {} for x in results)
     cells = [[each.get(name, "") for name in layout.added] for each in found]
-    attempts, forms = zip(*block, strict=True)
+    attempts, forms, _ = zip(*block, strict=True)
     target.write_rows(
         rows(layout, pack(forms, len(forms[0])), np.array(attempts), cells), len(block)
     )
+
+
+def _group(text: str) -> tuple[int, ...]:
+    return () if text == "1" else tuple(map(int, text.split("x")))
+
+
+def settled_rings(resumption: Resumption) -> Iterator[Ring]:
+    """The rings that a resumed file has settled, each with what was found for its field."""
+    earlier, has_failed = resumption.earlier, False
+    for row in resumption.settled_rows():
+        cells, known = earlier.cells(row), None
+        # The file lacks GP's message, so the first field that had one is measured again.
+        is_first_failure = cells.get("value") == "" and not has_failed
+        if cells.get("class_group") and not is_first_failure:
+            try:
+                groups = _group(cells["class_group"]), _group(cells["narrow_class_group"])
+                known = Findings(*groups, float(cells["regulator"]), cells.get("value", ""))
+            except (ValueError, KeyError):
+                raise earlier.foreign(row) from None
+        has_failed |= is_first_failure and bool(cells.get("class_group"))
+        yield Ring(0, earlier.form(row), known)

@@ -7,7 +7,7 @@ from concurrent.futures import Executor
 from contextlib import ExitStack, closing, contextmanager
 from functools import partial
 
-from ..engine.errors import InputError, WorkError
+from ..engine.errors import InputError
 from ..engine.notation.bounds import parse_count, parse_positive
 from ..engine.rings.maximality import ONLY_MAXIMAL
 from ..engine.sampling.batch import count_outcomes
@@ -18,20 +18,24 @@ from ..engine.settings import Settings
 from ..formats.paths import user_path
 from ..formats.writing.layout import Layout
 from ..formats.writing.output import OutputFile
+from ..formats.writing.resuming import Resumption, with_stated_seed
 from ..formats.writing.rows import batch_rows, first_rows
 from ..text.settings import heading, sample_command
-from ..worker.failures import log_failure
 from .arguments import Parser, maybe_a_power, settings_from
 from .console import ProgressBar, tell, tell_command
 from .destination import (
     Destination,
+    add_continuing_arguments,
     add_output_arguments,
     destination,
     layout_from,
     output_path,
+    resumed_path,
+    rows_in_all,
     wants_progress,
 )
-from .main import FAILED, INTERRUPTED
+from .main import STOPS, tell_stop
+from .stopping import stoppable
 from .workers import jobs_from, worker_processes
 
 # Past these bounds one call into FLINT, which Ctrl-C cannot reach, may take seconds.
@@ -52,9 +56,7 @@ def _parser() -> Parser:
     add("--jobs", metavar="J", default="1", help="use this many processes")
     add("--scheduler", metavar="ADDRESS", help="use a Dask cluster")
     add("--engine", choices=("fast", "reference"), default="fast", help="default: fast")
-    add = parser.add_argument_group("continuing a run").add_argument
-    add("--from-attempt", metavar="K", default="1", help="start at this attempt")
-    add("--append", action="store_true", help="add rows to the file, with no second header")
+    add_continuing_arguments(parser)
     return parser
 
 
@@ -79,27 +81,37 @@ def run(argv: list[str]) -> int:
         parse_count(arguments.n, "N"),
         parse_positive(arguments.from_attempt, "--from-attempt"),
     )
-    settings = settings_from(arguments)
-    layout = layout_from(arguments, settings, drawn=True)
+    layout, resumption = layout_from(arguments, settings_from(arguments), drawn=True), None
+    if path := resumed_path(arguments):
+        layout = with_stated_seed(path, layout) if arguments.seed is None else layout
+        # The counts of attempts are those of the whole run, so they need all of it again.
+        resumption = Resumption(
+            path, layout, from_start=bool(arguments.verbose or arguments.report)
+        )
+        n = rows_in_all(resumption, n)
+    settings = layout.settings
     tally, status, target = Tally(settings.sampler.outcomes), 0, None
     for caution in [*settings.cautions(), *layout.cautions()]:
         tell(caution)
 
-    with ExitStack() as stack:
+    with stoppable(), ExitStack() as stack:
         report = arguments.report and stack.enter_context(_report_file(arguments))
+        start = first
         try:
-            with _workers(arguments, layout) as workers, destination(arguments, layout) as target:
+            with (
+                _workers(arguments, layout) as workers,
+                destination(arguments, layout, resumption) as target,
+            ):
                 if arguments.seed is None:
                     tell(f"seed = {settings.seed}")
-                _draw(arguments, n, first, workers, target, tally)
-        except (KeyboardInterrupt, WorkError) as error:
+                start = resumption.first_attempt(first, *workers) if resumption else first
+                _draw(arguments, n, start, workers, target, tally)
+        except STOPS as error:
             if target is None:
                 raise
-            if isinstance(error, WorkError):
-                log_failure(error)
-            status = INTERRUPTED if isinstance(error, KeyboardInterrupt) else FAILED
-            tell(f"cubic-tui: {error if status == FAILED else 'interrupted'}")
-            _say_how_to_continue(arguments, n, first + tally.attempts, target)
+            status = tell_stop(error)
+            if target.kept or not output_path(arguments):
+                _say_how_to_continue(arguments, n, first, start + tally.attempts, target)
         if arguments.verbose:
             _tabulate(settings, tally)
         if report:
@@ -116,23 +128,24 @@ def _draw(
     target: Destination,
     tally: Tally,
 ) -> None:
-    """Write `n` samples to `target`, from the attempt `first` on, and count attempts in `tally`."""
+    """Bring `target` up to `n` samples, from the attempt `first` on. `tally` counts attempts."""
     settings = target.layout.settings
     source = pieces(
         settings.sampler,
         settings.seed,
-        n,
+        n - target.rows,
         partial(batch_rows, target.layout),
         first=first,
         engine=arguments.engine,
         executor=workers[0],
         workers=workers[1],
     )
-    with closing(source), ProgressBar("sampling", n, wants_progress(arguments), True) as bar:
+    bar = ProgressBar("sampling", n, wants_progress(arguments), True, target.rows)
+    with closing(source), bar:
         for piece in source:
             is_last = target.rows + piece.accepted == n
             text = first_rows(piece.rows, piece.accepted) if is_last else piece.rows
-            if text and not target.file:
+            if text and not output_path(arguments):
                 bar.make_way()
             with target.uninterrupted():
                 target.write_rows(text, piece.accepted)
@@ -140,25 +153,25 @@ def _draw(
             bar.update(target.rows)
 
 
-def _say_how_to_continue(arguments: Namespace, n: int, attempt: int, target: Destination) -> None:
-    layout = target.layout
-    if target.file and target.file.is_draft:
-        tell(f"{target.file.path} is as it was.")
-        return
-    more = []
-    if layout.format != "plain" or arguments.format:
-        more += ["--format", layout.format]
-    if layout.columns:
-        more += ["--columns", ",".join(layout.columns)]
-    if layout.spreadsheet:
-        more.append("--spreadsheet")
-    if not layout.is_script:
-        more.append("--append")
-        if target.file:
-            more.append(f"--output={output_path(arguments)}")
+def _say_how_to_continue(
+    arguments: Namespace, n: int, first: int, attempt: int, target: Destination
+) -> None:
+    """Print the command for the rest of a run that began at `first`, and is to make `attempt`."""
+    layout, done = target.layout, target.rows_kept
+    more = layout.flags() if layout.format != "plain" or arguments.format else []
+    # To resume a plain file is to draw its rows again, which the attempt's number spares.
+    if target.can_be_resumed and (layout.format != "plain" or done != target.rows):
+        more.append("--resume")
+        wanted, attempt = n, first
+    else:
+        more += [] if layout.is_script else ["--append"]
+        wanted = n - done
+    passed = {"output": target.kept, "scheduler": arguments.scheduler}
+    more += [f"--{name}={value}" for name, value in passed.items() if value]
+    more += ["--jobs", arguments.jobs] if jobs_from(arguments) > 1 else []
     tell_command(
-        f"{target.rows:,} of {n:,} samples are written. To continue the same run:",
-        sample_command(layout.settings, n - target.rows, attempt, more),
+        f"{done:,} of {n:,} samples are written. To continue the same run:",
+        sample_command(layout.settings, wanted, attempt, more),
     )
 
 

@@ -13,9 +13,16 @@ _PR_SET_PDEATHSIG = 1
 
 
 def end_with(parent: int) -> None:
-    """Make this process end when the process with the id `parent` does, and ignore Ctrl-C."""
+    """Make this process end when the process with the id `parent` does.
+
+    It ignores Ctrl-C and a hang-up, which the parent answers.
+    """
+    for number in signal.valid_signals():
+        if callable(signal.getsignal(number)):  # a fork has its parent's handlers
+            signal.signal(number, signal.SIG_DFL)
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    signal.signal(signal.SIGTERM, signal.SIG_DFL)
+    if sys.platform != "win32":
+        signal.signal(signal.SIGHUP, signal.SIG_IGN)
     if sys.platform == "linux":
         # The kernel sends the signal, so this works during a factorisation, when no thread can run.
         ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, signal.SIGKILL)

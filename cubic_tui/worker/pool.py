@@ -39,6 +39,8 @@ def _serve(pipe: Connection, parent: int) -> None:
     """A worker's loop: say that it has started, then answer each call with (result, error)."""
     end_with(parent)
     start_log()
+    with suppress(OSError):
+        os.dup2(2, 1)  # what a GP expression prints must not come between the results
     with suppress(EOFError, ConnectionError):
         _send(pipe, None)
         while True:

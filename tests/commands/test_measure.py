@@ -2,6 +2,7 @@
 
 import csv
 import json
+import os
 import shlex
 import signal
 import subprocess
@@ -10,7 +11,7 @@ from pathlib import Path
 import pytest
 from driving import explorer
 from oracle import pari
-from processes import COMMAND, eventually, posix_only
+from processes import COMMAND, eventually, posix_only, started
 
 pytestmark = pytest.mark.slow
 
@@ -97,19 +98,46 @@ def test_without_pari_one_line_says_how_to_get_it(cli, monkeypatch):
         assert cli(words).err.count('pip install ".[measure]"') == 1
 
 
-@pytest.mark.slow
 @posix_only
-def test_ctrl_c_keeps_whole_rows_and_its_command_completes_them(cli):
-    words = ["measure", "400", "3", "1e12", "--seed", "1", "-o", "a.csv"]
-    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
-    with subprocess.Popen([*COMMAND, *words], **pipes) as process:
-        eventually(lambda: Path("a.csv").exists() and len(saved("a.csv")) > 3)
-        process.send_signal(signal.SIGINT)
+@pytest.mark.parametrize("name", ["SIGINT", "SIGTERM"])
+def test_a_signal_keeps_whole_rows_and_its_command_completes_them(cli, name):
+    words, number = "measure 300 3 1e12 --seed 1 -o", getattr(signal, name)
+    with started(*words.split(), "a.csv", start_new_session=True) as process:
+        eventually(lambda: Path("a.csv").exists() and len(saved("a.csv")) > 20)
+        os.killpg(process.pid, number)
         out, err = process.communicate()
-    assert (process.returncode, out.split()[0]) == (130, str(len(saved("a.csv"))))
-    assert cli("", *shlex.split(err.splitlines()[-1])[1:]).status == 0
-    cli("measure 400 3 1e12 --seed 1 --jobs 2 -o b.csv")
+    assert (process.returncode, out.split()[0]) == (128 + number, str(len(saved("a.csv"))))
+    resumed = cli("", *shlex.split(err.splitlines()[-1])[1:])
+    assert (resumed.status, resumed.out) == (0, cli(words, "b.csv", "--jobs", 2).out)
     assert Path("a.csv").read_bytes() == Path("b.csv").read_bytes()
+
+
+@posix_only
+def test_a_job_under_nohup_outlives_a_hang_up():
+    command = ["nohup", *COMMAND, "measure", "300", "3", "1e12", "-o", "a.csv"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, start_new_session=True) as process:
+        eventually(lambda: Path("a.csv").exists() and len(saved("a.csv")) > 3)
+        os.killpg(process.pid, signal.SIGHUP)
+        assert len(saved("a.csv")) < 300
+        process.communicate()
+    assert (process.returncode, len(saved("a.csv"))) == (0, 300)
+
+
+@pytest.mark.parametrize("source", ["60 1 1e6 --seed 2", "--from table.txt"])
+@pytest.mark.parametrize("name", ["a.csv", "a.jsonl"])
+def test_a_killed_run_is_resumed_to_the_same_bytes_and_report(cli, source, name):
+    Path("table.txt").write_text("".join(f"x^3 - x - {k}\n" for k in range(1, 60)))
+    words = f"measure {source} --json --gp random(9)/(K.no-2) -o {name}"
+    report, whole = cli(words).out, Path(name).read_bytes()
+    Path(name).write_bytes(whole[: len(whole) * 3 // 4])
+    assert cli(words.replace("--seed 2", ""), "--resume").out == report
+    assert Path(name).read_bytes() == whole
+
+
+def test_append_refuses_the_same_fields(cli):
+    cli("measure 5 3 1e6 --seed 1 -o a.csv")
+    before, again = saved("a.csv"), cli("measure 5 3 1e6 --seed 1 -o a.csv --append")
+    assert (again.status, "nothing was added" in again.err, saved("a.csv")) == (2, True, before)
 
 
 def test_the_inspector_gives_the_class_group(cli):

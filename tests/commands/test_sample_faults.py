@@ -1,6 +1,7 @@
 """`sample` under real faults. None of them may give a traceback."""
 
 import os
+import re
 import shlex
 import signal
 import subprocess
@@ -33,28 +34,73 @@ def has_rows(path):
 
 
 def continuation(err, n):
-    """The command that the message gives, for only n more samples."""
+    """The command that the message gives, with this number of samples."""
     words = shlex.split(err.splitlines()[-1])[1:]
     return [words[0], n, *words[2:]]
 
 
-@pytest.mark.parametrize("jobs", ["1", "2"])
-def test_ctrl_c_keeps_whole_rows_and_says_how_to_continue(cli, jobs):
-    path = Path("my [run].csv")
+def files():
+    return {path.name: path.read_bytes().decode() for path in Path().iterdir()}
+
+
+@pytest.mark.parametrize(
+    ("name", "jobs", "ending"),
+    [
+        ("SIGINT", "1", "csv"),
+        ("SIGINT", "2", "gp"),
+        ("SIGTERM", "2", "csv"),
+        ("SIGHUP", "2", "sage"),
+    ],
+)
+def test_a_signal_keeps_whole_rows_and_says_how_to_continue(cli, name, jobs, ending):
+    path, number = Path(f"my [run].{ending}"), getattr(signal, name)
     with started(
         "sample", "10^12", "3", "10^9", "-o", path, "--jobs", jobs, start_new_session=True
     ) as process:
         eventually(has_rows(path))
-        os.killpg(process.pid, signal.SIGINT)
+        os.killpg(process.pid, number)
         status, err = finish(process)
-    assert status == 130
-    rows, seed = len(path.read_text().splitlines()) - 1, err.split()[2]
-    assert f"{rows:,} of" in err
-    assert cli("", *continuation(err, 50)).status == 0
-    assert (
-        path.read_bytes().decode()
-        == cli(f"sample {rows + 50} 3 10^9 --seed {seed} --format csv").out
-    )
+    assert status == 128 + number
+    rows = int(re.search(r"([0-9,]+) of", err)[1].replace(",", ""))
+    whole = f"3 10^9 --seed {err.split()[2]} --format {ending}"
+    assert files() == {path.name: cli(f"sample {rows} {whole}").out}
+    assert cli("", *continuation(err, rows + 50)).status == 0
+    assert files() == {path.name: cli(f"sample {rows + 50} {whole}").out}
+
+
+@pytest.mark.parametrize("name", ["SIGINT", "SIGTERM", "SIGKILL"])
+def test_a_file_that_was_to_be_replaced_survives_beside_the_new_rows(cli, name):
+    Path("a.csv").write_text("precious")
+    with started(
+        "sample", "10^12", "3", "10^9", "--seed", "1", "-o", "a.csv", "--force"
+    ) as process:
+        eventually(has_rows(Path("a.unfinished.csv")))
+        process.send_signal(getattr(signal, name))
+        err = finish(process)[1]
+    kept = "a.unfinished.csv" if name == "SIGKILL" else "a-2.csv"
+    assert (files().keys(), files()["a.csv"]) == ({"a.csv", kept}, "precious")
+    assert name == "SIGKILL" or "a.csv is as it was. The new rows are in a-2.csv." in err
+    n = files()[kept].count("\n") + 9
+    assert cli(f"sample {n} 3 10^9 --resume -o {kept}").status == 0
+    assert files()[kept] == cli(f"sample {n} 3 10^9 --seed 1 --format csv").out
+
+
+def test_a_stopped_list_says_that_it_is_incomplete():
+    with started("list", "1", "10^8", "-o", "a.magma") as process:
+        eventually(has_rows(Path("a.magma")))
+        process.terminate()
+        status, err = finish(process)
+    rows = len(re.findall(r"(?m)^\[-?[0-9]", files()["a.magma"]))
+    assert (status, f"Only the first {rows:,} rows" in err) == (143, True)
+    assert "];" in files()["a.magma"]
+
+
+def test_a_file_that_a_job_is_writing_cannot_be_resumed(cli):
+    with started("sample", "10^12", "3", "10^90", "--seed", "1", "-o", "a.csv") as process:
+        eventually(has_rows(Path("a.csv")))
+        process.send_signal(signal.SIGSTOP)
+        result = cli("sample 10^9 3 10^90 -o a.csv --resume")
+    assert (result.status, "another job is still writing a.csv" in result.err) == (2, True)
 
 
 @pytest.mark.slow
@@ -97,23 +143,17 @@ def small_disk():
     resource.setrlimit(resource.RLIMIT_FSIZE, (20_000, 20_000))
 
 
-def test_a_disk_that_fills_up_keeps_whole_rows(cli):
-    with started(
-        "sample", "10^6", "3", "10^9", "--seed", "1", "-o", "a.txt", preexec_fn=small_disk
-    ) as process:
+@pytest.mark.parametrize("ending", ["txt", "gp", "sage", "magma"])
+def test_a_disk_that_fills_up_keeps_whole_rows_and_the_old_file(cli, ending):
+    Path(f"a.{ending}").write_text("precious")
+    words = f"sample 10^6 3 10^9 --seed 1 -o a.{ending} --force"
+    with started(*words.split(), preexec_fn=small_disk) as process:
         status, err = finish(process)
-    assert (status, "cannot write a.txt" in err) == (1, True)
-    text = Path("a.txt").read_text()
-    assert text == cli(f"sample {len(text.splitlines())} 3 10^9 --seed 1").out != ""
-
-
-def test_a_disk_that_fills_up_costs_no_existing_file():
-    Path("a.txt").write_text("precious")
-    with started(
-        "sample", "10^6", "3", "10^9", "-o", "a.txt", "--force", preexec_fn=small_disk
-    ) as process:
-        assert finish(process)[0] == 1
-    assert {path.name: path.read_text() for path in Path().iterdir()} == {"a.txt": "precious"}
+    assert (status, f"cannot write a.{ending}" in err) == (1, True)
+    rows = int(re.search(r"([0-9,]+) of", err)[1].replace(",", ""))
+    whole = cli(f"sample {rows} 3 10^9 --seed 1 --format", ending.replace("txt", "plain")).out
+    assert rows > 0
+    assert files() == {f"a.{ending}": "precious", f"a-2.{ending}": whole}
 
 
 @pytest.mark.slow

@@ -67,6 +67,12 @@ class Layout:
         """Whether any of the further columns has to factor the discriminant."""
         return any(self.description.columns[name].factors for name in self.columns)
 
+    def flags(self) -> list[str]:
+        """The command-line arguments that give this format and these columns."""
+        words = ["--format", self.format]
+        words += ["--columns", ",".join(self.columns)] if self.columns else []
+        return words + (["--spreadsheet"] if self.spreadsheet else [])
+
     def cautions(self) -> list[str]:
         """Warnings for the user, about digits that a spreadsheet would lose and slow columns."""
         cautions = []

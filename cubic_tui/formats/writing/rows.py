@@ -1,6 +1,7 @@
 """Samples as lines of text. This runs where the samples are drawn, in whichever process."""
 
 import json
+import re
 from collections.abc import Sequence
 from itertools import chain
 
@@ -15,6 +16,7 @@ from .layout import SPREADSHEET_DIGITS, Layout
 from .plain_rows import plain_rows
 
 _NO_STRINGS = ("attempt", "automorphisms", "maximal")  # columns that JSON writes without quotes
+_NEGATIVE_NUMBER = re.compile(r"-[0-9]+(/[0-9]+|(\.[0-9]*)?( ?[eE]-?[0-9]+)?)")
 _MANY_ROWS = 256  # for fewer rows, writing one number at a time is faster
 
 
@@ -85,8 +87,13 @@ def _text(value: int | str) -> str:
 
 
 def _for_csv(text: str) -> str:
-    """A cell by RFC 4180. A line break becomes a space, as rows are counted by their lines."""
+    """A cell by RFC 4180, with an apostrophe before what a spreadsheet would take for a formula.
+
+    A line break becomes a space, as rows are counted by their lines.
+    """
     text = " ".join(text.splitlines())
+    if text.lstrip().startswith(("=", "+", "-", "@")) and not _NEGATIVE_NUMBER.fullmatch(text):
+        text = f"'{text}"
     return '"' + text.replace('"', '""') + '"' if "," in text or '"' in text else text
 
 

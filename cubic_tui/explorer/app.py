@@ -3,6 +3,7 @@
 import asyncio
 import gc
 import signal
+import sys
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from functools import partial
@@ -100,6 +101,10 @@ class Explorer(App[None]):
 
     def get_driver_class(self) -> type[Driver]:
         usual = super().get_driver_class()
+        if usual.__name__ == "WebDriver":
+            from .web_driver import VisitorDriver  # spares start-up time
+
+            return VisitorDriver
         return REPLACEMENTS.get(usual, usual)
 
     def _handle_exception(self, error: Exception) -> None:
@@ -166,9 +171,9 @@ class Explorer(App[None]):
             # After Ctrl-Z the terminal comes back blank.
             self.app_resume_signal.subscribe(self, lambda _: self.screen.refresh(layout=True))
             gc.freeze()  # a full garbage collection would delay the answer to a key
-            with suppress(NotImplementedError):  # on Windows
-                leave = partial(self.exit, return_code=128 + signal.SIGTERM)
-                asyncio.get_running_loop().add_signal_handler(signal.SIGTERM, leave)
+            for number in () if sys.platform == "win32" else (signal.SIGTERM, signal.SIGHUP):
+                leave = partial(self.exit, return_code=128 + number)
+                asyncio.get_running_loop().add_signal_handler(number, leave)
 
     async def on_unmount(self) -> None:
         await self.resources.close()

@@ -4,6 +4,7 @@ import asyncio
 import secrets
 from collections.abc import Callable, Sequence
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 
 from aiohttp import web
@@ -12,6 +13,7 @@ from textual_serve.server import Server, to_int
 
 from ..engine.errors import quoted
 from .addresses import Addresses
+from .downloads import Downloads
 from .seats import Seat, Seats
 from .visit import Visit
 
@@ -41,6 +43,7 @@ class Classroom(Server):
         super().__init__("", addresses.host, port, "cubic-tui")
         self._explorer, self._addresses, self._warn = explorer, addresses, warn
         self._seats, self._has_warned = Seats(seats), False
+        self._downloads = Downloads()
         self._full = f"All {seats} seats are taken. Reload this page when one is free."
 
     async def run(self, ready: Callable[[str], None], stopped: asyncio.Event) -> None:
@@ -50,7 +53,7 @@ class Classroom(Server):
         for prefix in dict.fromkeys((self._addresses.prefix, "")):
             app.router.add_get(f"{prefix}/", self._page)
             app.router.add_get(f"{prefix}/ws", self.handle_websocket)
-            app.router.add_get(f"{prefix}/download/{{key}}", self.handle_download)
+            app.router.add_get(f"{prefix}/download/{{key}}", self._downloads.send)
             app.router.add_static(f"{prefix}/static", self.statics_path)
             if prefix:
                 app.router.add_get(prefix, self._add_slash)
@@ -126,7 +129,7 @@ class Classroom(Server):
             seat.leave(socket, may_return=socket.closed)
             await _close(socket, notice)
 
-        visit = Visit(self._explorer, socket, dismiss, self.download_manager)
+        visit = Visit(self._explorer, socket, dismiss, partial(self._downloads.offer, seat))
         try:
             await visit.start(
                 *(to_int(request.query.get(side, ""), 0) for side in ("width", "height"))

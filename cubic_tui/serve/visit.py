@@ -4,11 +4,14 @@ This uses private parts of textual-serve, so pyproject.toml bounds its version.
 """
 
 import asyncio
+import json
 from asyncio.subprocess import PIPE, Process
 from collections.abc import Awaitable, Callable, Sequence
 from contextlib import suppress
+from typing import cast
 
 from aiohttp import web
+from textual_serve._binary_encode import load as unpack
 from textual_serve.app_service import AppService
 from textual_serve.download_manager import DownloadManager
 
@@ -28,9 +31,12 @@ class Visit(AppService):
         explorer: Sequence[str],
         socket: web.WebSocketResponse,
         dismiss: Callable[[str], Awaitable[None]],
-        downloads: DownloadManager,
+        offer: Callable[[str, bytes], str],
     ) -> None:
-        """`dismiss` is given a notice for the visitor when the explorer is over."""
+        """`dismiss` is given a notice for the visitor when the explorer is over.
+
+        `offer` takes the name and the content of a download, and returns its key.
+        """
 
         async def write(data: bytes | str) -> None:
             with suppress(ConnectionError):  # a visitor who has left is no fault of the explorer's
@@ -41,9 +47,9 @@ class Visit(AppService):
             write_bytes=write,
             write_str=write,
             close=lambda: dismiss("This visit has ended."),
-            download_manager=downloads,
+            download_manager=DownloadManager(),
         )
-        self._explorer, self._dismiss = explorer, dismiss
+        self._explorer, self._dismiss, self._offer = explorer, dismiss, offer
 
     async def _open_app_process(self, width: int = 80, height: int = 24) -> Process:
         """Start the explorer without a shell, as cmd.exe would turn 10^6 into 106."""
@@ -56,6 +62,11 @@ class Visit(AppService):
 
     async def set_terminal_size(self, width: int, height: int) -> None:
         await super().set_terminal_size(*_clamped(width, height))
+
+    async def on_packed(self, payload: bytes) -> None:
+        """Take a whole file from the explorer, and tell the browser to fetch it."""
+        _, name, content = cast(tuple[str, str, bytes], unpack(payload))
+        await self.remote_write_str(json.dumps(["deliver_file_start", self._offer(name, content)]))
 
     async def run(self) -> None:
         try:

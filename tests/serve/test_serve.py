@@ -20,6 +20,7 @@ from processes import busy_descendants, eventually, is_gone, posix_only, started
 
 from cubic_tui.serve import seats
 from cubic_tui.serve.addresses import Addresses
+from cubic_tui.serve.downloads import Downloads
 from cubic_tui.serve.visit import MOST_COLUMNS, MOST_ROWS, Visit
 
 pytestmark = posix_only
@@ -107,6 +108,33 @@ def test_a_student_steps_downloads_and_leaves(browser, cli):
         second.page.close()
         assert len(theirs) >= 4  # for each, an explorer and its sampler at least
         eventually(lambda: all(map(is_gone, theirs)))
+
+
+@pytest.mark.terminal
+def test_large_downloads_arrive_whole_again_and_again_while_the_screen_changes(browser, cli):
+    expected = cli("sample 50000 3 10^6 --seed 7 --format csv").out.encode()
+    with server("--seed", "7") as (_, address):
+        tab = Tab(browser, address)
+        tab.sees("#Aut")
+        for _ in range(8):
+            tab.press("e", then="download as")
+            tab.page.keyboard.press("ArrowUp")
+            tab.page.keyboard.type("50000")
+            with tab.page.expect_download() as download:
+                tab.page.keyboard.press("Enter")
+            assert download.value.path().read_bytes() == expected
+        # The length lets a browser see a broken transfer, and the file outlasts the visit.
+        again = tab.page.context.request
+        tab.page.keyboard.press("q")
+        tab.page.get_by_text("has ended").wait_for()
+        assert again.get(download.value.url).headers["content-length"] == str(len(expected))
+        assert "expired" in again.get(f"{address}/download/0").text()
+
+
+async def test_only_a_visitors_last_downloads_are_held():
+    downloads = Downloads()
+    keys = [downloads.offer(owner, "a.csv", b"") for owner in "abaa"]
+    assert list(downloads._files) == keys[1:]
 
 
 @pytest.mark.terminal

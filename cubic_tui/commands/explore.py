@@ -15,7 +15,7 @@ from ..text.spelling import use_ascii
 from ..worker.failures import log_advice
 from ..worker.lifetime import end_with
 from .arguments import Parser, given_settings, maybe_a_power, settings_from
-from .console import tell
+from .console import tell, tell_command
 from .main import COMMANDS, FAILED
 
 
@@ -110,6 +110,8 @@ def open_explorer(
     finally:
         if app.return_code == FAILED:
             tell(f"The explorer has crashed. {log_advice()}.")
+        for words, way_on in app.resources.ways_on:
+            tell_command(words, way_on)
         if work_seconds is None and (command := app.main.dashboard.session.command()):
             tell("This command gives the samples of that run:")
             print(command)

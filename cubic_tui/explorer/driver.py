@@ -9,6 +9,8 @@ import select
 import sys
 from codecs import getincrementaldecoder
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from typing import TextIO
 
 from textual import events, messages
 from textual._xterm_parser import XTermParser
@@ -70,6 +72,24 @@ class InputReader:
         yield from filter(_makes_sense, self._parser.tick())
 
 
+class _Screen:
+    """Stdout, for Textual's writer. If that thread ended with the terminal, the app would hang."""
+
+    def __init__(self, stream: TextIO) -> None:
+        self._stream = stream
+        self.fileno, self.isatty = stream.fileno, stream.isatty
+
+    def write(self, text: str) -> None:
+        with suppress(OSError):
+            self._stream.write(text)
+
+    def flush(self) -> None:
+        try:
+            self._stream.flush()
+        except OSError:  # what is still buffered would fail again as Python exits
+            os.dup2(os.open(os.devnull, os.O_WRONLY), self.fileno())
+
+
 # The driver that the app uses in place of each of Textual's own.
 REPLACEMENTS: dict[type[Driver], type[Driver]] = {}
 
@@ -81,7 +101,7 @@ if sys.platform != "win32":  # the Windows console gives characters, and not byt
 
         def start_application_mode(self) -> None:
             # Textual would draw on stderr, where `2>/dev/null` leaves a blank screen.
-            self._file = sys.__stdout__
+            self._file = _Screen(sys.__stdout__)  # type: ignore[arg-type,assignment]
             super().start_application_mode()  # type: ignore[no-untyped-call]
 
         def stop_application_mode(self) -> None:
@@ -93,7 +113,9 @@ if sys.platform != "win32":  # the Windows console gives characters, and not byt
             reader = InputReader()
             while not self.exit_event.is_set():
                 is_ready = select.select([self.fileno], [], [], 0.1)[0]
-                data = os.read(self.fileno, 4096) if is_ready else b""
+                data = b""
+                with suppress(OSError):
+                    data = os.read(self.fileno, 4096) if is_ready else b""
                 if is_ready and not data:  # the terminal has gone
                     self.send_message(messages.ExitApp())
                     return

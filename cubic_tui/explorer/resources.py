@@ -22,6 +22,7 @@ class Resources:
         self._allowance = None if work_seconds is None else Allowance(work_seconds)
         self._children: WeakSet[Child] = WeakSet()
         self.is_visitor = work_seconds is not None
+        self.ways_on: list[tuple[str, str]] = []  # words and a command, to print at the end
         self.analyst = self.new_child()  # for predictions, statistics and rows of the table
 
     def new_child(self, on_lost: Callable[[], None] = lambda: None) -> Child:

@@ -10,6 +10,7 @@ from typing import NamedTuple, TypeAlias
 from ..engine.arithmetic.arrays import Array, Forms, unpack
 from ..engine.arithmetic.integers import Form
 from ..engine.description.description import Card
+from ..engine.fields.fitness import Fitness
 from ..engine.fields.survey import Measured, measured
 from ..engine.sampling.parameters import REDUCE
 from ..engine.sampling.run import Pacer, pieces, unchanged
@@ -17,6 +18,7 @@ from ..engine.sampling.trace import Trace
 from ..engine.settings import Settings
 from ..engine.statistics.report import Chart, Forecast, Report
 from ..formats.reading.reader import SavedSample, chunks
+from ..formats.reading.surveying import fitness_of
 from ..formats.writing.layout import Layout
 from ..formats.writing.records import report_csv
 from ..formats.writing.rows import rows
@@ -101,6 +103,11 @@ def sample_rows(source: Source, skip: int, count: int) -> Generator[SampleRow, N
             yield SampleRow(attempt, shown, tuple(map(int, values)))
 
 
+def fitness(source: Source) -> Fitness:
+    """Whether the limits apply to the source's fields. Only a file needs a test."""
+    return Fitness() if isinstance(source, Run) else fitness_of(source)
+
+
 def next_fields(source: Source, done: int, attempt: int) -> tuple[list[Measured], int]:
     """Measure the fields after the first `done`, for a moment. `attempt` gave the last of those.
 
@@ -123,7 +130,8 @@ def next_fields(source: Source, done: int, attempt: int) -> tuple[list[Measured]
 def export(source: Source, count: int, layout: Layout) -> Generator[tuple[str, float], None, None]:
     """Yield the text of the first `count` samples piece by piece, with the share that is done.
 
-    A run goes on past its last counted attempt, if it has fewer samples than that.
+    The layout's closing is left to the caller. A run goes on past its last counted attempt, if it
+    has fewer samples than that.
     """
     yield layout.opening(), 0
     done = 0
@@ -131,7 +139,6 @@ def export(source: Source, count: int, layout: Layout) -> Generator[tuple[str, f
         text = layout.body(rows(layout, forms, attempts), done > 0)
         done += forms.shape[1]
         yield text, done / count
-    yield layout.closing(), 1
 
 
 class _Examiner:

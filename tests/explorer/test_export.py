@@ -3,6 +3,7 @@ from pathlib import Path
 
 import pytest
 from driving import explorer
+from processes import COMMAND, Terminal, eventually, posix_only
 
 from cubic_tui.formats.writing.output import OutputFile
 
@@ -139,3 +140,39 @@ async def test_a_visitor_gets_a_download_and_touches_no_file(cli, monkeypatch):
     )
     assert [path.name for path in Path().iterdir()] == ["a.csv"]
     assert files() == {"a.csv": "precious"}
+
+
+@pytest.mark.terminal
+@posix_only
+@pytest.mark.parametrize("stop", ["close", "terminate", "fill"])
+def test_an_export_that_is_stopped_keeps_its_rows_beside_the_old_file(cli, stop):
+    Path("a.gp").write_text("precious")
+    limit = "ulimit -f 4000; " if stop == "fill" else ""
+    script = f"{limit}exec {shlex.join(COMMAND)} --paused --seed 7 2> told.txt"
+    with Terminal(["sh", "-c", script]) as terminal:
+        terminal.wait_for("Attempt 1 ")
+        terminal.type("e")
+        terminal.wait_for("how many")
+        terminal.type("10^9\ta.gp\r")
+        terminal.wait_for("Overwrite")
+        terminal.type("y")
+        if stop == "fill":
+            terminal.wait_for("a-2.gp")
+        else:
+            draft = Path("a.unfinished.gp")
+            eventually(
+                lambda: not terminal.read() and draft.exists() and draft.stat().st_size > 5000
+            )
+        terminal.close() if stop == "close" else terminal.process.terminate()
+        terminal.status()
+    kept, told = files(), Path("told.txt").read_text()
+    assert (kept.keys(), kept["a.gp"], "Traceback" in told) == (
+        {"a.gp", "a-2.gp", "told.txt"},
+        "precious",
+        False,
+    )
+    rows = kept["a-2.gp"].count("listput(polynomials, [")
+    assert kept["a-2.gp"] == cli(f"sample {rows} 3 10^6 --seed 7 --format gp").out
+    _, command, _, *rest = shlex.split(told.splitlines()[1])
+    assert cli(command, rows + 5, *rest).status == 0
+    assert files()["a-2.gp"] == cli(f"sample {rows + 5} 3 10^6 --seed 7 --format gp").out

@@ -9,6 +9,8 @@ from textual.widgets import Input, Select
 from ...engine.errors import InputError
 from ...engine.notation.bounds import parse_positive
 from ...formats.writing.layout import EXTENSIONS, FORMATS, Layout, format_of
+from ...formats.writing.output import OutputFile
+from ...text.settings import sample_command
 from ...worker import jobs
 from ..resources import Resources
 from .dialog import Switch, entry, field
@@ -98,6 +100,19 @@ class ExportDialog(SaveDialog):
         if settings.without:
             remarks.append(f"The file will be marked {settings.exactness}.")
         return " ".join([*remarks, *self._layout_chosen().cautions()])
+
+    def ending(self) -> str:
+        return self._layout_chosen().closing()
+
+    def keep_unfinished(self, file: OutputFile) -> str:
+        source, kept = self._source, file.keep_unfinished()
+        words = f"The rows so far are in {kept}."
+        if not isinstance(source, jobs.Run):
+            return words
+        more = [*self._layout_chosen().flags(), "--resume", f"--output={kept}"]
+        command = sample_command(source.settings, self._count_chosen(), source.first, more)
+        self.resources.ways_on.append((f"{words} To add the others:", command))
+        return f"{words} When you quit, the command that adds the others is printed"
 
     async def _export(self, write: Write) -> None:
         child = self.resources.new_child()

@@ -1,5 +1,6 @@
 """Save what takes time to make: to a file, or as a visitor's download."""
 
+import asyncio
 import io
 import os
 import re
@@ -44,6 +45,16 @@ class SaveDialog(FormDialog[Path]):
         self.path = entry(name, id="path")
         self.is_saving = False
         self._produce = produce
+        self._share = 0.0  # of the work, that has been written
+        self._what_is_kept = ""  # words on an unfinished file
+
+    def ending(self) -> str:
+        """The text that closes the file, after whatever `produce` has written."""
+        return ""
+
+    def keep_unfinished(self, file: OutputFile) -> str:
+        """Keep a file whose work was stopped, if a part is of use, and return words that say so."""
+        return ""
 
     def fields(self) -> ComposeResult:
         yield field("download as" if self.resources.is_visitor else "save to", self.path)
@@ -69,6 +80,7 @@ class SaveDialog(FormDialog[Path]):
             self._start(value)
 
     def _start(self, path: Path) -> None:
+        self._what_is_kept, self._share = "", 0.0
         self._set_saving(True)
         self._show_progress(0)
         self._save(path)
@@ -90,7 +102,7 @@ class SaveDialog(FormDialog[Path]):
             await (self._download if self.resources.is_visitor else self._write_file)(path)
         except (InputError, WorkError) as error:
             self._set_saving(False)
-            self.say(f"{error}. Nothing was saved", is_error=True)
+            self.say(f"{error}. {self._what_is_kept or 'Nothing was saved'}", is_error=True)
         else:
             super().confirm(path)
 
@@ -99,13 +111,19 @@ class SaveDialog(FormDialog[Path]):
 
         def write(piece: tuple[str | bytes, float]) -> None:
             sink(piece[0])
-            self._show_progress(piece[1])
+            self._share = piece[1]
+            self._show_progress(self._share)
 
         await self._produce(write)
 
     async def _write_file(self, path: Path) -> None:
         with OutputFile(path, "replace") as file:
-            await self._produce_into(file.write)
+            try:
+                await self._produce_into(partial(file.write, ending=self.ending()))
+            except (WorkError, asyncio.CancelledError):
+                if self.is_saving and self._share:  # esc has not cancelled it
+                    self._what_is_kept = self.keep_unfinished(file)
+                raise
             file.finish()
 
     async def _download(self, path: Path) -> None:
@@ -117,10 +135,12 @@ class SaveDialog(FormDialog[Path]):
                 raise WorkError(f"a download can have at most {VISITOR_DOWNLOAD_BYTES // 10**6} MB")
 
         await self._produce_into(keep)
+        keep(self.ending())
         self.app.deliver_binary(data, save_filename=path.name, mime_type="application/octet-stream")
 
     def action_close(self) -> None:
         if self.is_saving:
+            self.is_saving = False
             self.workers.cancel_node(self)
             tell(self.app, "Cancelled. Nothing was saved")
         self.close()

@@ -69,9 +69,12 @@ class FieldFeed:
 
     async def _fetch(self, request: tuple[jobs.Source, int]) -> float:
         source, done = request
+        if self._survey is None:
+            is_drawn = isinstance(source, jobs.Run) or source.attempts is not None
+            survey = FieldSurvey(source.settings, is_drawn)
+            survey.fitness = await self._child.call(jobs.fitness, source)
+            self._survey = survey
         rings, self._attempt = await self._child.call(jobs.next_fields, source, done, self._attempt)
-        is_drawn = isinstance(source, jobs.Run) or source.attempts is not None
-        self._survey = self._survey or FieldSurvey(source.settings, is_drawn)
         for ring in rings:
             self._survey.add(ring)
         self._chart = self._survey.chart()

@@ -2,6 +2,7 @@
 
 import asyncio
 from contextlib import asynccontextmanager
+from unittest.mock import patch
 
 from evaluators import batch_of
 from processes import PATIENCE_SECONDS
@@ -11,6 +12,7 @@ from cubic_tui.engine.families import make_settings
 from cubic_tui.engine.sampling.batch import count_outcomes
 from cubic_tui.explorer.app import Explorer
 from cubic_tui.playback.session import Session
+from cubic_tui.widgets.drawing import panel
 
 
 class Driver:
@@ -96,11 +98,15 @@ async def explorer(
     session = session or Session(make_settings(**{"seed": 7, **settings}))
     app = Explorer(session, **{"paused": True, **(app_options or {})})
     asyncio.get_running_loop().set_task_factory(task_factory)
-    async with app.run_test(size=size) as pilot:
-        driver = Driver(pilot)
-        await pilot.pause()
-        await driver.until(lambda: driver.session.cursor or not driver.session.can_run)
-        yield driver
+    # A panel that fails to draw lets the app go on, so it must be made to fail the test.
+    with patch.object(panel, "log_failure", wraps=panel.log_failure) as logged:
+        async with app.run_test(size=size) as pilot:
+            driver = Driver(pilot)
+            await pilot.pause()
+            await driver.until(lambda: driver.session.cursor or not driver.session.can_run)
+            yield driver
+    if logged.called:
+        raise logged.call_args_list[0].args[0]
 
 
 def counts_of(session):

@@ -50,7 +50,7 @@ class ChartPanel(Panel):
     def move(self, rows: int) -> None:
         """Choose another row if the rows are objects, and otherwise scroll."""
         if self.chart is None or self.selected_form is None:
-            self._top += rows
+            self._top = max(self._top + rows, 0)
         elif self._takes_turns and rows < 0 and not (self._chosen or self._top):
             self.forget()
         else:
@@ -76,7 +76,7 @@ class ChartPanel(Panel):
         # The choice moves with the scrolling, to stay in view.
         if self._chosen is not None and self.chart:
             shown = self._bars.height // self._spacing
-            self._top = min(self._top, len(self.chart.rows) - shown)
+            self._top = max(min(self._top, len(self.chart.rows) - shown), 0)
             self._chosen = min(max(self._chosen, self._top), self._top + shown - 1)
         self.redraw()
 

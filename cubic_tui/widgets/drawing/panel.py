@@ -11,13 +11,17 @@ from textual.strip import Strip
 from textual.widget import Widget
 
 from ...text.spelling import spell
-from .lines import Line
+from ...worker.failures import log_advice, log_failure
+from .lines import Line, wrapped
 from .themes import style_of
 
 
-def strip_of(widget: Widget, line: Line, width: int) -> Strip:
-    """A line as the Textual strip of `width` cells that a widget renders, in the app's theme."""
-    base, theme = widget.visual_style.rich_style, widget.app.theme
+def strip_of(widget: Widget, line: Line, width: int, theme: str = "") -> Strip:
+    """A line as the Textual strip of `width` cells that a widget renders.
+
+    `theme` is the one for which the line was drawn; by default, the app's.
+    """
+    base, theme = widget.visual_style.rich_style, theme or widget.app.theme
     segments = []
     for text, role, action in line:
         style = base + style_of(theme, role) if role else base
@@ -40,6 +44,8 @@ class Drawing(Widget):
 
     ALLOW_SELECT = False
     _drawn: list[Line] = []
+    _drawn_theme = ""  # another theme may lack the roles of those lines
+    _last_failure = ""
 
     def draw(self, width: int, height: int) -> list[Line]:
         """The lines to show in a content area of this size, from the top."""
@@ -49,18 +55,38 @@ class Drawing(Widget):
         """Call `draw` again, and repaint the lines that have changed."""
         width, height = self.size
         if self.display and width > 8 and height:
-            lines = self.draw(width, height)
+            lines = self._lines_or_apology(width, height)
             pairs = enumerate(zip_longest(lines, self._drawn))
             changed = [Region(0, y, width, 1) for y, (new, old) in pairs if new != old]
-            self._drawn = lines
-            if changed:
+            is_recoloured = self._drawn_theme != self.app.theme
+            self._drawn, self._drawn_theme = lines, self.app.theme
+            if is_recoloured:
+                self.refresh()
+            elif changed:
                 self.refresh(*changed)
+
+    def _lines_or_apology(self, width: int, height: int) -> list[Line]:
+        """The lines from `draw`. If that fails, the run goes on and the lines say so."""
+        try:
+            lines = self.draw(width, height)
+            for role in {span.role for line in lines for span in line if span.role}:
+                style_of(self.app.theme, role)  # a bad role would otherwise fail while painting
+        except Exception as error:
+            if self._last_failure != (failure := f"{type(error).__name__}: {error}"):
+                self._last_failure = failure
+                log_failure(error)
+            return wrapped(f"This panel could not be drawn ({failure}). {log_advice()}.", width)
+        return lines
+
+    def on_mount(self) -> None:
+        self.app.theme_changed_signal.subscribe(self, lambda _: self.redraw())
 
     def on_resize(self) -> None:
         self.redraw()
 
     def render_line(self, y: int) -> Strip:
-        return strip_of(self, self._drawn[y] if y < len(self._drawn) else [], self.size.width)
+        line = self._drawn[y] if y < len(self._drawn) else []
+        return strip_of(self, line, self.size.width, self._drawn_theme)
 
     async def on_click(self, event: events.Click) -> None:
         if action := event.style.meta.get("do"):

@@ -1,0 +1,49 @@
+"""No order of keys ends the explorer. `benchmarks/random_keys.py` goes on for longer."""
+
+from pathlib import Path
+
+import pytest
+from driving import explorer
+from monkey import STARTS, play
+
+from cubic_tui.widgets.run.outcomes import OutcomesPanel
+
+pytestmark = pytest.mark.slow
+
+
+@pytest.mark.parametrize("start", STARTS)
+async def test_random_keys_and_sizes(start):
+    await play(start, 0, 20)
+
+
+async def test_a_picture_follows_the_theme_at_once():
+    async with explorer() as ui:
+        await ui.press("5")
+        await ui.until(lambda: "Drawing…" not in ui.text and "░" not in ui.text)
+        ui.hammer("t", "t")
+        await ui.sees("░")
+        assert ui.app.theme == "16-colour"
+
+
+@pytest.mark.parametrize("keys", ["left up up", "right right up i"])
+async def test_a_chart_with_no_rows_cannot_be_scrolled(keys):
+    async with explorer() as ui:
+        await ui.press("3")
+        await ui.report()
+        await ui.press(*keys.split())
+        assert ui.dashboard.statistics.selected_form() is None
+
+
+async def test_a_panel_that_fails_says_so_is_logged_and_fails_a_test(monkeypatch):
+    monkeypatch.setenv("CUBIC_TUI_LOG", "log.txt")
+    monkeypatch.setattr(OutcomesPanel, "draw", lambda *_: 1 / 0)
+
+    async def go_on():
+        async with explorer() as ui:
+            await ui.sees("This panel could not be drawn", "ZeroDivisionError")
+            await ui.press("a", "a")
+            assert ui.session.tally.accepted == 2
+
+    with pytest.raises(ZeroDivisionError):
+        await go_on()
+    assert Path("log.txt").read_text().count("Traceback") == 1

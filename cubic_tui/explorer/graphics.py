@@ -57,8 +57,9 @@ class AnswerFilter:
 
 
 def is_in_multiplexer() -> bool:
-    """Whether tmux or screen stands between us and the terminal. Their sixel is unreliable."""
-    return "TMUX" in os.environ or os.environ.get("TERM", "").startswith(("screen", "tmux"))
+    """Whether tmux, screen or Zellij stands before the terminal. Their sixel is unreliable."""
+    is_inside = any(name in os.environ for name in ("TMUX", "STY", "ZELLIJ"))
+    return is_inside or os.environ.get("TERM", "").startswith(("screen", "tmux"))
 
 
 def _cell_from_window() -> tuple[int, int]:

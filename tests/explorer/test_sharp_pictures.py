@@ -42,6 +42,7 @@ def test_the_pixels_lie_where_the_cells_do():
     placed = PictureOnCells(picture, 3, 2, 106, 11, 6)
     tiles = sixel_tiles([placed], "dark", Pixelation((12, 24), 16))
     assert [tile[:2] for tile in tiles] == [(3, 2), (86, 2)]  # neither is over 1,000 pixels wide
+    assert not re.search(r"#\d+;2;\d+;\d+;\d+[^#\d]", tiles[0].sixel)  # WezTerm needs a selection
     pixels = np.hstack([decoded(tile.sixel) for tile in tiles])
     rows, columns = np.nonzero((pixels[..., 0] > 90) & (pixels[..., 1] < 10))
     assert pixels.shape[:2] == (11 * 24, 106 * 12)
@@ -93,6 +94,8 @@ def test_an_image_follows_the_cells_and_is_erased_in_time(monkeypatch):
     [
         ([], {}, True),
         ([], {"TMUX": "1"}, False),
+        ([], {"ZELLIJ": "0"}, False),
+        ([], {"STY": "1.pts-0"}, False),
         (["--ascii"], {}, False),
         ([], {"NO_COLOR": "1"}, False),
         (["--pictures", "cells"], {}, False),

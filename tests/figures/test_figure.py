@@ -14,6 +14,7 @@ from matplotlib import style
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.text import Text
 from PIL import Image
+from processes import started
 
 from cubic_tui.engine.families import make_settings
 from cubic_tui.engine.pictures.geometry import Moment
@@ -235,3 +236,11 @@ def test_a_slide_has_its_shape_and_a_bare_figure_only_its_warning(cli):
         assert (part in texts[0], part in texts[1]) == (True, False)
     assert "NOT EXACT" in texts[1]
     assert "--bare" in Path("a.svg").read_text("utf-8")
+
+
+@pytest.mark.slow
+def test_a_matplotlibrc_that_cannot_be_read_is_named_in_one_line():
+    Path("matplotlibrc").write_bytes("# café\n".encode("latin-1"))
+    with started("figure", "ellipse", "-o", "a.svg") as process:
+        (line,) = process.communicate()[1].splitlines()
+    assert (process.returncode, "matplotlibrc" in line, Path("a.svg").exists()) == (2, True, False)

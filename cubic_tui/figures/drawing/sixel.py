@@ -1,5 +1,6 @@
 """A `Picture` as sixel graphics, which lie exactly on a rectangle of a terminal's cells."""
 
+import re
 from collections.abc import Iterator
 
 import numpy as np
@@ -14,6 +15,9 @@ from .sheet import SMALL, Sheet, styled
 
 _TYPE_SHARE = 0.82  # the size of a terminal's type, against the height of its cell
 _LONGEST_SIDE = 1000  # pixels; xterm cuts off a larger image
+# textual-image 0.12, the last for Python 3.11, draws in a colour that it has only defined. WezTerm
+# needs it to be selected too.
+_UNSELECTED_COLOUR = re.compile(r"(#[0-9]+);2;[0-9]+;[0-9]+;[0-9]+(?![#0-9])")
 
 
 def painted(placed: PictureOnCells, palette: Palette, cell: tuple[int, int]) -> Image.Image:
@@ -46,4 +50,5 @@ def tiles(placed: PictureOnCells, palette: Palette, pixelation: Pixelation) -> I
             height = (bottom - row) * high
             height -= height % 6 if bottom == placed.rows else 0
             part = image.crop((column * wide, row * high, right * wide, row * high + height))
-            yield Tile(placed.column + column, placed.row + row, image_to_sixels(part, options))
+            sixel = _UNSELECTED_COLOUR.sub(r"\g<0>\1", image_to_sixels(part, options))
+            yield Tile(placed.column + column, placed.row + row, sixel)

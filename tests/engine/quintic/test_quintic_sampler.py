@@ -1,6 +1,7 @@
 """The quintic sampler: known answers, the two evaluators, and the rate."""
 
 import math
+import re
 from collections import Counter
 from functools import cache
 
@@ -19,6 +20,7 @@ from cubic_tui.engine.quintic.sampler import QuinticSampler
 from cubic_tui.engine.rings.structure import discriminant, leading_minors, trace_form
 from cubic_tui.engine.sampling.digits import DigitStream
 from cubic_tui.engine.sampling.reference import decide, trace
+from cubic_tui.engine.sampling.run import pieces, unchanged
 from cubic_tui.engine.sampling.trace import ACCEPTED
 from cubic_tui.engine.statistics.report import Judgement
 
@@ -134,3 +136,16 @@ def test_the_rate_is_the_formulas_and_a_spoiled_sample_is_refuted():
     spoiled = settings.survey()
     spoiled.add_rows(batch.forms[:, large], batch.attempts[large])
     assert spoiled.report().judgement is Judgement.REFUTED
+
+
+@pytest.mark.slow
+def test_the_announced_wait_for_a_field_counts_the_rings_that_are_not_maximal():
+    rings = make_settings("quintic", 5, 10**14, 1)
+    fields = make_settings("quintic", 5, 10**14, 1, only_maximal=True)
+    announced = [
+        int(re.search(r"about (\S+) attempts", x.cautions()[0])[1].replace(",", ""))
+        for x in (rings, fields)
+    ]
+    attempts = sum(len(piece.outcomes) for piece in pieces(fields.sampler, 1, 8, unchanged))
+    assert announced == [2000, 6000]
+    assert 1 / 3 < attempts / 8 / announced[1] < 3

@@ -4,12 +4,16 @@ A boundary is found by bisection with the reference evaluator, so this knows no 
 """
 
 import random
+from fractions import Fraction
 from itertools import pairwise
+from unittest.mock import Mock
 
+import numpy as np
 import pytest
 from evaluators import BINARY_KINDS, batch_of, disagreements
 
 from cubic_tui.engine.binary import fast
+from cubic_tui.engine.cubic.forms import SPACE
 from cubic_tui.engine.families import FAMILIES, make_settings
 from cubic_tui.engine.sampling.digits import ChosenDigits, DigitStream
 from cubic_tui.engine.sampling.reference import decide
@@ -112,3 +116,40 @@ def test_a_coin_that_begins_like_one_third_is_handed_over():
         assert decide(settings.sampler, stream, attempt)[0].name == outcome
         assert disagreements(settings, attempt, 1, stream) == []
     assert decide(settings.sampler, DigitStream(1), attempt)[0].name == "accepted"
+
+
+def test_the_margin_of_the_discriminant_covers_its_own_rounding():
+    settings, rng = make_settings(bound=2**400), np.random.default_rng(1)
+    plan, attempts = fast.plan_for(SPACE, settings.bound, Fraction(5, 4)), Mock()
+    point = [rng.uniform(-w / 2, w / 2, 200) for w in plan.widths]
+    size = fast._test_discriminant(attempts, plan, settings, point, error=0.0)
+    exact = [abs(SPACE.discriminant(*map(Fraction, x))) for x in zip(*point, strict=True)]
+    worst = max(abs(Fraction(x) - y) for x, y in zip(size, exact, strict=True))
+    assert 0 < worst <= attempts.compare.call_args.args[2]
+
+
+@pytest.mark.parametrize(("bound", "share"), [(10**6, 1), (2**400, 0.5)])
+def test_the_slope_of_the_discriminant_holds_two_grains_past_the_box(bound, share):
+    plan = fast.plan_for(SPACE, bound, Fraction(5, 4))
+    a, b, c, d = (share * width + 2 * fast.MOST_GRAIN for width in plan.widths)
+    by_a, by_d = (
+        4 * c**3 + 54 * a * d * d + 18 * b * c * d,
+        4 * b**3 + 54 * a * a * d + 18 * a * b * c,
+    )
+    by_b = 2 * b * c * c + 12 * b * b * d + 18 * a * c * d
+    by_c = 2 * b * b * c + 12 * a * c * c + 18 * a * b * d
+    assert plan.disc_slope >= by_a + by_b + by_c + by_d
+
+
+def test_the_margin_of_the_ball_covers_its_own_rounding():
+    settings, rng = make_settings(bound=2**400), np.random.default_rng(1)
+    plan, attempts = fast.plan_for(SPACE, settings.bound, Fraction(5, 4)), Mock()
+    point = [rng.uniform(-w / 2, w / 2, 200) for w in plan.widths]
+    fast._test_ball(attempts, plan, settings, point, np.abs(SPACE.discriminant(*point)), 0.0)
+    _, gaps, margin = attempts.compare.call_args.args
+    points = [list(map(Fraction, x)) for x in zip(*point, strict=True)]
+    exact = [
+        Fraction(5, 4) ** 4 * abs(SPACE.discriminant(*x)) - Fraction(plan.norm_power(*x))
+        for x in points
+    ]
+    assert 0 < max(abs(Fraction(x) - y) for x, y in zip(gaps, exact, strict=True)) <= margin

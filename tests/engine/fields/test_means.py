@@ -6,9 +6,11 @@ from fractions import Fraction
 import numpy as np
 import pytest
 
+from cubic_tui.engine.families import make_settings
 from cubic_tui.engine.fields.means import Means, mean_reach, share_interval
 from cubic_tui.engine.fields.pari import Invariants
 from cubic_tui.engine.fields.quantities import quantities, rank_chance, residue_moment
+from cubic_tui.engine.fields.survey import FieldSurvey, Measured
 
 
 def limits(degree, real_places):
@@ -160,3 +162,22 @@ def test_the_numbers_of_an_interval_for_a_known_quantity():
 )
 def test_the_predicted_variances(degree, real_places, variances):
     assert [x.variance for x in quantities(degree, real_places)[:2]] == pytest.approx(variances)
+
+
+def test_no_field_has_no_estimate_and_an_interval_ends_at_the_least_value():
+    means = Means(quantities(3, 1))
+    assert {estimate[:3] for _, estimate in means.estimates(False)} == {(None, None, None)}
+    means.add(Invariants(-23, 1, (), (), 0.28, ""))
+    assert means.estimates(False)[0][1][:2] == (1, 1)
+
+
+def test_a_count_that_floats_have_rounded_down_keeps_its_interval():
+    assert 1 / 49 * 49 < 1
+    assert share_interval(1, 49, False)[0] == pytest.approx(1 - 0.975 ** (1 / 49))
+
+
+def test_a_row_of_the_chart_names_the_status_of_its_limit_if_it_has_one():
+    survey = FieldSurvey(make_settings("quintic", 1), is_drawn=True)
+    survey.add(Measured(Invariants(1609, 1, (), (), 0.27, ""), True, 1, False))
+    labels = [row.label for row in survey.chart().rows]
+    assert (labels[0], labels[-2]) == ("mean #Cl[2] (conjecture)", "5 divides h")

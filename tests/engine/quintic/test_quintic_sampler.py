@@ -13,12 +13,14 @@ from probing import beside_boundaries, first_with
 
 from cubic_tui.engine.arithmetic.arrays import unpack
 from cubic_tui.engine.families import make_settings
+from cubic_tui.engine.quintic import reference
+from cubic_tui.engine.quintic.draw import RHO, UPSILON
 from cubic_tui.engine.quintic.envelope import envelope_for
 from cubic_tui.engine.quintic.quadruples import SPACE
 from cubic_tui.engine.quintic.resolvents import count_resolvents
 from cubic_tui.engine.quintic.sampler import QuinticSampler
 from cubic_tui.engine.rings.structure import discriminant, leading_minors, trace_form
-from cubic_tui.engine.sampling.digits import DigitStream
+from cubic_tui.engine.sampling.digits import ChosenDigits, DigitStream
 from cubic_tui.engine.sampling.reference import decide, trace
 from cubic_tui.engine.sampling.run import pieces, unchanged
 from cubic_tui.engine.sampling.trace import ACCEPTED
@@ -149,3 +151,28 @@ def test_the_announced_wait_for_a_field_counts_the_rings_that_are_not_maximal():
     attempts = sum(len(piece.outcomes) for piece in pieces(fields.sampler, 1, 8, unchanged))
     assert announced == [2000, 6000]
     assert 1 / 3 < attempts / 8 / announced[1] < 3
+
+
+def outcome_if(settings, real, digits):
+    """The outcome of the first accepted attempt, if one of its reals begins with these digits."""
+    attempt = first_with(make_settings("quintic", 3, settings.bound, settings.seed), "accepted")
+    stream = ChosenDigits(settings.seed, {(attempt, real.index): digits})
+    return decide(settings.sampler, stream, attempt, 128)[0].name
+
+
+def test_a_ring_with_five_automorphisms_always_wins_the_coin(monkeypatch):
+    settings = make_settings("quintic", 3, 10**20, 1, uniform=True)
+    assert outcome_if(settings, UPSILON, "111") == "uniform_coin"
+    monkeypatch.setattr(reference, "automorphisms", lambda *_: 5)
+    assert outcome_if(settings, UPSILON, "111") == "accepted"
+
+
+def test_resolvents_are_counted_until_they_are_too_many_for_the_coin(monkeypatch):
+    settings = make_settings("quintic", 3, 10**20, 1)
+    monkeypatch.setattr(reference, "count_resolvents", lambda _, most: most)
+    assert outcome_if(settings, RHO, "0" * 12 + "1") == "multiplicity"
+
+
+def test_each_real_has_a_symbol_of_its_own():
+    symbols = [real.symbol for real in KNOWN.sampler.reals]
+    assert (len(set(symbols)), symbols.count("ν₁₅")) == (len(symbols), 1)

@@ -2,6 +2,7 @@
 
 import math
 import re
+from dataclasses import replace
 from fractions import Fraction
 
 import numpy as np
@@ -9,12 +10,13 @@ import pytest
 from evaluators import batch_of
 from spoiling import correct, report_on
 
-from cubic_tui.engine.families import make_settings
+from cubic_tui.engine.arithmetic.arrays import pack
+from cubic_tui.engine.families import make_settings, parse_form
 from cubic_tui.engine.sampling.trace import ACCEPTED
 from cubic_tui.engine.statistics.evidence import chi_square, interval, judge, odds_text
 from cubic_tui.engine.statistics.poisson import poisson_rows
 from cubic_tui.engine.statistics.population import Limit
-from cubic_tui.engine.statistics.repeats import Repeats
+from cubic_tui.engine.statistics.repeats import Chances, Repeats, judge_repeats
 from cubic_tui.engine.statistics.report import Judgement, Row
 
 Z = 1.959964
@@ -81,6 +83,7 @@ def test_a_departure_has_the_decimals_that_show_it():
     assert "“B” has 40.0% where 50.0% is" in verdict([6000, 4000], [0.5, 0.5]).reason
     close = verdict([500_400_000, 499_600_000], [0.5, 0.5])
     assert "“B” has 49.960% where 50.000% is" in close.reason
+    assert "“B” has 10.0% where 50.0% is" in verdict([900, 100], [0.5, 0.5]).reason
     assert "“B” has 50 hits where 1 are" in verdict([9950, 50], [0.9999, 0.0001]).reason
     assert verdict([9, 1], [1.0, 0.0]).reason == "“B” cannot happen, but has 1 of 10"
 
@@ -100,6 +103,7 @@ def test_there_is_no_tick_over_a_bar_that_is_a_quarter_of_its_prediction():
     assert far.reason.startswith("“A” has 3.2% where 12.5% is predicted, but")
     assert verdict([11_000, 89_000], shares, 0.18).judgement is Judgement.CONSISTENT
     assert verdict([12_500, 87_500], shares, 0.23).judgement is Judgement.NONE
+    assert verdict([500, 9500], [0.05, 0.95], 0.02, unit=0.05).judgement is Judgement.NONE
     assert verdict([7, 93], shares, 0.01).judgement is Judgement.CONSISTENT  # by chance
 
 
@@ -122,6 +126,8 @@ def test_the_rows_of_poissons_law():
     # The mean is 30 and the variance 30 + 100, so the bins reach from 0 to 65.
     mixed = poisson_rows(np.array([20, 40]), np.array([20.0, 40.0]), np.array([1, 1]))
     assert [row.label for row in mixed[::4]] == ["0 to 7", "32 to 39", "64 or more"]
+    high = poisson_rows(np.array([100]), np.array([100.0]), np.array([1]))
+    assert (high[0].label, high[-1].label) == ("0 to 76", "126 or more")
 
 
 def test_what_each_optional_test_takes_away():
@@ -129,6 +135,7 @@ def test_what_each_optional_test_takes_away():
     shares = {first: 0.5, second: 0.25}
     limit = Limit("", Fraction(1), 8, lambda share: -2 * share, shares, 0, reaching={second: 20})
     assert limit.lost(in_the_limit=True) == {second: 24, first: 32}
+    assert replace(limit, rest=1).count == 7
     assert limit.lost() == {second: 14, first: 20}
 
 
@@ -166,6 +173,8 @@ def test_each_ring_expects_its_share_of_the_hits():
     ends = 500 * np.array(interval(chart.rows[0].observed, 500))
     assert (chart.rows[0].low, chart.rows[0].high) == pytest.approx(ends)
     assert chart.notes[0] == "3 of 3 rings seen (3 expected)"
+    assert survey.report(2).chart("uniformity").notes[0].endswith("; the first 2 are listed")
+    assert survey.report().chart("funnel").verdict is None  # a file has no rejected attempts
 
 
 def test_the_stronger_of_two_refutations_is_named():
@@ -204,6 +213,8 @@ def test_the_count_names_what_is_known_at_this_t(bound, names):
     if "Davenport's limit" in known:
         limit = math.pi**2 / 72 * (bound if bound < 10**9 else 1)
         assert float(known["Davenport's limit"]) == pytest.approx(limit, 1e-4)
+    assert chart.values_are == ("Σ 1/#Aut ÷ T" if bound > 10**9 else "Σ 1/#Aut")
+    assert chart.verdict.reason.endswith(" of 100 needed")
     assert (chart.rows[-1].limit is not None) == (bound == 10**7)
 
 
@@ -232,9 +243,30 @@ def test_a_subsample_is_called_one(monkeypatch):
     watched = sum(row.observed for row in chart.rows)
     assert chart.verdict.reason.startswith(f"in a subsample of {watched} from 3,000, repeats: ")
     assert (650 < watched < 850, chart.notes[1]) == (True, "One discriminant in 4 is watched.")
+    rings = settings.predictions.population.count * settings.bound / 4
+    assert chart.rows[1].predicted == pytest.approx(watched**2 / 2 / rings, 0.01)
 
 
 def test_fewer_long_forms_are_watched():
     repeats, numbers = Repeats(lambda forms: forms, 2 ** (2**20) - 1), np.arange(1, 1001)
     repeats.add(numbers[None], numbers)
     assert 64 < repeats.count()[1] <= 128
+
+
+def test_the_odds_against_repeats_are_poissons_shared_among_all_sizes():
+    chances = Chances.between(-math.inf, math.log(1e-12), 90)
+    found, mean = judge_repeats(100, 90, chances, "rings"), (89 * 45 + 10 * 90) * 1e-12
+    assert found.log_odds == pytest.approx(10 * math.log(10 / mean) - 10 - math.log(2 * 100 * 101))
+    assert (
+        found.reason
+        == "10 of 100 rings repeat another, where chance gives none (odds of 10⁸⁴ to 1)"
+    )
+
+
+def test_the_first_row_that_cannot_be_a_sample_is_the_one_described():
+    survey = make_settings("quartic", 0, 10**6).survey()
+    for row, text in enumerate(("x^4 + 1", "x^4 + 2"), 1):
+        survey.add_rows(pack([parse_form(text)[1]], 12), np.array([row]))
+    (misfit,) = survey.report(0).misfits
+    assert misfit.startswith("row 1 and 1 more: smaller group")
+    assert "V₄" in misfit

@@ -19,6 +19,7 @@ from textual.filter import LineFilter, NoColor
 from textual.geometry import Region
 from textual.screen import Screen
 from textual.theme import BUILTIN_THEMES
+from textual.widgets import OptionList
 from textual.worker import WorkerFailed
 
 from ..lessons.lesson import Lesson
@@ -163,6 +164,13 @@ class Explorer(App[None]):
         is_key = isinstance(event, events.Key) and not event.is_forwarded
         if is_key and self.screen is self.main and self.main.take_key(cast(events.Key, event)):
             return
+        is_paging = isinstance(event, events.Key) and event.key in ("pageup", "pagedown")
+        if (
+            is_paging
+            and isinstance(menu := self.focused, OptionList)
+            and not menu.scrollable_content_region
+        ):
+            return  # Textual fails if it pages through a list that has no room yet
         await super().on_event(event)
 
     def on_mount(self) -> None:

@@ -47,3 +47,11 @@ async def test_a_panel_that_fails_says_so_is_logged_and_fails_a_test(monkeypatch
     with pytest.raises(ZeroDivisionError):
         await go_on()
     assert Path("log.txt").read_text().count("Traceback") == 1
+
+
+async def test_paging_through_a_list_that_has_no_room_does_nothing():
+    async with explorer((40, 10)) as ui:
+        ui.hammer("4", "pagedown", "pageup")
+        await ui.settle()
+        await ui.pilot.resize_terminal(80, 24)
+        await ui.sees("A course")

@@ -7,6 +7,7 @@ or else at the first row that has a form in one cell, or else at the first row o
 import re
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import takewhile
 from pathlib import Path
 
 from ...engine.errors import InputError, quoted
@@ -141,8 +142,9 @@ def dialect_of(path: Path, source: Source, column: str | None) -> Dialect:
         lines = first_lines(file)
     start, found = _Sniffer(lines, source, column and column_name(column)).table()
     above = lines[: found.start.rows_before]
-    while above and not is_row(above[-1].text) and found.is_like_a_row(above[-1].text):
-        found = replace(found, start=above.pop().place)
+    for line in takewhile(lambda line: not is_row(line.text), reversed(above)):
+        if found.is_like_a_row(line.text):
+            found = replace(found, start=line.place)
     warnings = [warning[1] for line in above if (warning := _WARNING.match(line.text))]
     titles = (x for x in lines[: start.place.rows_before] if is_row(x.text))
     numbers = [str(x.number) for x in titles if may_be_data(x.text) or _has_numbers(x)]

@@ -72,7 +72,8 @@ class Resumption:
     def _refusal(self, cause: str) -> InputError:
         return InputError(
             f"{self.earlier.path} {cause}, so this command cannot resume it. Give the settings "
-            "and columns that began the file. It is unchanged"
+            "and columns that began the file, which no other program may have saved since. It is "
+            "unchanged"
         )
 
     def settled_rows(self) -> Iterator[Row]:

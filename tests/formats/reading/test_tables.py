@@ -14,16 +14,17 @@ from cubic_tui.formats.reading.reader import chunks, load
 from cubic_tui.formats.writing.layout import FORMATS
 
 FORMS = [(1, -1, 0, 1), (1, 0, 1, -1), (1, -1, 1, 1)]
+POLYNOMIALS = ["x^3 - x^2 + 1", "x^3 + x - 1", "x^3 - x^2 + x + 1"]  # as PARI prints them
 ROWS = [
     {
-        "f": str(pari.Pol(list(form))),
+        "f": polynomial,
         "list": str(list(form)),
         "back": str(list(form[::-1])),
-        "disc": (disc := int(pari.poldisc(pari.Pol(list(form))))),
+        "disc": disc,
         "label": f"3.1.{-disc}.1",
         "spaced": " ".join(map(str, form)),
     }
-    for form in FORMS
+    for form, polynomial, disc in zip(FORMS, POLYNOMIALS, (-23, -31, -44), strict=True)
 ]
 
 
@@ -326,3 +327,10 @@ def test_three_coefficients_are_said_to_be_a_quadratic_form():
 def test_a_refusal_names_the_true_cause(text, cause):
     with pytest.raises(InputError, match=cause):
         read(text)
+
+
+@pytest.mark.parametrize("blank", ["   ", ",,", "# a remark"])
+def test_a_blank_line_among_labels_that_look_like_comments_loses_no_row(cli, blank):
+    rows = ["label,polynomial", "#1,x^3 - x - 1", blank, "#2,x^3 + x - 1", "K3,x^3 - 2"]
+    Path("a.csv").write_text("\n".join(rows))
+    assert "3 samples" in cli("check a.csv").out

@@ -10,10 +10,10 @@ from pathlib import Path
 
 import pytest
 from driving import explorer
-from oracle import pari
+from oracle import needs_pari, pari
 from processes import COMMAND, eventually, posix_only, started
 
-pytestmark = pytest.mark.slow
+pytestmark = [pytest.mark.slow, needs_pari]
 
 
 def saved(name):

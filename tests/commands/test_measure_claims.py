@@ -5,9 +5,9 @@ import json
 from pathlib import Path
 
 import pytest
-from oracle import pari
+from oracle import needs_pari, pari
 
-pytestmark = pytest.mark.slow
+pytestmark = [pytest.mark.slow, needs_pari]
 CUBICS = "x^3 - x - 1\nx^3 + 4*x - 1\nx^3 - 11\n"
 
 

@@ -13,6 +13,7 @@ import pytest
 from matplotlib import style
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.text import Text
+from oracle import HAS_PARI
 from PIL import Image
 from processes import started
 
@@ -57,6 +58,8 @@ def content_of(spec):
     ids=lambda spec: spec.name + "-slide" * spec.is_slide,
 )
 def test_words_are_legible_apart_and_on_the_sheet(spec):
+    if spec.name == "fields" and not HAS_PARI:
+        pytest.skip("needs cypari")
     with styled():
         sheet, title, _ = lay_out(content_of(spec), spec.command("svg"))
         figure, renderer = sheet.figure, FigureCanvasAgg(sheet.figure).get_renderer()

@@ -6,6 +6,7 @@ from pathlib import Path
 
 import pytest
 from folders import DATA
+from oracle import needs_pari
 
 from cubic_tui.engine.families import FAMILIES
 from cubic_tui.lessons.lesson import sights
@@ -66,6 +67,7 @@ def every_sight():
 
 
 @pytest.mark.slow
+@needs_pari
 def test_every_sight_has_a_figure_and_text_stays_text(cli):
     page, count = handout(cli, every_sight(), "--answers"), len(sights(FAMILIES["cubic"]))
     assert page.tags.count("figure") == count

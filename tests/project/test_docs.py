@@ -8,6 +8,7 @@ from pathlib import Path
 
 import pytest
 from folders import ROOT
+from oracle import HAS_PARI
 from processes import Terminal, posix_only
 
 from cubic_tui.commands.main import COMMANDS
@@ -33,6 +34,8 @@ def test_examples(page):
         Path(name).write_text(lesson, encoding="utf-8")
     path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
     for command, shown in examples(TEXTS[page]):
+        if command.startswith("cubic-tui measure") and not HAS_PARI:
+            pytest.skip("needs cypari")
         if command.startswith("cubic-tui serve"):
             with Terminal(["sh", "-c", f"exec {command} --port 0"], PATH=path) as terminal:
                 terminal.wait_for("Serving")

@@ -25,6 +25,9 @@ except ModuleNotFoundError:
 else:
     pari.allocatemem(2**27, silent=True)
 
+HAS_PARI = not isinstance(pari, _MissingPari)
+needs_pari = pytest.mark.skipif(not HAS_PARI, reason="needs cypari")
+
 # The orders S of a field K, by index: Σ [O_K : S]^-s = ζ_K(s) ζ(2s) ζ(3s−1) / ζ_K(2s).
 _ORDERS = """(P, m) -> my(z = dirzetak(nfinit(P), m), k);
     dirdiv(

@@ -10,7 +10,7 @@ from tempfile import TemporaryDirectory
 from ..engine.rings.maximality import ONLY_MAXIMAL
 from ..engine.statistics.report import Judgement
 from ..formats.paths import is_device, user_path
-from ..formats.reading.surveying import surveyed
+from ..jobs.checking import surveyed
 from ..text.settings import heading
 from ..text.statistics import conclusion, verdict_text
 from .arguments import Parser, given_settings

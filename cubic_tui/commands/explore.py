@@ -11,9 +11,9 @@ from ..lessons.lesson import Lesson
 from ..lessons.loader import built_in, load_lesson
 from ..palettes import PALETTES
 from ..playback.session import Session
+from ..processes.failures import log_advice
+from ..processes.lifetime import end_with
 from ..text.spelling import use_ascii
-from ..worker.failures import log_advice
-from ..worker.lifetime import end_with
 from .arguments import Parser, given_settings, maybe_a_power, settings_from
 from .console import tell, tell_command
 from .main import COMMANDS, FAILED

@@ -9,9 +9,9 @@ from ..engine.errors import InputError, quoted
 from ..engine.families import parse_form
 from ..engine.notation.listed_forms import gram_remark
 from ..formats.writing.records import findings_json
+from ..jobs.inspecting import TIME_LIMIT_SECONDS, inspect_within
+from ..processes.child import Child
 from ..text.narration import findings_rows
-from ..worker.child import Child
-from ..worker.inspecting import TIME_LIMIT_SECONDS, inspect_within
 from .arguments import Parser
 from .console import show, tell
 

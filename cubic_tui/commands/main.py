@@ -11,8 +11,8 @@ from contextlib import suppress
 
 from ..engine.errors import InputError, WorkError
 from ..formats.paths import reason
+from ..processes.failures import log_failure, logging_failures, start_log
 from ..text.spelling import terminal_lacks_unicode, use_ascii
-from ..worker.failures import log_failure, logging_failures, start_log
 from .console import tell
 
 COMMANDS = {

@@ -15,12 +15,13 @@ from ..engine.notation.bounds import parse_count, parse_positive, typed_bound
 from ..engine.settings import Settings
 from ..formats.paths import user_path
 from ..formats.reading.reader import SavedSample, load
-from ..formats.reading.surveying import fitness_of
 from ..formats.writing.resuming import Resumption, with_stated_seed
+from ..jobs.checking import fitness_of
+from ..jobs.measuring import Ring, answer, drawn_rings, measured_in_order, saved_rings
+from ..processes.pool import Pool
 from ..text.command_lines import command_line
 from ..text.settings import heading
 from ..text.spelling import printable
-from ..worker.pool import Pool
 from .arguments import Parser, given_settings, maybe_a_power, settings_from
 from .console import ProgressBar, tell, tell_command
 from .destination import (
@@ -31,7 +32,6 @@ from .destination import (
     rows_in_all,
 )
 from .main import STOPS, tell_stop
-from .measure_blocks import Ring, answer, drawn_rings, measured_in_order, saved_rings
 from .measure_file import fields_layout, save_fields, settled_rings
 from .measure_report import print_report
 from .stopping import stop_put_off, stoppable

@@ -16,8 +16,8 @@ from ..formats.paths import user_path
 from ..formats.writing.layout import TABLES, Layout, format_of
 from ..formats.writing.resuming import Resumption
 from ..formats.writing.rows import rows
+from ..jobs.measuring import Ring
 from .destination import Destination
-from .measure_blocks import Ring
 
 _COLUMNS = ("class_number", "class_group", "narrow_class_group", "regulator")
 

@@ -7,7 +7,7 @@ from contextlib import contextmanager
 
 from ..engine.errors import InputError
 from ..engine.notation.bounds import parse_positive
-from ..worker.pool import Pool
+from ..processes.pool import Pool
 from .cluster import cluster
 
 MOST_JOBS = 256

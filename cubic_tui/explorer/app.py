@@ -24,10 +24,10 @@ from textual.worker import WorkerFailed
 
 from ..lessons.lesson import Lesson
 from ..playback.session import Session
+from ..processes.failures import log_failure
 from ..text.spelling import ascii_only, spell
 from ..widgets.drawing.ascii_filter import AsciiFilter
 from ..widgets.drawing.themes import THEMES
-from ..worker.failures import log_failure
 from .dashboard import Dashboard
 from .dialogs.dialog import Dialog
 from .driver import REPLACEMENTS

@@ -15,7 +15,7 @@ from ..playback.teaching import Course
 from ..widgets.frame.header import PAGES, Header, has_page
 from ..widgets.frame.key_hints import Hint, KeyHints
 from ..widgets.frame.lesson_banner import LessonBanner
-from ..worker import jobs
+from ..worker import analysis
 from .notices import tell
 from .pages.explore import ExplorePage
 from .pages.geometry import GeometryPage
@@ -96,7 +96,9 @@ class Dashboard(Widget):
     async def _forecast(self) -> None:
         session = self.session
         try:
-            session.forecast = await self.resources.analyst.call(jobs.forecast, session.settings)
+            session.forecast = await self.resources.analyst.call(
+                analysis.forecast, session.settings
+            )
         except (InputError, WorkError) as error:
             self.complain(str(error))
         self.session_changed()

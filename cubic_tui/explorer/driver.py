@@ -18,7 +18,7 @@ from textual.driver import Driver
 from textual.keys import Keys
 from textual.message import Message
 
-from ..worker.failures import logging_failures
+from ..processes.failures import logging_failures
 from .graphics import CLEAR_SCREEN, AnswerFilter
 
 # An old-style mouse report holds three bytes that are not text, so it is removed before decoding.

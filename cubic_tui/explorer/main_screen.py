@@ -23,7 +23,7 @@ from ..text.numbers import count_text
 from ..text.speeds import FIELDS_SPEED
 from ..widgets.frame.header import has_page
 from ..widgets.run.domain import DomainPanel
-from ..worker import jobs
+from ..worker import analysis
 from .dashboard import Dashboard
 from .dialogs.choices import SceneDialog, experiment_dialog
 from .dialogs.draw import DrawDialog
@@ -231,7 +231,9 @@ class MainScreen(Screen[None], inherit_bindings=False):
                     "Export the statistics",
                     "statistics.csv",
                     resources,
-                    lambda write: resources.analyst.stream(write, jobs.export_statistics, source),
+                    lambda write: resources.analyst.stream(
+                        write, analysis.export_statistics, source
+                    ),
                 )
             )
 

@@ -6,7 +6,7 @@ from weakref import WeakSet
 
 from ..engine.errors import InputError
 from ..engine.settings import Settings
-from ..worker.child import Allowance, Child
+from ..processes.child import Allowance, Child
 
 VISITOR_BOUND_BITS = 2**18
 VISITOR_DOWNLOAD_BYTES = 20 * 10**6

@@ -21,7 +21,7 @@ from ..engine.sampling.trace import ACCEPTED, Cause
 from ..engine.statistics.report import Chart
 from ..engine.study_views import MOVES
 from ..formats.reading.reader import chunks
-from ..formats.reading.surveying import fitness_of
+from ..jobs.checking import fitness_of
 from ..text.settings import heading
 from . import planes
 from .attempts import batches, first_accepted

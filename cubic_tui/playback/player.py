@@ -16,9 +16,9 @@ from ..engine.errors import InputError, WorkError
 from ..engine.pictures.geometry import Moment
 from ..engine.sampling.parameters import LAST_ATTEMPT
 from ..engine.sampling.trace import ACCEPTED, Cause
+from ..processes.child import Child
 from ..text.speeds import SPEEDS, Speed
 from ..worker import sampling
-from ..worker.child import Child
 from ..worker.sampling import Goal
 from .cursor import Cursor
 from .session import Session

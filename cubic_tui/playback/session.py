@@ -11,7 +11,7 @@ from ..engine.statistics.report import Forecast
 from ..figures.spec import FigureSpec
 from ..formats.reading.reader import SavedSample
 from ..text.settings import sample_command
-from ..worker.jobs import Run, Source
+from ..worker.analysis import Run, Source
 from ..worker.sampling import MOST_KEPT_DRAWS, Advance, Draw
 from .cursor import Cursor
 

@@ -14,8 +14,8 @@ from processes import posix_only
 
 from cubic_tui import sample
 from cubic_tui.commands.main import main
+from cubic_tui.processes.pool import _await_start
 from cubic_tui.text.command_lines import command_line
-from cubic_tui.worker.pool import _await_start
 
 
 @pytest.fixture

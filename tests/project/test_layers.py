@@ -13,7 +13,17 @@ import cubic_tui
 from cubic_tui.engine.families import FAMILIES, make_settings
 
 PACKAGE = Path(cubic_tui.__file__).parent
-LAYERS = ["engine", "palettes", "text", "formats", "figures", "worker", "lessons"]
+LAYERS = [
+    "engine",
+    "palettes",
+    "text",
+    "formats",
+    "processes",
+    "jobs",
+    "figures",
+    "worker",
+    "lessons",
+]
 LAYERS += ["playback", "widgets", "explorer"]
 ENGINE = [
     *(

@@ -1,8 +1,8 @@
 import asyncio
 import threading
 
-from cubic_tui.worker.child import Child
-from cubic_tui.worker.pool import Pool
+from cubic_tui.processes.child import Child
+from cubic_tui.processes.pool import Pool
 
 LOCK = threading.Lock()
 

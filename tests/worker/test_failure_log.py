@@ -10,8 +10,8 @@ from driving import explorer
 from processes import posix_only
 
 from cubic_tui.engine.errors import WorkError
-from cubic_tui.worker.child import Child
-from cubic_tui.worker.pool import Pool
+from cubic_tui.processes.child import Child
+from cubic_tui.processes.pool import Pool
 
 LOG = Path("failures.log")
 

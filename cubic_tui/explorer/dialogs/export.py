@@ -11,7 +11,7 @@ from ...engine.notation.bounds import parse_positive
 from ...formats.writing.layout import EXTENSIONS, FORMATS, Layout, format_of
 from ...formats.writing.output import OutputFile
 from ...text.settings import sample_command
-from ...worker import jobs
+from ...worker import analysis
 from ..resources import Resources
 from .dialog import Switch, entry, field
 from .save import SaveDialog, Write
@@ -20,7 +20,7 @@ from .save import SaveDialog, Write
 class ExportDialog(SaveDialog):
     """A dialog that saves the samples of a run or a file, in a chosen format and columns."""
 
-    def __init__(self, source: jobs.Source, resources: Resources) -> None:
+    def __init__(self, source: analysis.Source, resources: Resources) -> None:
         family = source.settings.family
         name = f"{family.name}-{family.nouns}.csv"
         super().__init__(f"Export {family.nouns}", name, resources, self._export)
@@ -70,7 +70,7 @@ class ExportDialog(SaveDialog):
             self._named_format() or str(self._format.value),
             tuple(name for name, switch in self._columns.items() if switch.value),
             self._spreadsheet.value,
-            drawn=isinstance(source, jobs.Run) or source.attempts is not None,
+            drawn=isinstance(source, analysis.Run) or source.attempts is not None,
         )
 
     def _count_chosen(self) -> int:
@@ -81,7 +81,7 @@ class ExportDialog(SaveDialog):
                 raise InputError("nothing has been accepted yet, so type how many to draw")
             return source.count
         count = parse_positive(self._count.value, "the count")
-        if count > source.count and not isinstance(source, jobs.Run):
+        if count > source.count and not isinstance(source, analysis.Run):
             raise InputError(f"the file has only {source.count:,} rows")
         return count
 
@@ -107,7 +107,7 @@ class ExportDialog(SaveDialog):
     def keep_unfinished(self, file: OutputFile) -> str:
         source, kept = self._source, file.keep_unfinished()
         words = f"The rows so far are in {kept}."
-        if not isinstance(source, jobs.Run):
+        if not isinstance(source, analysis.Run):
             return words
         more = [*self._layout_chosen().flags(), "--resume", f"--output={kept}"]
         command = sample_command(source.settings, self._count_chosen(), source.first, more)
@@ -118,7 +118,7 @@ class ExportDialog(SaveDialog):
         child = self.resources.new_child()
         try:
             await child.stream(
-                write, jobs.export, self._source, self._count_chosen(), self._layout_chosen()
+                write, analysis.export, self._source, self._count_chosen(), self._layout_chosen()
             )
         finally:
             await child.close()

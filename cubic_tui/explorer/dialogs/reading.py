@@ -10,7 +10,7 @@ from ...engine.errors import WorkError
 from ...playback.session import Session
 from ...widgets.drawing.text_view import Paragraph, TextView
 from ...widgets.frame.key_hints import Hint, KeyHints
-from ...worker import jobs
+from ...worker import analysis
 from ..notices import tell
 from ..resources import Resources
 from .dialog import Dialog
@@ -75,7 +75,9 @@ class FullTextDialog(ReadingDialog):
     async def _fill(self) -> None:
         """Show the text. A child process writes it, as millions of digits take seconds."""
         try:
-            card, steps = await self._resources.analyst.call(jobs.in_full, self._card, self._trace)
+            card, steps = await self._resources.analyst.call(
+                analysis.in_full, self._card, self._trace
+            )
         except WorkError as error:
             card, steps = [], [str(error)]
         entries = []

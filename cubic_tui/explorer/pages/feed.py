@@ -6,7 +6,7 @@ from typing import Any, Generic, TypeVar
 
 from textual.widget import Widget
 
-from ...worker.failures import reported
+from ...processes.failures import reported
 from ..notices import tell
 
 Request = TypeVar("Request")

@@ -13,7 +13,7 @@ from ...engine.statistics.report import Chart
 from ...figures.spec import FigureSpec
 from ...playback.player import Player
 from ...text.sentences import as_sentence
-from ...worker import jobs
+from ...worker import analysis
 from ..resources import Resources
 from .feed import Feed
 
@@ -31,7 +31,7 @@ class FieldFeed:
     ) -> None:
         self._player, self._is_shown, self._redraw = player, is_shown, redraw
         self._child = resources.new_child()
-        self.feed: Feed[tuple[jobs.Source, int]] = Feed(owner, self._request, self._fetch)
+        self.feed: Feed[tuple[analysis.Source, int]] = Feed(owner, self._request, self._fetch)
         self._survey: FieldSurvey | None = None
         self._attempt = 0  # that gave the last measured field
         self._chart: Chart | None = None
@@ -61,20 +61,22 @@ class FieldFeed:
         spec = self._player.session.figure(FIELDS)
         return replace(spec, attempts=max(self._attempt - spec.first + 1, 0))
 
-    def _request(self) -> tuple[jobs.Source, int] | None:
+    def _request(self) -> tuple[analysis.Source, int] | None:
         if not self._is_shown() or self.needs_fields or not has_pari():
             return None
         source, done = self._player.session.source, self._survey.means.fields if self._survey else 0
         return (source, done) if done < source.count else None
 
-    async def _fetch(self, request: tuple[jobs.Source, int]) -> float:
+    async def _fetch(self, request: tuple[analysis.Source, int]) -> float:
         source, done = request
         if self._survey is None:
-            is_drawn = isinstance(source, jobs.Run) or source.attempts is not None
+            is_drawn = isinstance(source, analysis.Run) or source.attempts is not None
             survey = FieldSurvey(source.settings, is_drawn)
-            survey.fitness = await self._child.call(jobs.fitness, source)
+            survey.fitness = await self._child.call(analysis.fitness, source)
             self._survey = survey
-        rings, self._attempt = await self._child.call(jobs.next_fields, source, done, self._attempt)
+        rings, self._attempt = await self._child.call(
+            analysis.next_fields, source, done, self._attempt
+        )
         for ring in rings:
             self._survey.add(ring)
         self._chart = self._survey.chart()

@@ -16,8 +16,8 @@ from ...widgets.drawing.lines import Line, wrapped
 from ...widgets.drawing.panel import Drawing
 from ...widgets.pictures.exhibit import ExhibitPanel
 from ...worker import geometry
+from ...worker.analysis import Run
 from ...worker.geometry import Subject
-from ...worker.jobs import Run
 from ..resources import Resources
 from .feed import Feed
 

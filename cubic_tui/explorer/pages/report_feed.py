@@ -6,7 +6,7 @@ from textual.widget import Widget
 
 from ...engine.statistics.report import Report
 from ...playback.player import Player
-from ...worker import jobs
+from ...worker import analysis
 from ..resources import Resources
 from .feed import Feed
 
@@ -20,11 +20,11 @@ class ReportFeed:
         self, owner: Widget, player: Player, resources: Resources, redraw: Callable[[], None]
     ) -> None:
         self._player, self._resources, self._redraw = player, resources, redraw
-        self.feed: Feed[jobs.Source] = Feed(
+        self.feed: Feed[analysis.Source] = Feed(
             owner, lambda: player.session.source if owner.display else None, self._fetch
         )
         self.report: Report | None = None
-        self._covered: jobs.Source | None = None
+        self._covered: analysis.Source | None = None
 
     @property
     def is_complete(self) -> bool:
@@ -35,8 +35,8 @@ class ReportFeed:
         self.feed.stop()
         self.report = self._covered = None
 
-    async def _fetch(self, source: jobs.Source) -> float:
-        self.report, caught_up = await self._resources.analyst.call(jobs.examine, source)
+    async def _fetch(self, source: analysis.Source) -> float:
+        self.report, caught_up = await self._resources.analyst.call(analysis.examine, source)
         self._covered = source if caught_up else None
         if not caught_up:
             self.feed.again()

@@ -12,7 +12,7 @@ from ...playback.player import Player
 from ...widgets.drawing.panel import plain
 from ...widgets.frame.key_hints import Hint
 from ...widgets.samples.sample_table import SampleTable
-from ...worker import jobs
+from ...worker import analysis
 from ..notices import tell
 from ..resources import Resources
 from .page import Page
@@ -84,12 +84,14 @@ class SamplesPage(Page):
         source, skip = self.player.session.source_near(wanted.start)
         indices = count(wanted.start)
 
-        def take(row: jobs.SampleRow) -> None:
+        def take(row: analysis.SampleRow) -> None:
             if wanted is self._fetching:
                 self.table.put(next(indices), row)
 
         try:
-            await self.resources.analyst.stream(take, jobs.sample_rows, source, skip, len(wanted))
+            await self.resources.analyst.stream(
+                take, analysis.sample_rows, source, skip, len(wanted)
+            )
         except (InputError, WorkError) as error:
             tell(self.app, str(error), "error")
         else:

@@ -23,7 +23,7 @@ from ...widgets.frame.key_hints import Hint
 from ...widgets.frame.lesson_banner import LessonBanner
 from ...widgets.pictures.lattice import DrawnLatticePanel
 from ...widgets.run.ring import RingPanel
-from ...worker import jobs
+from ...worker import analysis
 from ...worker.geometry import Subject
 from ..resources import Resources
 from .attempt_picture import AttemptPicture
@@ -173,7 +173,7 @@ class ScenePage(Page):
         return next(((settings, name) for name in wanted if name not in self._contrasts), None)
 
     async def _fetch_contrast(self, request: tuple[Settings, str]) -> float:
-        self._contrasts[request[1]] = await self.resources.analyst.call(jobs.contrast, *request)
+        self._contrasts[request[1]] = await self.resources.analyst.call(analysis.contrast, *request)
         self.redraw()
         return 0
 

@@ -10,8 +10,8 @@ from textual.geometry import Region
 from textual.strip import Strip
 from textual.widget import Widget
 
+from ...processes.failures import log_advice, log_failure
 from ...text.spelling import spell
-from ...worker.failures import log_advice, log_failure
 from .lines import Line, wrapped
 from .themes import style_of
 

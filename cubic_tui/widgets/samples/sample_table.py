@@ -10,7 +10,7 @@ from textual.strip import Strip
 from ...engine.family import Family
 from ...engine.notation.phrases import Phrase
 from ...text.numbers import fitted
-from ...worker.jobs import SampleRow
+from ...worker.analysis import SampleRow
 from ..drawing.lines import Line, Span, centred, right
 from ..drawing.panel import strip_of
 

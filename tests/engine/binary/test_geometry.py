@@ -17,8 +17,7 @@ from cubic_tui.engine.pictures.geometry import UNCUT, Moment, Nudge, Touch
 from cubic_tui.engine.pictures.picture import Grid, LargePoints, Mark, Pixels
 from cubic_tui.engine.sampling.digits import DigitStream
 from cubic_tui.engine.sampling.reference import trace
-from cubic_tui.worker import geometry as jobs
-from cubic_tui.worker.jobs import Run
+from cubic_tui.worker.analysis import Run
 
 GRID = Grid(70, 26)
 KINDS = [("cubic", 3), ("cubic", 1), ("quadratic", 0), ("quadratic", 2)]

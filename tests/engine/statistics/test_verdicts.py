@@ -19,7 +19,7 @@ from cubic_tui.engine.statistics.repeats import Chances, Repeats, judge_repeats
 from cubic_tui.engine.statistics.report import Judgement
 from cubic_tui.formats.reading.reader import load
 from cubic_tui.playback.session import Session
-from cubic_tui.worker import jobs
+from cubic_tui.worker import analysis
 
 KINDS = {
     "rings": {"signature": 3},
@@ -158,9 +158,9 @@ async def test_a_sorted_file_is_noticed_and_not_refuted(cli):
 
 
 def test_no_verdict_is_given_on_the_start_of_a_file(cli, monkeypatch):
-    monkeypatch.setattr(jobs, "_EXAMINING_SECONDS", 0)
+    monkeypatch.setattr(analysis, "_EXAMINING_SECONDS", 0)
     Path("a.txt").write_text(cli("list 3 10^5").out)
-    report, is_whole = jobs.examine(load(Path("a.txt"), {}))
+    report, is_whole = analysis.examine(load(Path("a.txt"), {}))
     assert (report.judgement, is_whole) == (Judgement.NONE, False)
 
 

@@ -11,7 +11,7 @@ from cubic_tui import InputError, sample
 from cubic_tui.engine.arithmetic.arrays import unpack
 from cubic_tui.formats.reading import table
 from cubic_tui.formats.reading.reader import chunks, load
-from cubic_tui.worker.jobs import sample_rows
+from cubic_tui.worker.analysis import sample_rows
 
 CLEAN = (DATA / "format-1-cubic.csv").read_text()
 FORMS = [tuple(ring.form) for ring in sample(6, signature=3, bound=10**6, seed=7)]

@@ -18,10 +18,10 @@ from ..engine.sampling.trace import Trace
 from ..engine.settings import Settings
 from ..engine.statistics.report import Chart, Forecast, Report
 from ..formats.reading.reader import SavedSample, chunks
-from ..formats.reading.surveying import fitness_of
 from ..formats.writing.layout import Layout
 from ..formats.writing.records import report_csv
 from ..formats.writing.rows import rows
+from ..jobs.checking import fitness_of
 from ..text.narration import card_lines, transcript
 
 _EXAMINING_SECONDS = 0.2

@@ -8,7 +8,7 @@ from ..engine.arithmetic.integers import Form
 from ..engine.description.findings import InspectionResult
 from ..engine.family import Family
 from ..engine.fields.pari import HOW_TO_INSTALL, group_text, has_pari, invariants
-from .child import Child
+from ..processes.child import Child
 
 TIME_LIMIT_SECONDS = 10
 _MOST_DIGITS = 28  # of a discriminant whose class group takes no more than seconds

@@ -7,13 +7,13 @@ from typing import Any
 
 import numpy as np
 
-from ...engine.arithmetic.arrays import Array, Forms, pack, unpack
-from ...engine.fields.fitness import Fitness, fitness, untestable
-from ...engine.rings.maximality import ONLY_MAXIMAL
-from ...engine.rings.symmetry import UNIFORM
-from ...engine.settings import Settings
-from ...engine.statistics.survey import Survey
-from .reader import Chunk, SavedSample, chunks, load, require_unchanged
+from ..engine.arithmetic.arrays import Array, Forms, pack, unpack
+from ..engine.fields.fitness import Fitness, fitness, untestable
+from ..engine.rings.maximality import ONLY_MAXIMAL
+from ..engine.rings.symmetry import UNIFORM
+from ..engine.settings import Settings
+from ..engine.statistics.survey import Survey
+from ..formats.reading.reader import Chunk, SavedSample, chunks, load, require_unchanged
 
 
 def surveyed(

@@ -55,8 +55,8 @@ def run(argv: list[str]) -> int:
         if report.judgement is not Judgement.REFUTED:
             reasons = []
     show(verdict)
-    noun = "sample" if saved.count == 1 else "samples"
-    show(f"  {saved.count:,} {noun} · {heading(settings, with_seed=False)}", hang=4)
+    noun = "sample" if saved.sample_count == 1 else "samples"
+    show(f"  {saved.sample_count:,} {noun} · {heading(settings, with_seed=False)}", hang=4)
     remarks = [*saved.remarks, *(chart.remark for chart in report.charts if chart.remark)]
     if report.judgement is Judgement.REFUTED and not saved.attempts:
         example = "" if settings[ONLY_MAXIMAL] else ", such as --only-maximal"

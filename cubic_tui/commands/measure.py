@@ -84,7 +84,7 @@ def _subject(arguments: Namespace) -> tuple[Settings, int, SavedSample | None]:
     for remark in saved.dialect.remarks:
         tell(remark)
     require_fields(saved.settings.family)
-    return saved.settings, max(saved.count - parse_count(arguments.skip, "--skip"), 0), saved
+    return saved.settings, max(saved.sample_count - parse_count(arguments.skip, "--skip"), 0), saved
 
 
 class _Measurement:
@@ -127,7 +127,7 @@ class _Measurement:
             yield from settled_rings(resumption)
             n -= resumption.settled
         if saved:
-            yield from islice(saved_rings(saved), saved.count - n, None)
+            yield from islice(saved_rings(saved), saved.sample_count - n, None)
         else:
             first = resumption.first_attempt(first, executor, workers) if resumption else first
             yield from drawn_rings(self._settings, n, first, executor, workers)

@@ -175,7 +175,7 @@ class MainScreen(Screen[None], inherit_bindings=False):
 
     def action_ask_attempt(self) -> None:
         if self.dashboard.page is self.dashboard.samples:
-            count = self.session.source.count
+            count = self.session.source.sample_count
             self.app.push_screen(NumberDialog("row", count, self.dashboard.samples.go_to))
         else:
             self.app.push_screen(NumberDialog("attempt", LAST_ATTEMPT, self._visit))
@@ -222,7 +222,7 @@ class MainScreen(Screen[None], inherit_bindings=False):
         source, resources = self.session.source, self.resources
         if self.dashboard.page is not self.dashboard.statistics:
             self.app.push_screen(ExportDialog(source, resources))
-        elif not source.count:
+        elif not source.sample_count:
             tell(self.app, "Nothing has been accepted yet, so there is nothing to export")
         else:
             self.dashboard.statistics.leave()

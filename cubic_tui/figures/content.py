@@ -168,7 +168,7 @@ def _domain(spec: FigureSpec) -> Content:
     else:
         numbers = (k for c in chunks(saved) if c.attempts is not None for k in c.attempts.tolist())
         ends = dict.fromkeys(islice(numbers, MOST_DRAWS), ACCEPTED)
-        about = (f"{saved.count:,} saved samples",)
+        about = (f"{saved.sample_count:,} saved samples",)
     return Content(spec, about, (planes.domain(settings, ends, spec.moment),))
 
 
@@ -178,7 +178,7 @@ def _statistic(spec: FigureSpec) -> Work:
     if spec.saved:
         for chunk in chunks(spec.saved):
             survey.add_rows(chunk.forms, chunk.rows)
-            yield survey.progress.samples / spec.saved.count
+            yield survey.progress.samples / spec.saved.sample_count
     for batch in batches(spec.settings, spec.run):
         survey.add_attempts(batch)
         yield survey.progress.tally.attempts / spec.attempts

@@ -93,7 +93,7 @@ class Player:
 
         This is the cursor's position, or the last accepted attempt while `is_rushing`.
         """
-        cursor, ring = self.session.cursor, self.session.ring
+        cursor, ring = self.session.cursor, self.session.last_accepted
         if self.is_rushing and ring and ring[0]:
             return Moment(ring[0])
         return cursor.moment if cursor else None

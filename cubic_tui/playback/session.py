@@ -40,8 +40,8 @@ class Session:
         self.forecast: Forecast = {}
         self.cursor: Cursor | None = None
         # The last accepted attempt that was shown: its number (None for a chosen draw) and card.
-        self.ring: tuple[int | None, Card] | None = None
-        self._counted_ring: tuple[int, Card] | None = None
+        self.last_accepted: tuple[int | None, Card] | None = None
+        self._last_counted: tuple[int, Card] | None = None
         self._checkpoints = [(0, self.first)]  # (samples before the attempt, its number)
         self._seconds_since_checkpoint = 0.0
 
@@ -58,7 +58,7 @@ class Session:
     @property
     def form(self) -> Form | None:
         """The form of the last accepted attempt that was shown, or None if there is none."""
-        return self.ring[1].form if self.ring else None
+        return self.last_accepted[1].form if self.last_accepted else None
 
     @property
     def is_counting(self) -> bool:
@@ -77,14 +77,16 @@ class Session:
         self.cursor, advance = cursor, cursor.advance
         if not cursor.ends_attempt:
             return
-        if advance.ring:
-            self.ring = (None, advance.ring[1]) if advance.chosen else advance.ring
+        if advance.last_accepted:
+            self.last_accepted = (
+                (None, advance.last_accepted[1]) if advance.chosen else advance.last_accepted
+            )
         if advance.first == self.next_attempt and not advance.chosen:
             self._count(advance)
 
     def _count(self, advance: Advance) -> None:
         self.tally.add(advance.counts)
-        self._counted_ring = advance.ring or self._counted_ring
+        self._last_counted = advance.last_accepted or self._last_counted
         self.precisions.update(advance.precisions)
         self.draws.extend(advance.draws)
         self._seconds_since_checkpoint += advance.seconds
@@ -97,10 +99,10 @@ class Session:
     def take_review(self, draws: list[Draw], precisions: list[int]) -> None:
         """Replace the recent draws and the precisions by those that `Player.review` computed.
 
-        `ring` goes back to the last counted one, so that nothing depends on the moves made so far.
+        `last_accepted` goes back to the last counted one, whatever moves were made since.
         """
         self.draws = deque(draws, MOST_KEPT_DRAWS)
-        self.precisions, self.ring = Counter(precisions), self._counted_ring
+        self.precisions, self.last_accepted = Counter(precisions), self._last_counted
 
     @property
     def run(self) -> Run:

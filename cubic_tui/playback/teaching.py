@@ -102,7 +102,7 @@ def play_scene(player: Player, scene: Scene) -> None:
         wants_object = {"ring", PATCH} & set(scene.show) and not scene.forms
         if scene.play:
             await player.play()
-        elif wants_object and not (player.session.ring or place):
+        elif wants_object and not (player.session.last_accepted or place):
             await player.until()
 
     player.do(perform, PLAYING if scene.play else "running")

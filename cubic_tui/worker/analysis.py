@@ -35,7 +35,7 @@ class Run:
     settings: Settings
     first: int  # the number of the first attempt
     attempts: int
-    count: int  # how many of the attempts were accepted
+    sample_count: int  # how many of the attempts were accepted
 
 
 Source: TypeAlias = Run | SavedSample
@@ -113,7 +113,7 @@ def next_fields(source: Source, done: int, attempt: int) -> tuple[list[Measured]
 
     Also returns the attempt that gave the last of the new ones, or 0 if it is not known.
     """
-    count = min(source.count - done, _MOST_FIELDS if done else 1)
+    count = min(source.sample_count - done, _MOST_FIELDS if done else 1)
     if isinstance(source, Run):  # go on from that attempt, and not from the run's first
         source, done = replace(source, first=max(source.first, attempt + 1)), 0
     found: list[Measured] = []
@@ -170,7 +170,7 @@ def _examiner(source: Source) -> _Examiner:
     """The examiner for this source, kept from the last call if it can carry on from there."""
     if not isinstance(source, Run):
         return _kept_examiner(source)
-    start = replace(source, attempts=0, count=0)
+    start = replace(source, attempts=0, sample_count=0)
     if _kept_examiner(start).survey.progress.tally.attempts > source.attempts:  # the run was reset
         _kept_examiner.cache_clear()
     return _kept_examiner(start)
@@ -192,5 +192,5 @@ def export_statistics(source: Source) -> Generator[tuple[str, float], None, None
     """Yield empty text with the share done while the survey runs, and then the report as CSV."""
     examiner = _examiner(source)
     while examiner.step(source):
-        yield "", examiner.survey.progress.samples / max(source.count, 1)
+        yield "", examiner.survey.progress.samples / max(source.sample_count, 1)
     yield report_csv(examiner.survey.report(), source.settings), 1

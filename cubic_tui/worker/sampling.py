@@ -40,7 +40,7 @@ class Advance:
     first: int
     counts: list[int]  # for each of the sampler's outcomes
     last: Trace
-    ring: tuple[int, Card] | None  # the number and the card of the last accepted attempt
+    last_accepted: tuple[int, Card] | None  # that attempt's number and card
     draws: list[Draw]
     precisions: list[int]  # of attempts that were traced whatever their outcome
     seconds: float
@@ -51,13 +51,13 @@ def single(settings: Settings, attempt: int, chosen: Mapping[str, str]) -> Advan
     """Trace one attempt. The reals that `chosen` names begin with the digits that it gives."""
     started, sampler = time.perf_counter(), settings.sampler
     record = trace(sampler, chosen_stream(settings.seed, attempt, sampler.reals, chosen), attempt)
-    ring = None
+    accepted = None
     if record.form and record.outcome == ACCEPTED:
-        ring = attempt, settings.card(record.form)
+        accepted = attempt, settings.card(record.form)
     counts = [int(outcome == record.outcome) for outcome in sampler.outcomes]
     draws = _draws(settings, {attempt: record.outcome}, {attempt: record.precision})
     seconds = time.perf_counter() - started
-    return Advance(attempt, counts, record, ring, draws, [record.precision], seconds, chosen)
+    return Advance(attempt, counts, record, accepted, draws, [record.precision], seconds, chosen)
 
 
 @lru_cache(maxsize=1)
@@ -106,16 +106,16 @@ def advance(
         precisions.append(record.precision)
     traced[last] = record.precision
 
-    ring = None
+    accepted = None
     for form in unpack(batch.forms[:, -1:]):
-        ring = int(batch.attempts[-1]), settings.card(form)
+        accepted = int(batch.attempts[-1]), settings.card(form)
     # Where a trace is slow, longer blocks keep it a small part of the work.
     pacer.seconds = min(max(_BLOCK_SECONDS, 4 * (time.perf_counter() - showing)), 0.4)
 
     codes = batch.outcomes[-_MOST_DRAWS:].tolist()
     outcomes = {k: sampler.outcomes[code] for k, code in enumerate(codes, last + 1 - len(codes))}
     draws, counts = _draws(settings, outcomes, traced), count_outcomes(batch.outcomes, sampler)
-    return Advance(first, counts, record, ring, draws, precisions, evaluated - started)
+    return Advance(first, counts, record, accepted, draws, precisions, evaluated - started)
 
 
 def review(settings: Settings, first: int, count: int) -> tuple[list[Draw], list[int]]:

@@ -118,7 +118,11 @@ async def test_revisiting_and_then_passing_the_end_counts_only_what_is_new():
 async def test_reset():
     async with explorer() as ui:
         await ui.press("a", "r")
-        assert (ui.place, ui.session.tally.attempts, ui.session.ring) == ((1, 2, "draw"), 0, None)
+        assert (ui.place, ui.session.tally.attempts, ui.session.last_accepted) == (
+            (1, 2, "draw"),
+            0,
+            None,
+        )
 
 
 @pytest.mark.slow

@@ -26,8 +26,8 @@ def assert_nothing_is_stale(ui):
             settings.sampler, DigitStream(settings.seed), cursor.trace.attempt
         )
     shown = [(row.attempt, row.form) for row in list(ui.dashboard.samples.table.rows.values())[:3]]
-    if session.ring and session.ring[0]:
-        shown.append((session.ring[0], session.form))
+    if session.last_accepted and session.last_accepted[0]:
+        shown.append((session.last_accepted[0], session.form))
     for attempt, form in shown:
         assert list(unpack(batch_of(settings, attempt, 1).forms)) == [form]
     if report := ui.dashboard.statistics.reports.report:

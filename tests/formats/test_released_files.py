@@ -41,7 +41,7 @@ def test_the_seed_gives_the_same_file(cli, name):
 @pytest.mark.parametrize("name", COMMANDS)
 def test_it_opens_whole(name):
     saved = load(DATA / name, {})
-    assert saved.count == int(COMMANDS[name].split()[1])
+    assert saved.sample_count == int(COMMANDS[name].split()[1])
     assert (saved.attempts is None) == name.endswith(".txt")
 
 

@@ -25,8 +25,8 @@ class ExportDialog(SaveDialog):
         name = f"{family.name}-{family.nouns}.csv"
         super().__init__(f"Export {family.nouns}", name, resources, self._export)
         self._source = source
-        self._count = entry(placeholder=f"all {source.count:,} (↑ to change)", id="count")
-        if not source.count:
+        self._count = entry(placeholder=f"all {source.sample_count:,} (↑ to change)", id="count")
+        if not source.sample_count:
             self._count.placeholder = "such as 1000"
         formats = [(name, name) for name in FORMATS]
         self._format = Select(formats, value="csv", allow_blank=False, compact=True, id="format")
@@ -37,7 +37,7 @@ class ExportDialog(SaveDialog):
         self._spreadsheet = Switch("for spreadsheets: long integers as text", id="spreadsheet")
 
     def on_mount(self) -> None:
-        if not self._source.count:
+        if not self._source.sample_count:
             self.set_focus(self._count)
 
     def fields(self) -> ComposeResult:
@@ -77,12 +77,12 @@ class ExportDialog(SaveDialog):
         """The number of samples to save: the one that was typed, or else all that there are."""
         source = self._source
         if not self._count.value.strip():
-            if not source.count:
+            if not source.sample_count:
                 raise InputError("nothing has been accepted yet, so type how many to draw")
-            return source.count
+            return source.sample_count
         count = parse_positive(self._count.value, "the count")
-        if count > source.count and not isinstance(source, analysis.Run):
-            raise InputError(f"the file has only {source.count:,} rows")
+        if count > source.sample_count and not isinstance(source, analysis.Run):
+            raise InputError(f"the file has only {source.sample_count:,} rows")
         return count
 
     def read(self) -> Path:
@@ -91,7 +91,11 @@ class ExportDialog(SaveDialog):
         return super().read()
 
     def remark(self, value: Path) -> str:
-        settings, drawn, count = self._source.settings, self._source.count, self._count_chosen()
+        settings, drawn, count = (
+            self._source.settings,
+            self._source.sample_count,
+            self._count_chosen(),
+        )
         remarks = []
         if count < drawn:
             remarks.append(f"These are the first {count:,} of {drawn:,}.")

@@ -65,7 +65,7 @@ class FullTextDialog(ReadingDialog):
             f"In full{mark}", [Paragraph("Writing out the digits…", role="dim")], resources
         )
         self._noun = session.settings.family.noun
-        self._card = session.ring[1] if session.ring else None
+        self._card = session.last_accepted[1] if session.last_accepted else None
         self._trace = session.cursor.trace if session.cursor else None
 
     def on_mount(self) -> None:

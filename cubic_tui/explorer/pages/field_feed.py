@@ -65,7 +65,7 @@ class FieldFeed:
         if not self._is_shown() or self.needs_fields or not has_pari():
             return None
         source, done = self._player.session.source, self._survey.means.fields if self._survey else 0
-        return (source, done) if done < source.count else None
+        return (source, done) if done < source.sample_count else None
 
     async def _fetch(self, request: tuple[analysis.Source, int]) -> float:
         source, done = request

@@ -49,7 +49,7 @@ class GeometryPage(Page):
     def _begin_study(self) -> None:
         """Start the chosen picture afresh, with the last accepted form and its draw if known."""
         session, view, point = self.player.session, self.tabs.view, None
-        attempt = session.ring[0] if session.ring else None
+        attempt = session.last_accepted[0] if session.last_accepted else None
         draw = next((x for x in session.draws if x.attempt == attempt), None)
         if view == ELLIPSE and draw:
             t, s = draw.coordinates

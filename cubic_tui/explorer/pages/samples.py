@@ -58,7 +58,7 @@ class SamplesPage(Page):
         session = self.player.session
         if self._shows_file != bool(session.saved):
             self.forget()
-        samples, family = session.source.count, session.settings.family
+        samples, family = session.source.sample_count, session.settings.family
         self.table.set_count(samples)
         noun = family.noun if samples == 1 else family.nouns
         where = " in the file" if self._shows_file else ""

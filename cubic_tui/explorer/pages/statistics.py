@@ -157,7 +157,7 @@ class StatisticsPage(Page):
     def redraw(self) -> None:
         self.reports.feed.poll()
         report = self.tabs.report = self.reports.report
-        self.tabs.samples = self.player.session.source.count
+        self.tabs.samples = self.player.session.source.sample_count
         if self._shows_fields():
             self.fields.feed.poll()
             self.charts[FIELDS].chart = self.fields.chart

@@ -62,7 +62,7 @@ class SavedSample:
     path: Path
     dialect: Dialect
     stamp: tuple[int, int]  # size and time of change
-    count: int
+    sample_count: int
     index: tuple[tuple[int, FilePosition], ...]  # by chunk: samples before it, and its start
     settings: Settings
     attempts: range | None  # the attempts that gave the rows, if the settings' seed reproduces them

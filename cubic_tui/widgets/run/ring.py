@@ -27,11 +27,11 @@ class RingPanel(SessionPanel):
         if self.given:
             self.caption(f"The {noun} of a form", "i inspects")
             return _card(self.given, width, height)
-        if self.session.ring is None:
+        if self.session.last_accepted is None:
             self.caption(f"Accepted {noun}")
             hint = f"None yet. Press a to run to the next {noun}."
             return centred(hint if self.session.can_run else "Press 2 for the file.", width, height)
-        attempt, card = self.session.ring
+        attempt, card = self.session.last_accepted
         origin = f"attempt {attempt:,}" if attempt else "chosen draw"
         remarks = ["reduced"] if settings[REDUCE] else []
         if card.remark:

@@ -18,6 +18,7 @@ from cubic_tui.engine.pictures.picture import Grid, LargePoints, Mark, Pixels
 from cubic_tui.engine.sampling.digits import DigitStream
 from cubic_tui.engine.sampling.reference import trace
 from cubic_tui.worker.analysis import Run
+from cubic_tui.worker.geometry import Subject, patches
 
 GRID = Grid(70, 26)
 KINDS = [("cubic", 3), ("cubic", 1), ("quadratic", 0), ("quadratic", 2)]
@@ -267,7 +268,7 @@ def test_the_areas_predict_the_hits_of_each_form(family, signature, form, option
 def test_the_hits_land_on_the_pieces(family, signature, folded):
     settings, grid = make_settings(family, signature, 160, 1), Grid(60, 30, 4)
     run = Run(settings, 1, 600_000, 0)
-    found = jobs.patches(run, [jobs.Subject()], [grid], folded, seconds=60)
+    found = patches(run, [Subject()], [grid], folded, seconds=60)
     picture = found.exhibits[0].picture
     pixels, spots = (
         next(x for x in picture.layers if isinstance(x, k)) for k in (Pixels, LargePoints)

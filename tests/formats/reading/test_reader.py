@@ -103,7 +103,7 @@ def test_a_seed_that_does_not_reproduce_the_rows_is_not_trusted():
 def test_joined_exports_are_one_sample(cli):
     parts = [cli(f"sample 5 1 999 --format csv --seed {seed}").out for seed in (1, 2)]
     saved, _ = read("".join(parts))
-    assert (saved.count, saved.attempts) == (10, None)
+    assert (saved.sample_count, saved.attempts) == (10, None)
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-16"])
@@ -144,7 +144,7 @@ def test_any_file_gives_a_value_or_a_clear_error(text, edits):
         data[start : start + length] = insert
     with suppress(InputError):
         saved, forms = read(bytes(data))
-        assert saved.count == len(forms) > 0
+        assert saved.sample_count == len(forms) > 0
 
 
 def test_a_row_whose_discriminant_is_zero_is_set_aside(cli):

@@ -5,6 +5,7 @@ from __future__ import annotations
 import operator
 from collections.abc import Iterator
 from fractions import Fraction
+from itertools import starmap
 from typing import TYPE_CHECKING, Any, Generic, Literal, TypeVar, overload
 
 from .engine.errors import InputError
@@ -194,12 +195,8 @@ def _integer(value: int, what: str) -> int:
 
 
 def _draw(settings: Settings, n: int, engine: str, executor: Executor | None) -> Iterator[object]:
-    from .engine.arithmetic.arrays import unpack  # spares start-up time, as both load NumPy
-    from .engine.sampling.run import pieces, unchanged
+    from .engine.sampling.ordered import Workers  # spares start-up time, as both load NumPy
+    from .jobs.sources import Run, samples
 
-    wrap = settings.family.description().wrap
-    for piece in pieces(
-        settings.sampler, settings.seed, n, unchanged, engine=engine, executor=executor
-    ):
-        batch = piece.rows.cut(len(piece.outcomes))
-        yield from map(wrap, unpack(batch.forms), batch.attempts.tolist())
+    run = Run(settings, sample_count=n, engine=engine)
+    return starmap(settings.family.description().wrap, samples(run, workers=Workers(executor)))

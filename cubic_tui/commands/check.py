@@ -7,12 +7,9 @@ from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from ..engine.rings.maximality import ONLY_MAXIMAL
-from ..engine.statistics.report import Judgement
 from ..formats.paths import is_device, user_path
-from ..jobs.checking import surveyed
-from ..text.settings import heading
-from ..text.statistics import conclusion, verdict_text
+from ..jobs.checking import check_file
+from ..text.statistics import verdict_text
 from .arguments import Parser, given_settings
 from .console import ProgressBar, show
 from .main import FAILED
@@ -46,27 +43,14 @@ def run(argv: list[str]) -> int:
         _as_a_file(arguments.file) as path,
         ProgressBar("reading", 1, arguments.progress or None) as bar,
     ):
-        saved, survey = surveyed(path, given, arguments.column, bar.update)
+        checked = check_file(path, given, arguments.column, bar.update)
 
-    settings, report = saved.settings, survey.report(most_rows=0)
-    verdict, *reasons = conclusion(report)
-    if settings.without:
-        verdict = f"✗ Refuted by its own mark: {settings.exactness}."
-        if report.judgement is not Judgement.REFUTED:
-            reasons = []
+    report = checked.survey.report(most_rows=0)
+    verdict, *details = checked.lines(report)
     show(verdict)
-    noun = "sample" if saved.sample_count == 1 else "samples"
-    show(f"  {saved.sample_count:,} {noun} · {heading(settings, with_seed=False)}", hang=4)
-    remarks = [*saved.remarks, *(chart.remark for chart in report.charts if chart.remark)]
-    if report.judgement is Judgement.REFUTED and not saved.attempts:
-        example = "" if settings[ONLY_MAXIMAL] else ", such as --only-maximal"
-        remarks.append(
-            f"If it was drawn with other settings{example}, give them. A complete table is no "
-            "random sample, and is refuted as it has no repeats."
-        )
-    for line in (*reasons, *remarks):
+    for line in details:
         show(f"  {line}", hang=4)
     for chart in report.charts if arguments.verbose else ():
         if chart.verdict:
             show(f"{chart.title:<25}{verdict_text(chart.verdict)}", hang=27)
-    return FAILED if settings.without or report.judgement is Judgement.REFUTED else 0
+    return FAILED if checked.is_refuted(report) else 0

@@ -25,7 +25,9 @@ _PATIENCE_SECONDS = 20.0
 def _version() -> str:
     """The version number with a digest of the code that makes rows, as checkouts share numbers."""
     package, digest = Path(__file__).parents[1], hashlib.sha256()
-    files = (path for part in ("engine", "formats") for path in (package / part).rglob("*.py"))
+    files = (
+        path for part in ("engine", "formats", "jobs") for path in (package / part).rglob("*.py")
+    )
     for source in sorted(path.read_bytes().replace(b"\r\n", b"\n") for path in files):
         digest.update(source)
     return f"{__version__} (code {digest.hexdigest()[:8]})"

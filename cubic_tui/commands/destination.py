@@ -15,7 +15,7 @@ from ..formats.paths import reason, user_path
 from ..formats.writing.appending import Addition, Repeat
 from ..formats.writing.layout import FORMATS, Layout, format_of
 from ..formats.writing.output import Mode, OutputFile, as_bytes, write_all
-from ..formats.writing.resuming import Resumption
+from ..jobs.resuming import Resumption
 from .arguments import Parser
 from .console import tell
 from .stopping import stop_put_off

@@ -1,16 +1,12 @@
 """cubic-tui inspect: all that can be said of one form."""
 
-import asyncio
 import re
-from collections import deque
 
-from ..engine.description.findings import InspectionResult
 from ..engine.errors import InputError, quoted
 from ..engine.families import parse_form
 from ..engine.notation.listed_forms import gram_remark
 from ..formats.writing.records import findings_json
-from ..jobs.inspecting import TIME_LIMIT_SECONDS, inspect_within
-from ..processes.child import Child
+from ..jobs.inspecting import TIME_LIMIT_SECONDS, inspect
 from ..text.narration import findings_rows
 from .arguments import Parser
 from .console import show, tell
@@ -58,9 +54,7 @@ def run(argv: list[str]) -> int:
         tell(remark)
 
     seconds = 0 if arguments.language else float(arguments.time_limit)
-    latest: deque[InspectionResult] = deque(maxlen=1)
-    asyncio.run(inspect_within(seconds, Child(), family, form, latest.append))
-    found = latest[0]
+    found = inspect(family, form, seconds)
     if arguments.language:
         print(found.snippets[_LANGUAGES[arguments.language]])
         return 0

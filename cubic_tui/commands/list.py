@@ -4,13 +4,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..engine.arithmetic.arrays import keep_freed_memory
 from ..engine.errors import InputError
 from ..engine.families import FAMILIES, all_options, make_settings
 from ..engine.family import Family
 from ..engine.statistics.census import Census, Listing
 from ..formats.writing.layout import Layout
 from ..formats.writing.rows import rows
+from ..jobs.listing import listed, listing_of
 from .arguments import Parser, settings_from
 from .console import ProgressBar, tell
 from .destination import Destination, add_output_arguments, destination, layout_from, wants_progress
@@ -70,14 +70,7 @@ def run(argv: list[str]) -> int:
     arguments = parser.parse_intermixed_args(argv)
     settings = settings_from(arguments)
     layout = layout_from(arguments, settings, drawn=False)
-    family = settings.family
-    listing = family.listing(settings)
-    if settings.bound > listing.limit:
-        raise InputError(
-            f"{family} {family.nouns} can be listed up to T = {listing.limit:,}. Past that, draw "
-            "some with `cubic-tui sample`"
-        )
-    keep_freed_memory()
+    listing = listing_of(settings)
     if settings.bound > listing.census_limit:
         _announce(layout)
 
@@ -100,7 +93,7 @@ def run(argv: list[str]) -> int:
 
 def _write(listing: Listing, target: Destination, bar: ProgressBar) -> None:
     with bar:
-        for census in listing:
+        for census in listed(listing):
             for start in range(0, len(census.weights), _ROWS_AT_ONCE):
                 part = census.select(slice(start, start + _ROWS_AT_ONCE))
                 text = rows(target.layout, part.forms)

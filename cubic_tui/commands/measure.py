@@ -1,29 +1,33 @@
 """cubic-tui measure: class groups of random fields, beside their limits."""
 
+import json
 from argparse import Namespace
 from collections.abc import Iterator
-from concurrent.futures import Executor
-from contextlib import ExitStack
+from contextlib import ExitStack, closing
 from itertools import chain, islice
 from pathlib import Path
 
-from ..engine.errors import InputError, WorkError
+from ..engine.errors import InputError
 from ..engine.families import FAMILIES
-from ..engine.fields.pari import require_pari
-from ..engine.fields.survey import FieldSurvey, Measured, of_fields, require_fields
+from ..engine.fields.survey import (
+    GRH,
+    SLOW_LIMITS,
+    of_fields,
+    require_fields,
+)
 from ..engine.notation.bounds import parse_count, parse_positive, typed_bound
+from ..engine.sampling.ordered import Workers
 from ..engine.settings import Settings
 from ..formats.paths import user_path
 from ..formats.reading.reader import SavedSample, load
-from ..formats.writing.resuming import Resumption, with_stated_seed
-from ..jobs.checking import fitness_of
-from ..jobs.measuring import Ring, answer, drawn_rings, measured_in_order, saved_rings
-from ..processes.pool import Pool
+from ..jobs.measuring import KnownSample, Measuring
+from ..jobs.pari import require_pari
+from ..jobs.resuming import Resumption, with_stated_seed
+from ..jobs.sources import Run, Sample, samples
 from ..text.command_lines import command_line
-from ..text.settings import heading
-from ..text.spelling import printable
+from ..text.fields import cautions, report_lines
 from .arguments import Parser, given_settings, maybe_a_power, settings_from
-from .console import ProgressBar, tell, tell_command
+from .console import ProgressBar, show, tell, tell_command
 from .destination import (
     Destination,
     add_continuing_arguments,
@@ -33,7 +37,6 @@ from .destination import (
 )
 from .main import STOPS, tell_stop
 from .measure_file import fields_layout, save_fields, settled_rings
-from .measure_report import print_report
 from .stopping import stop_put_off, stoppable
 from .workers import jobs_from, worker_processes
 
@@ -87,7 +90,7 @@ def _subject(arguments: Namespace) -> tuple[Settings, int, SavedSample | None]:
     return saved.settings, max(saved.sample_count - parse_count(arguments.skip, "--skip"), 0), saved
 
 
-class _Measurement:
+class _Job:
     """One run of `measure`, and how far it has got."""
 
     def __init__(self, arguments: Namespace) -> None:
@@ -95,19 +98,14 @@ class _Measurement:
         self._settings, self._wanted, self._saved = _subject(arguments)
         require_pari()
         self._jobs = jobs_from(arguments)
-        is_drawn = self._saved is None or self._saved.attempts is not None
+        is_drawn = self._saved is None or self._saved.is_drawn
         self._layout = arguments.output and fields_layout(arguments, self._settings, is_drawn)
         self._first = parse_positive(arguments.from_attempt, "--from-attempt")
-        self._attempt = self._first - 1  # the last
         self._target: Destination | None = None
         self._resumption: Resumption | None = None
         if path := resumed_path(arguments):
             self._take_up(path)
-        self.survey = FieldSurvey(self._settings, is_drawn, bool(arguments.gp))
-        self.title = heading(self._settings)
-        if self._saved and not is_drawn:  # its T and its scope would be guesses
-            family, signature = self._settings.family, self._settings.signature
-            self.title = f"{family}, signature {signature} · {printable(self._saved.path.name)}"
+        self.source = self._saved or Run(self._settings)
 
     def _take_up(self, path: Path) -> None:
         if self._saved is None and self._arguments.seed is None:
@@ -120,28 +118,25 @@ class _Measurement:
             )
         self._wanted = rows_in_all(self._resumption, self._wanted)
 
-    def _rings(self, executor: Executor, workers: int) -> Iterator[Ring]:
-        """All the rings of the report, the first of them perhaps from a resumed file."""
+    def _samples(self, workers: Workers) -> Iterator[Sample | KnownSample]:
+        """All the samples of the report, the first of them perhaps from a resumed file."""
         saved, resumption, n, first = self._saved, self._resumption, self._wanted, self._first
         if resumption:
             yield from settled_rings(resumption)
             n -= resumption.settled
         if saved:
-            yield from islice(saved_rings(saved), saved.sample_count - n, None)
+            yield from samples(saved, saved.sample_count - n)
         else:
-            first = resumption.first_attempt(first, executor, workers) if resumption else first
-            yield from drawn_rings(self._settings, n, first, executor, workers)
+            first = resumption.first_attempt(first, workers) if resumption else first
+            yield from samples(Run(self._settings, first), 0, n, workers)
 
-    def carry_out(self) -> None:
-        arguments, settings, saved, n = self._arguments, self._settings, self._saved, self._wanted
-        if saved is None and arguments.seed is None:
-            tell(f"seed = {settings.seed}")
-        if saved:
-            with Pool(1) as pool:  # the test factors, and a cluster may not see the file
-                self.survey.fitness = answer(pool.submit(fitness_of, saved))
+    def carry_out(self, measuring: Measuring) -> None:
+        arguments, n = self._arguments, self._wanted
+        if self._saved is None and arguments.seed is None:
+            tell(f"seed = {self._settings.seed}")
         with ExitStack() as stack:
             workers = stack.enter_context(worker_processes(arguments.scheduler, self._jobs))
-            blocks = measured_in_order(arguments, settings.family, self._rings(*workers), *workers)
+            blocks = stack.enter_context(closing(measuring.blocks(self._samples(workers), workers)))
             first = list(islice(blocks, 1))  # a bad --gp shows now, before any file is touched
             if self._layout:
                 output = destination(arguments, self._layout, self._resumption)
@@ -149,30 +144,21 @@ class _Measurement:
             settled = self._target.rows if self._target else 0
             bar = ProgressBar("measuring", n, arguments.progress or None, True, settled)
             stack.enter_context(bar)
-            for block, results in chain(first, blocks):
-                self._take(block, results)
-                bar.update(max(self.survey.means.fields, settled))
+            for block in chain(first, blocks):
+                with stop_put_off():
+                    if self._target and (unsaved := block[self._target.rows - measuring.done :]):
+                        save_fields(self._target, unsaved)
+                    measuring.add(block)
+                bar.update(max(measuring.done, settled))
 
-    def _take(self, block: list[Ring], results: list[Measured]) -> None:
-        if self._saved is None and not all(ring.is_maximal for ring in results):
-            raise WorkError("PARI and the sampler disagree on a field's discriminant")
-        with stop_put_off():
-            if self._target:
-                settled = self._target.rows - self.survey.means.fields  # those are saved already
-                if block[settled:]:
-                    save_fields(self._target, block[settled:], results[settled:])
-            for ring in results:
-                self.survey.add(ring)
-            self._attempt = block[-1].attempt
-
-    def tell_how_to_go_on(self) -> None:
+    def tell_how_to_go_on(self, measuring: Measuring) -> None:
         """Print the command that measures the rest, unless the rows so far were not kept."""
         arguments, settings, target = self._arguments, self._settings, self._target
         if target and not target.kept:
             return
-        done = target.rows_kept if target else self.survey.means.fields
+        done = target.rows_kept if target else measuring.done
         resumes = bool(target and target.can_be_resumed)
-        left_out, attempt = (0, self._first) if resumes else (done, self._attempt + 1)
+        left_out, attempt = (0, self._first) if resumes else (done, measuring.last_attempt + 1)
         if arguments.source:
             skipped = parse_count(arguments.skip, "--skip") + left_out
             words = [f"--from={arguments.source}", *(["--skip", str(skipped)] if skipped else [])]
@@ -197,16 +183,32 @@ class _Measurement:
         )
 
 
+def _print_report(measuring: Measuring, is_watched: bool, as_json: bool) -> None:
+    survey = measuring.survey
+    if not as_json:
+        for line in report_lines(survey, is_watched, measuring.title):
+            show(line)
+        return
+    named = {
+        x.name: {"mean": e.mean, "low": e.low, "high": e.high, "limit": x.limit, "status": x.status}
+        for x, e in survey.estimates(is_watched)
+    }
+    record = {"fields": measuring.done, "unresolved": survey.means.unresolved, "estimates": named}
+    print(json.dumps({**record, "notes": [*cautions(survey), GRH, SLOW_LIMITS]}, indent=1))
+
+
 def run(argv: list[str]) -> int:
     arguments = _parser().parse_intermixed_args(argv)
-    measurement, status = _Measurement(arguments), 0
+    job, status = _Job(arguments), 0
     with stoppable():
+        measuring = Measuring(job.source, arguments.gp)
         try:
-            measurement.carry_out()
+            job.carry_out(measuring)
         except STOPS as error:
-            if not measurement.survey.means.fields:
+            if not measuring.done:
                 raise
             status = tell_stop(error)
-            measurement.tell_how_to_go_on()
-        print_report(measurement.survey, not status, arguments.json, measurement.title)
+            job.tell_how_to_go_on(measuring)
+        # A stopped run may have been watched, so its intervals are wider.
+        _print_report(measuring, bool(status), arguments.json)
     return status

@@ -9,14 +9,13 @@ import numpy as np
 from ..engine.arithmetic.arrays import pack
 from ..engine.arithmetic.integers import decimal
 from ..engine.errors import InputError
-from ..engine.fields.pari import Findings, Invariants, group_text
-from ..engine.fields.survey import Measured
+from ..engine.fields.invariants import Findings, Invariants, group_text
 from ..engine.settings import Settings
 from ..formats.paths import user_path
 from ..formats.writing.layout import TABLES, Layout, format_of
-from ..formats.writing.resuming import Resumption
 from ..formats.writing.rows import rows
-from ..jobs.measuring import Ring
+from ..jobs.measuring import Block, KnownSample
+from ..jobs.resuming import Resumption
 from .destination import Destination
 
 _COLUMNS = ("class_number", "class_group", "narrow_class_group", "regulator")
@@ -43,11 +42,11 @@ def _cells(field: Invariants) -> dict[str, str]:
     }
 
 
-def save_fields(target: Destination, block: list[Ring], results: list[Measured]) -> None:
+def save_fields(target: Destination, block: Block) -> None:
     """Write a row for each ring. Its further cells are empty if PARI failed on its field."""
-    layout, found = target.layout, (_cells(x.field) if x.field else {} for x in results)
+    layout, found = target.layout, (_cells(x.field) if x.field else {} for _, x in block)
     cells = [[each.get(name, "") for name in layout.added] for each in found]
-    attempts, forms, _ = zip(*block, strict=True)
+    forms, attempts = [x.form for x, _ in block], [x.attempt for x, _ in block]
     target.write_rows(
         rows(layout, pack(forms, len(forms[0])), np.array(attempts), cells), len(block)
     )
@@ -57,7 +56,7 @@ def _group(text: str) -> tuple[int, ...]:
     return () if text == "1" else tuple(map(int, text.split("x")))
 
 
-def settled_rings(resumption: Resumption) -> Iterator[Ring]:
+def settled_rings(resumption: Resumption) -> Iterator[KnownSample]:
     """The rings that a resumed file has settled, each with what was found for its field."""
     earlier, has_failed = resumption.earlier, False
     for row in resumption.settled_rows():
@@ -71,4 +70,4 @@ def settled_rings(resumption: Resumption) -> Iterator[Ring]:
             except (ValueError, KeyError):
                 raise earlier.foreign(row) from None
         has_failed |= is_first_failure and bool(cells.get("class_group"))
-        yield Ring(0, earlier.form(row), known)
+        yield KnownSample(earlier.form(row), 0, known)

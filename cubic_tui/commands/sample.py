@@ -3,7 +3,6 @@
 import json
 from argparse import Namespace
 from collections.abc import Iterator
-from concurrent.futures import Executor
 from contextlib import ExitStack, closing, contextmanager
 from functools import partial
 
@@ -11,6 +10,7 @@ from ..engine.errors import InputError
 from ..engine.notation.bounds import parse_count, parse_positive
 from ..engine.rings.maximality import ONLY_MAXIMAL
 from ..engine.sampling.batch import count_outcomes
+from ..engine.sampling.ordered import HERE, Workers
 from ..engine.sampling.run import pieces
 from ..engine.sampling.tally import Tally
 from ..engine.sampling.trace import ACCEPTED
@@ -18,8 +18,8 @@ from ..engine.settings import Settings
 from ..formats.paths import user_path
 from ..formats.writing.layout import Layout
 from ..formats.writing.output import OutputFile
-from ..formats.writing.resuming import Resumption, with_stated_seed
-from ..formats.writing.rows import batch_rows, first_rows
+from ..formats.writing.rows import batch_lines
+from ..jobs.resuming import Resumption, with_stated_seed
 from ..text.settings import heading, sample_command
 from .arguments import Parser, maybe_a_power, settings_from
 from .console import ProgressBar, tell, tell_command
@@ -61,8 +61,8 @@ def _parser() -> Parser:
 
 
 @contextmanager
-def _workers(arguments: Namespace, layout: Layout) -> Iterator[tuple[Executor | None, int]]:
-    """Give the executor that draws the samples and its number of workers; None means no executor.
+def _workers(arguments: Namespace, layout: Layout) -> Iterator[Workers]:
+    """Give the workers that draw the samples.
 
     Even one job gets a process of its own if a call into FLINT could hold up Ctrl-C.
     """
@@ -72,7 +72,7 @@ def _workers(arguments: Namespace, layout: Layout) -> Iterator[tuple[Executor | 
         with worker_processes(arguments.scheduler, jobs) as workers:
             yield workers
     else:
-        yield None, 1
+        yield HERE
 
 
 def run(argv: list[str]) -> int:
@@ -104,7 +104,7 @@ def run(argv: list[str]) -> int:
             ):
                 if arguments.seed is None:
                     tell(f"seed = {settings.seed}")
-                start = resumption.first_attempt(first, *workers) if resumption else first
+                start = resumption.first_attempt(first, workers) if resumption else first
                 _draw(arguments, n, start, workers, target, tally)
         except STOPS as error:
             if target is None:
@@ -124,7 +124,7 @@ def _draw(
     arguments: Namespace,
     n: int,
     first: int,
-    workers: tuple[Executor | None, int],
+    workers: Workers,
     target: Destination,
     tally: Tally,
 ) -> None:
@@ -134,21 +134,18 @@ def _draw(
         settings.sampler,
         settings.seed,
         n - target.rows,
-        partial(batch_rows, target.layout),
+        partial(batch_lines, target.layout),
         first=first,
         engine=arguments.engine,
-        executor=workers[0],
-        workers=workers[1],
+        workers=workers,
     )
     bar = ProgressBar("sampling", n, wants_progress(arguments), True, target.rows)
     with closing(source), bar:
         for piece in source:
-            is_last = target.rows + piece.accepted == n
-            text = first_rows(piece.rows, piece.accepted) if is_last else piece.rows
-            if text and not output_path(arguments):
+            if piece.text and not output_path(arguments):
                 bar.make_way()
             with target.uninterrupted():
-                target.write_rows(text, piece.accepted)
+                target.write_rows(piece.text, len(piece.attempts))
                 tally.add(count_outcomes(piece.outcomes, settings.sampler))
             bar.update(target.rows)
 

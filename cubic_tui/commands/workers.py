@@ -2,11 +2,11 @@
 
 from argparse import Namespace
 from collections.abc import Iterator
-from concurrent.futures import Executor
 from contextlib import contextmanager
 
 from ..engine.errors import InputError
 from ..engine.notation.bounds import parse_positive
+from ..engine.sampling.ordered import Workers
 from ..processes.pool import Pool
 from .cluster import cluster
 
@@ -21,11 +21,11 @@ def jobs_from(arguments: Namespace) -> int:
 
 
 @contextmanager
-def worker_processes(scheduler: str | None, jobs: int) -> Iterator[tuple[Executor, int]]:
-    """Give the Dask cluster at `scheduler`, or else a pool of `jobs`, and its number of workers."""
+def worker_processes(scheduler: str | None, jobs: int) -> Iterator[Workers]:
+    """Give the Dask cluster at `scheduler`, or else a pool of `jobs`."""
     if scheduler:
         with cluster(scheduler) as workers:
-            yield workers
+            yield Workers(*workers)
     else:
         with Pool(jobs) as pool:
-            yield pool, jobs
+            yield Workers(pool, jobs)

@@ -2,32 +2,25 @@
 
 from collections.abc import Iterator
 
-from ..engine.arithmetic.arrays import unpack
 from ..engine.arithmetic.integers import Form
 from ..engine.pictures.geometry import Moment
 from ..engine.sampling.batch import Batch
 from ..engine.sampling.digits import chosen_stream
 from ..engine.sampling.reference import trace
-from ..engine.sampling.run import Pacer, pieces, unchanged
 from ..engine.sampling.trace import Trace
 from ..engine.settings import Settings
-
-_BLOCK_SECONDS = 0.1
+from ..jobs.sources import Run, samples
 
 
 def batches(settings: Settings, run: range) -> Iterator[Batch]:
-    """The results of the attempts numbered in `run`, in batches that each take a moment."""
-    pacer, start = Pacer(settings.as_drawn().sampler, _BLOCK_SECONDS), run.start
-    while start < run.stop:
-        batch = pacer.evaluate(settings.seed, start, run.stop - start)
-        start += len(batch.outcomes)
-        yield batch
+    """The results of the attempts numbered in `run`, with no form reduced."""
+    return Run(settings.as_drawn(), run.start, len(run)).batches()
 
 
 def first_accepted(settings: Settings) -> tuple[int, Form]:
     """The number and the form of the run's first accepted attempt."""
-    *_, piece = pieces(settings.as_drawn().sampler, settings.seed, 1, unchanged)
-    return int(piece.rows.attempts[0]), next(iter(unpack(piece.rows.forms)))
+    form, attempt = next(samples(Run(settings.as_drawn()), count=1))
+    return attempt, form
 
 
 def trace_of(settings: Settings, moment: Moment) -> Trace:

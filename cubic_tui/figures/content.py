@@ -6,11 +6,9 @@ from dataclasses import dataclass, replace
 from itertools import islice
 from typing import TypeAlias, cast
 
-from ..engine.arithmetic.arrays import unpack
 from ..engine.errors import InputError
 from ..engine.family import FIELDS, PATCH
-from ..engine.fields.pari import require_pari
-from ..engine.fields.survey import FieldSurvey, measured, of_fields
+from ..engine.fields.survey import of_fields
 from ..engine.notation.phrases import Phrase
 from ..engine.pictures.exhibit import Exhibit
 from ..engine.pictures.geometry import Moment, Nudge
@@ -21,7 +19,9 @@ from ..engine.sampling.trace import ACCEPTED, Cause
 from ..engine.statistics.report import Chart
 from ..engine.study_views import MOVES
 from ..formats.reading.reader import chunks
-from ..jobs.checking import fitness_of
+from ..jobs.measuring import Measuring
+from ..jobs.pari import require_pari
+from ..jobs.sources import Run, samples
 from ..text.settings import heading
 from . import planes
 from .attempts import batches, first_accepted
@@ -33,7 +33,6 @@ _GRID, _HALF_GRID, _ROUGH_GRID = Grid(72, 25, 10), Grid(48, 18, 10), Grid(8, 3)
 _WIDE_GRID = Grid(110, 22, 8)  # for two pictures
 _QUICK_BITS = 200  # past such a T, each pixel of a slice costs much more
 _FOLLOWING_SECONDS = 0.5
-_FIELDS_AT_ONCE = 250
 
 
 @dataclass(frozen=True)
@@ -197,17 +196,15 @@ def _fields(spec: FigureSpec) -> Work:
     require_pari()
     if not (spec.saved or spec.settings[ONLY_MAXIMAL]):
         spec = replace(spec, settings=of_fields(spec.settings))
-    saved, settings = spec.saved, spec.settings
-    blocks = (x.forms for x in (chunks(saved) if saved else batches(settings, spec.run)))
-    forms = [form for block in blocks for form in unpack(block)]
-    survey = FieldSurvey(settings, not saved or saved.attempts is not None)
-    if saved:
-        survey.fitness = fitness_of(saved)
-    for start in range(0, len(forms), _FIELDS_AT_ONCE):
-        for ring in measured(settings.family, forms[start : start + _FIELDS_AT_ONCE], None, False):
-            survey.add(ring)
-        yield survey.means.fields / len(forms)
-    return _charted(spec, _about_attempts(spec), survey.chart())
+    source = spec.saved or Run(spec.settings.as_drawn(), spec.first, spec.attempts)
+    measuring = Measuring(source)
+    for block in measuring.blocks(samples(source)):
+        measuring.add(block)
+        if spec.saved:
+            yield measuring.done / spec.saved.sample_count
+        else:
+            yield (measuring.last_attempt + 1 - spec.first) / spec.attempts
+    return _charted(spec, _about_attempts(spec), measuring.survey.chart())
 
 
 def _charted(spec: FigureSpec, about: tuple[str, ...], chart: Chart) -> Content:

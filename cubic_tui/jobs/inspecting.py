@@ -1,20 +1,24 @@
-"""An inspection in a child process, with a time limit."""
+"""The job of `inspect`: all that can be found out about one form in a given time."""
 
-import asyncio
-from collections.abc import Callable, Generator
-from contextlib import suppress
+import time
+from collections.abc import Generator
+from concurrent.futures import wait
+from functools import partial
 
 from ..engine.arithmetic.integers import Form
 from ..engine.description.findings import InspectionResult
+from ..engine.errors import WorkError
 from ..engine.family import Family
-from ..engine.fields.pari import HOW_TO_INSTALL, group_text, has_pari, invariants
-from ..processes.child import Child
+from ..engine.fields.invariants import group_text
+from ..processes.pool import Pool
+from .pari import HOW_TO_INSTALL, has_pari, invariants
 
 TIME_LIMIT_SECONDS = 10
 _MOST_DIGITS = 28  # of a discriminant whose class group takes no more than seconds
 
 
-def _inspection(family: Family, form: Form) -> Generator[InspectionResult, None, None]:
+def inspection(family: Family, form: Form) -> Generator[InspectionResult, None, None]:
+    """Yield the findings as they grow. This factors and calls PARI, so it needs a worker."""
     for found in family.description().inspect(form):
         disc = found.facts.get("field_discriminant")
         if found.working_on is None and family.field_degree and disc:
@@ -39,26 +43,17 @@ def _say_class_group(found: InspectionResult, monic: Form, digits: int) -> None:
         found.say("regulator", regulator, field.regulator, f"{field.regulator:.10g}")
 
 
-async def inspect_within(
-    seconds: float | None,
-    child: Child,
-    family: Family,
-    form: Form,
-    each: Callable[[InspectionResult], None],
-) -> None:
-    """Inspect a form in `child`, pass the findings to `each` as they grow, then close the child.
-
-    The limit of `seconds` counts from the first findings, which are quick. None is no limit.
-    """
-
-    def take(findings: InspectionResult) -> None:
-        if seconds is not None and limit.when() is None:
-            limit.reschedule(asyncio.get_running_loop().time() + seconds)
-        each(findings)
-
-    try:
-        with suppress(TimeoutError):
-            async with asyncio.timeout(None) as limit:
-                await child.stream(take, _inspection, family, form)
-    finally:
-        await child.close()
+def inspect(family: Family, form: Form, seconds: float) -> InspectionResult:
+    """What a worker has found after so many seconds, which count from its first findings."""
+    found: list[tuple[float, InspectionResult]] = []
+    with Pool(1) as pool:
+        work = pool.stream(
+            lambda x: found.append((time.monotonic(), x)), partial(inspection, family, form)
+        )
+        while not (wait([work], 0.02).done or (found and time.monotonic() > found[0][0] + seconds)):
+            pass
+        if work.done() and (error := work.exception()):
+            raise (
+                WorkError(f"the worker was lost: {error}") if isinstance(error, OSError) else error
+            )
+    return found[-1][1]

@@ -1,92 +1,149 @@
-"""The rings for `measure`, drawn or read, and their measuring in blocks by worker processes."""
+"""The job of `measure`: the one loop over fields, which PARI measures in blocks."""
 
+import threading
 import time
-from argparse import Namespace
-from collections import deque
-from collections.abc import Iterator
-from concurrent.futures import CancelledError, Executor, Future
-from contextlib import closing
+from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
+from dataclasses import replace
+from functools import partial
 from itertools import islice
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple
 
-from ..engine.arithmetic.arrays import unpack
+import numpy as np
+
+from ..engine.arithmetic.arrays import pack, unpack
 from ..engine.arithmetic.integers import Form
-from ..engine.errors import InputError, WorkError
+from ..engine.errors import WorkError
 from ..engine.family import Family
-from ..engine.fields.pari import Findings
-from ..engine.fields.survey import Measured, measured
-from ..engine.sampling.run import awaited, pieces, unchanged
-from ..engine.settings import Settings
-from ..formats.reading.reader import SavedSample, chunks
+from ..engine.fields.fitness import Fitness, fitness, untestable
+from ..engine.fields.invariants import Findings
+from ..engine.fields.survey import FieldSurvey, Measured
+from ..engine.rings.maximality import ONLY_MAXIMAL
+from ..engine.rings.structure import factor_degrees
+from ..engine.rings.symmetry import UNIFORM
+from ..engine.sampling.ordered import HERE, Workers
+from ..formats.reading.reader import SavedSample
+from ..text.settings import heading
+from ..text.spelling import printable
+from .pari import invariants
+from .running import answer_apart, answers
+from .sources import HeldSample, Part, Run, Sample, Source, parts
 
-Result = TypeVar("Result")
-
-_BLOCK_SECONDS, _CLUSTER_BLOCK_SECONDS = 0.1, 1.0  # on a cluster, each block starts a process
+_BLOCK_SECONDS, _BLOCK_SECONDS_WITH_A_START = 0.1, 1.0
 
 
-class Ring(NamedTuple):
-    """A ring whose field is to be measured."""
+class KnownSample(NamedTuple):
+    """A sample with what an earlier run has found for its field, if anything."""
 
-    attempt: int  # 0 if it is not known
     form: Form
-    known: Findings | None = None  # from the file of a run that is resumed
+    attempt: int
+    known: Findings | None
 
 
-def drawn_rings(
-    settings: Settings, n: int, first: int, executor: Executor, workers: int
-) -> Iterator[Ring]:
-    source = pieces(
-        settings.sampler,
-        settings.seed,
-        n,
-        unchanged,
-        first=first,
-        executor=executor,
-        workers=workers,
-    )
-    with closing(source):
-        for piece in source:
-            rings = map(Ring, piece.rows.attempts.tolist(), unpack(piece.rows.forms))
-            yield from islice(rings, piece.accepted)
+Block = list[tuple[Sample | KnownSample, Measured]]
 
 
-def saved_rings(saved: SavedSample) -> Iterator[Ring]:
-    for chunk in chunks(saved):
-        attempts = [0] * len(chunk.rows) if chunk.attempts is None else chunk.attempts.tolist()
-        yield from map(Ring, attempts, unpack(chunk.forms))
+def _measured(
+    family: Family, samples: Sequence[Sample | KnownSample], expression: str | None
+) -> Block:
+    description, block = family.description(), Block()
+    forms = pack([x.form for x in samples], len(family.coefficients))
+    for sample, disc in zip(samples, description.invariants_of(forms)[0].tolist(), strict=True):
+        # A degenerate ring has no field, and PARI refuses x².
+        monic = description.monic(sample.form) if disc else (1, 0, 0)
+        field = invariants(monic, expression, getattr(sample, "known", None))
+        ring = Measured(
+            field,
+            not field or field.discriminant == disc,
+            getattr(description.wrap(sample.form, 1), "automorphisms", 1) if field else 1,
+            not field and len(factor_degrees(tuple(monic))) > 1,
+        )
+        block.append((sample, ring))
+    return block
 
 
-def answer(future: Future[Result]) -> Result:
-    """The result of a call in a worker. Any failure comes as one of our two errors."""
-    try:
-        return awaited(future)
-    except (InputError, WorkError):
-        raise
-    except (Exception, CancelledError) as error:
-        raise WorkError(f"a worker was lost or failed ({error})") from error
+def _paced(call: Callable[[], Block]) -> tuple[Block, int]:
+    """Measure a block, and say how many fields the next should have.
+
+    PARI needs a main thread. So a worker that is a thread, as Dask's are, starts a process.
+    """
+    started, is_main = time.perf_counter(), threading.current_thread() is threading.main_thread()
+    block = call() if is_main else answer_apart(call)
+    seconds = _BLOCK_SECONDS if is_main else _BLOCK_SECONDS_WITH_A_START
+    return block, int(len(block) * seconds / (time.perf_counter() - started))
 
 
-def _timed(
-    family: Family, rings: list[Ring], expression: str | None, is_in_child: bool
-) -> tuple[list[Measured], float]:
-    started = time.perf_counter()
-    _, forms, known = zip(*rings, strict=True)
-    return measured(family, forms, expression, is_in_child, known), time.perf_counter() - started
+def _fitness(source: SavedSample | HeldSample) -> Fitness:
+    """Test whether these are all fields up to T, or a uniform sample of them. This factors.
+
+    Drawn rings must be maximal. In any other table, a ring stands for its field.
+    """
+    settings = source.settings.having(ONLY_MAXIMAL, True).as_drawn()
+    blocks: Iterable[Part] = parts(source)
+    if not source.is_drawn:
+        description, orders, largest = settings.family.description(), [], 0
+        for part in blocks:
+            found = list(map(description.maximal_order, unpack(part.forms)))
+            if None in found:
+                return untestable(part.rows[found.index(None)])
+            orders.append(part._replace(forms=pack(list(filter(None, found)), len(part.forms))))
+            largest = max(
+                largest, int(np.abs(description.invariants_of(orders[-1].forms)[0]).max())
+            )
+        blocks, settings = orders, settings.having(UNIFORM, True)
+        if not source.knows_bound:
+            least = settings.family.signature(settings.signature).least_bound
+            settings = replace(settings, bound=max(largest, least))
+    survey = settings.survey()
+    for part in blocks:
+        survey.add_rows(part.forms, part.rows)
+    return fitness(survey.report(most_rows=0))
 
 
-def measured_in_order(
-    arguments: Namespace, family: Family, rings: Iterator[Ring], executor: Executor, workers: int
-) -> Iterator[tuple[list[Ring], list[Measured]]]:
-    """Yield blocks of measured rings in their own order, however long any of them takes."""
-    pending: deque[tuple[list[Ring], Future[tuple[list[Measured], float]]]] = deque()
-    size, is_local = 1, not arguments.scheduler
-    while True:
-        while len(pending) < 2 * workers and (block := list(islice(rings, size))):
-            pending.append((block, executor.submit(_timed, family, block, arguments.gp, is_local)))
-        if not pending:
-            return
-        block, future = pending.popleft()
-        results, seconds = answer(future)
-        wanted = len(block) * (_BLOCK_SECONDS if is_local else _CLUSTER_BLOCK_SECONDS) / seconds
-        size = max(min(int(wanted), 4 * size), 1)
-        yield block, results
+class Measuring:
+    """The means over a source's fields, as far as they have been measured.
+
+    Making one tests whether the limits apply to the source. `expression` is the user's own, in GP.
+    """
+
+    def __init__(self, source: Source, expression: str | None = None) -> None:
+        settings = self._settings = source.settings
+        self._expression, self._is_run = expression, isinstance(source, Run)
+        self.survey = FieldSurvey(settings, source.is_drawn, bool(expression))
+        self.last_attempt = 0  # that gave the last of the fields
+        self.title = heading(settings)
+        if not source.is_drawn:  # its T and its scope would be guesses
+            self.title = f"{settings.family}, signature {settings.signature}"
+            if isinstance(source, SavedSample):
+                self.title += f" · {printable(source.path.name)}"
+        if not isinstance(source, Run):
+            self.survey.fitness = answer_apart(partial(_fitness, source))
+
+    @property
+    def done(self) -> int:
+        return self.survey.means.fields
+
+    def blocks(
+        self, samples: Iterator[Sample | KnownSample], workers: Workers = HERE
+    ) -> Generator[Block, None, None]:
+        """Yield the samples with their fields, in their own order however long any of them takes.
+
+        The caller hands each block to `add`, together with whatever else must happen to it.
+        """
+        size = 1
+
+        def calls() -> Iterator[Callable[[], tuple[Block, int]]]:
+            while some := list(islice(samples, size)):
+                yield partial(
+                    _paced, partial(_measured, self._settings.family, some, self._expression)
+                )
+
+        for block, wanted in answers(calls(), workers, apart=True):
+            if self._is_run and not all(ring.is_maximal for _, ring in block):
+                raise WorkError("PARI and the sampler disagree on a field's discriminant")
+            size = max(min(wanted, 4 * size), 1)
+            yield block
+
+    def add(self, block: Block) -> None:
+        for sample, ring in block:
+            self.survey.add(ring)
+            self.last_attempt = sample.attempt

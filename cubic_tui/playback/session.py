@@ -10,8 +10,9 @@ from ..engine.settings import Settings
 from ..engine.statistics.report import Forecast
 from ..figures.spec import FigureSpec
 from ..formats.reading.reader import SavedSample
+from ..jobs.sources import Run
 from ..text.settings import sample_command
-from ..worker.analysis import Run, Source
+from ..worker.analysis import Source
 from ..worker.sampling import MOST_KEPT_DRAWS, Advance, Draw
 from .cursor import Cursor
 

@@ -1,9 +1,7 @@
 """A child process as its parent sees it. The code that runs in the child is in `host.py`."""
 
 import asyncio
-import os
 import pickle
-import sys
 import time
 from asyncio.subprocess import PIPE, Process
 from collections.abc import Callable, Coroutine, Generator
@@ -14,7 +12,7 @@ from typing import Any, ParamSpec, TypeVar, cast
 
 from ..engine.errors import WorkError
 from .failures import log_advice, open_log
-from .host import HEADER_BYTES, frame
+from .host import HEADER_BYTES, frame, launch_words
 
 Arguments = ParamSpec("Arguments")
 Item = TypeVar("Item")
@@ -163,15 +161,15 @@ class Child:
             each(value)
 
     async def _start(self) -> Process:
-        program = f"from {__package__}.host import serve; serve({os.getpid()})"
+        command, environment = launch_words()
         try:
             with open_log() as log:  # for a failed import, or what a library prints as it crashes
                 process = self._process = await asyncio.create_subprocess_exec(
-                    *(sys.executable, "-P", "-c", program),
+                    *command,
                     stdin=PIPE,
                     stdout=PIPE,
                     stderr=log,
-                    env={**os.environ, "PYTHONPATH": os.pathsep.join(sys.path)},
+                    env=environment,
                 )
         except OSError as error:
             raise WorkError(f"cannot start a worker process: {error.strerror}") from None

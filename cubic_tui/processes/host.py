@@ -1,16 +1,19 @@
-"""The loop inside a `Child` process: read a call, run it, and send back what it gives."""
+"""The loop inside every worker process: read a call, run it, and send back what it gives."""
 
 import os
 import pickle
 import sys
 from collections.abc import Generator
-from typing import Literal
+from contextlib import suppress
+from typing import IO, Literal
 
 from .failures import reported, start_log
 from .lifetime import end_with
 
 Reply = tuple[Literal["yield", "return", "raise"], object]
 HEADER_BYTES = 8
+
+_is_serving = False
 
 
 def frame(message: object) -> bytes:
@@ -33,14 +36,39 @@ def _replies(request: bytes) -> Generator[Reply, None, None]:
         yield "raise", reported(error)
 
 
-def serve(parent: int) -> None:
-    """Answer calls from stdin until it closes, or the process with the id `parent` ends."""
+def launch_words() -> tuple[list[str], dict[str, str]]:
+    """The command and the environment of a new Python that answers calls from its stdin."""
+    program = f"from {__name__} import serve; serve({os.getpid()})"
+    environment = {**os.environ, "PYTHONPATH": os.pathsep.join(sys.path)}
+    return [sys.executable, "-P", "-c", program], environment
+
+
+def is_worker() -> bool:
+    """Whether this process is one of our workers, and so holds nothing of a user's."""
+    return _is_serving
+
+
+def received(pipe: IO[bytes]) -> bytes:
+    """The pickle of the next message, or no bytes if the pipe closes before its end."""
+    size = int.from_bytes(pipe.read(HEADER_BYTES))
+    data = pipe.read(size)
+    return data if len(data) == size else b""
+
+
+def serve(parent: int, requests: int = 0, replies: int | None = None) -> None:
+    """Answer calls until their pipe closes, or the process with the id `parent` ends.
+
+    The pipes are given by their descriptors, and are stdin and stdout by default.
+    """
+    global _is_serving
+    _is_serving = True
     end_with(parent)
     start_log()
-    # A library that prints must not garble the replies.
-    replies = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
-    os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
-    while header := sys.stdin.buffer.read(HEADER_BYTES):
-        for reply in _replies(sys.stdin.buffer.read(int.from_bytes(header))):
-            replies.write(frame(reply))
-            replies.flush()
+    replies = replies or os.dup(1)
+    with suppress(ConnectionError), open(requests, "rb") as source, open(replies, "wb") as sink:
+        with suppress(OSError):
+            os.dup2(2, 1)  # what a library prints must not garble the replies, or the results
+        while request := received(source):
+            for reply in _replies(request):
+                sink.write(frame(reply))
+                sink.flush()

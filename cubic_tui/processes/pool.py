@@ -5,75 +5,65 @@ dies in mid-message. Here each worker has a pipe of its own, which closes when t
 """
 
 import errno
-import multiprocessing
 import os
 import pickle
+import signal
 import sys
 from collections.abc import Callable
 from concurrent.futures import Executor, Future, ThreadPoolExecutor
 from contextlib import suppress
 from functools import partial
-from multiprocessing.connection import Connection, wait
 from queue import SimpleQueue
-from typing import Any
+from subprocess import PIPE, Popen
+from typing import IO, Any, NamedTuple
 
 from ..engine.errors import WorkError
-from .failures import log_advice, reported, start_log
-from .lifetime import end_with, shielding_children
+from . import host
+from .failures import log_advice
+from .lifetime import shielding_children
+
+_PARI_MODULES = {"cypari", "cypari2"}
 
 
-def _send(pipe: Connection, message: object) -> None:
-    """Pickle a message, and send it through the pipe.
+class _Worker(NamedTuple):
+    """A process that runs `host.serve`, as its parent holds it."""
 
-    `pipe.send` would pickle into a buffer and keep a view of it. If the pipe breaks, the traceback
-    holds both. Python 3.13 may then collect the buffer first, and prints a BufferError.
-    """
-    pipe.send_bytes(pickle.dumps(message))
-
-
-def _receive(pipe: Connection) -> Any:
-    return pickle.loads(pipe.recv_bytes())
+    requests: IO[bytes]
+    replies: IO[bytes]
+    kill: Callable[[], object]
+    wait: Callable[[], object]
 
 
-def _serve(pipe: Connection, parent: int) -> None:
-    """A worker's loop: say that it has started, then answer each call with (result, error)."""
-    end_with(parent)
-    start_log()
+def _can_fork() -> bool:
+    """Whether this process runs on Linux, with no other thread and no PARI of the user's."""
     with suppress(OSError):
-        os.dup2(2, 1)  # what a GP expression prints must not come between the results
-    with suppress(EOFError, ConnectionError):
-        _send(pipe, None)
-        while True:
-            call = _receive(pipe)
+        if sys.platform == "linux" and not _PARI_MODULES & sys.modules.keys():
+            return len(os.listdir("/proc/self/task")) == 1
+    return False
+
+
+def _new_worker() -> _Worker:
+    """Start a worker: as a fork, which has NumPy loaded at once, or else as a new Python.
+
+    `multiprocessing` would run the user's script again in it.
+    """
+    if sys.platform == "linux" and _can_fork():
+        parent, (reading, requests), (replies, writing) = os.getpid(), os.pipe(), os.pipe()
+        if not (pid := os.fork()):
             try:
-                _send(pipe, (call(), None))
-            except ConnectionError:  # the parent has gone
-                return
-            except Exception as error:
-                _send(pipe, (None, reported(error)))
-
-
-def _start_method() -> str:
-    """How to start the workers: "fork" where that is safe, and otherwise "spawn".
-
-    A fork starts at once, with NumPy loaded. It is safe only on Linux, with no other thread.
-    """
-    with suppress(OSError):
-        if sys.platform == "linux" and len(os.listdir("/proc/self/task")) == 1:
-            return "fork"
-    return "spawn"
-
-
-def _await_start(pipe: Connection, sentinel: int) -> None:
-    """Wait for a worker to say that it has started, and close its pipe if it dies first.
-
-    On Windows, the pipe of a process that dies before it has started would never close by itself.
-    """
-    with suppress(EOFError, OSError):
-        if pipe in wait([pipe, sentinel]):
-            _receive(pipe)
-            return
-    pipe.close()
+                host.serve(parent, reading, writing)
+            finally:
+                os._exit(0)
+        os.close(reading)
+        os.close(writing)
+        kill, wait = partial(os.kill, pid, signal.SIGKILL), partial(os.waitpid, pid, 0)
+        return _Worker(os.fdopen(requests, "wb"), os.fdopen(replies, "rb"), kill, wait)
+    command, environment = host.launch_words()
+    with shielding_children():
+        process = Popen(command, stdin=PIPE, stdout=PIPE, env=environment)
+    assert process.stdin
+    assert process.stdout
+    return _Worker(process.stdin, process.stdout, process.kill, process.wait)
 
 
 def _limit(error: OSError) -> str:
@@ -89,47 +79,50 @@ class Pool(Executor):
     """An executor with `jobs` worker processes, in which a call fails if its worker is killed."""
 
     def __init__(self, jobs: int) -> None:
-        context: Any = multiprocessing.get_context(_start_method())
-        self._idle: SimpleQueue[Connection] = SimpleQueue()
-        self._processes = []
+        self._idle: SimpleQueue[_Worker] = SimpleQueue()
+        self._workers: list[_Worker] = []
         self._threads = ThreadPoolExecutor(jobs)
         try:
             for _ in range(jobs):
-                ours, theirs = context.Pipe()
-                process = context.Process(target=_serve, args=(theirs, os.getpid()), daemon=True)
-                with shielding_children():
-                    process.start()
-                theirs.close()
-                self._processes.append(process)
-                self._idle.put(ours)
+                self._workers.append(worker := _new_worker())
+                self._idle.put(worker)
         except OSError as error:
+            words = f"only {len(self._workers)} of {jobs} processes could start: {_limit(error)}"
             self.shutdown()
-            raise WorkError(
-                f"only {len(self._processes)} of {jobs} processes could start: {_limit(error)}"
-            ) from None
-        for process in self._processes:
-            _await_start(pipe := self._idle.get(), process.sentinel)
-            self._idle.put(pipe)
+            raise WorkError(words) from None
 
     def submit(self, fn: Callable[..., Any], /, *args: Any, **kwargs: Any) -> Future[Any]:
-        return self._threads.submit(self._call, partial(fn, *args, **kwargs))
+        return self.stream(lambda _: None, partial(fn, *args, **kwargs))
 
-    def _call(self, call: Callable[[], Any]) -> Any:
-        pipe = self._idle.get()
+    def stream(self, each: Callable[[Any], object], call: Callable[[], Any]) -> Future[Any]:
+        """Submit a call. If it is a generator's, another thread passes its items to `each`."""
+        return self._threads.submit(self._call, each, call)
+
+    def _call(self, each: Callable[[Any], object], call: Callable[[], Any]) -> Any:
+        worker = self._idle.get()
         try:
-            _send(pipe, call)
-            result, error = _receive(pipe)
-        except (EOFError, OSError):
-            raise ChildProcessError(f"its process was killed. {log_advice()}") from None
+            with suppress(OSError):  # then no reply comes
+                worker.requests.write(host.frame(call))
+                worker.requests.flush()
+            while reply := host.received(worker.replies):
+                kind, value = pickle.loads(reply)
+                if kind == "raise":
+                    raise value
+                if kind == "return":
+                    return value
+                each(value)
+            raise ChildProcessError(f"its process was killed. {log_advice()}")
         finally:
-            self._idle.put(pipe)
-        if error:
-            raise error
-        return result
+            self._idle.put(worker)
 
     def shutdown(self, wait: bool = True, *, cancel_futures: bool = True) -> None:
         """Kill the workers at once, as waiting for one could mean waiting for a factorisation."""
-        for process in self._processes:
-            process.kill()
-            process.join()
-        self._threads.shutdown(wait, cancel_futures=True)
+        workers, self._workers = self._workers, []
+        for worker in workers:
+            with suppress(OSError):
+                worker.kill()
+                worker.wait()
+        self._threads.shutdown(cancel_futures=True)
+        for pipe in (pipe for worker in workers for pipe in (worker.requests, worker.replies)):
+            with suppress(OSError):
+                pipe.close()

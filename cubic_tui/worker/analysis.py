@@ -1,19 +1,16 @@
 """What the explorer asks of a child process about the samples so far, of a run or of a file."""
 
 import time
-from bisect import bisect_right
-from collections.abc import Generator, Iterator
-from dataclasses import dataclass, replace
+from collections.abc import Generator
+from dataclasses import replace
 from functools import lru_cache
 from typing import NamedTuple, TypeAlias
 
-from ..engine.arithmetic.arrays import Array, Forms, unpack
+from ..engine.arithmetic.arrays import unpack
 from ..engine.arithmetic.integers import Form
 from ..engine.description.description import Card
-from ..engine.fields.fitness import Fitness
-from ..engine.fields.survey import Measured, measured
 from ..engine.sampling.parameters import REDUCE
-from ..engine.sampling.run import Pacer, pieces, unchanged
+from ..engine.sampling.run import Pacer
 from ..engine.sampling.trace import Trace
 from ..engine.settings import Settings
 from ..engine.statistics.report import Chart, Forecast, Report
@@ -21,21 +18,12 @@ from ..formats.reading.reader import SavedSample, chunks
 from ..formats.writing.layout import Layout
 from ..formats.writing.records import report_csv
 from ..formats.writing.rows import rows
-from ..jobs.checking import fitness_of
+from ..jobs.measuring import Measuring
+from ..jobs.sources import Run, parts, samples
 from ..text.narration import card_lines, transcript
 
 _EXAMINING_SECONDS = 0.2
 _MOST_LISTED, _MOST_FIELDS = 2500, 100
-
-
-@dataclass(frozen=True)
-class Run:
-    """A range of consecutive attempts. Their samples are not kept, but drawn again when needed."""
-
-    settings: Settings
-    first: int  # the number of the first attempt
-    attempts: int
-    sample_count: int  # how many of the attempts were accepted
 
 
 Source: TypeAlias = Run | SavedSample
@@ -65,66 +53,31 @@ def in_full(card: Card | None, trace: Trace | None) -> tuple[list[str], list[str
     return card_lines(card, None) if card else [], list(transcript(trace, None)) if trace else []
 
 
-def _blocks(source: Source, skip: int, count: int) -> Iterator[tuple[Forms, Array | None]]:
-    """Yield `count` samples after the first `skip`, in blocks of forms and attempt numbers."""
-    blocks: Iterator[tuple[Forms, Array | None]]
-    if isinstance(source, Run):
-        drawn = pieces(
-            source.settings.sampler,
-            source.settings.seed,
-            skip + count,
-            unchanged,
-            first=source.first,
-        )
-        blocks = ((piece.rows.forms, piece.rows.attempts) for piece in drawn)
-    else:
-        before, start = source.index[bisect_right(source.index, skip, key=lambda x: x[0]) - 1]
-        skip -= before
-        blocks = ((chunk.forms, chunk.attempts) for chunk in chunks(source, start))
-    for forms, attempts in blocks:
-        part = slice(skip, skip + count)
-        skip, count = max(0, skip - forms.shape[1]), count - forms[:, part].shape[1]
-        yield forms[:, part], None if attempts is None else attempts[part]
-        if not count:
-            return
-
-
 def sample_rows(source: Source, skip: int, count: int) -> Generator[SampleRow, None, None]:
     """Yield the table's rows for `count` samples of the source, after the first `skip`."""
     sampler, description = source.settings.sampler, source.settings.family.description()
     reduces = isinstance(source, Run) and source.settings[REDUCE]
     if isinstance(source, Run):  # reduce below, so that no time goes on the skipped samples
         source = replace(source, settings=source.settings.as_drawn())
-    for forms, attempts in _blocks(source, skip, count):
+    for forms, attempts, _ in parts(source, skip, count):
         invariants = zip(*description.invariants_of(forms), strict=True)
         for i, (form, values) in enumerate(zip(unpack(forms), invariants, strict=True)):
             shown = sampler.canonical(form) if reduces else form
-            attempt = None if attempts is None else int(attempts[i])
-            yield SampleRow(attempt, shown, tuple(map(int, values)))
+            yield SampleRow(int(attempts[i]) or None, shown, tuple(map(int, values)))
 
 
-def fitness(source: Source) -> Fitness:
-    """Whether the limits apply to the source's fields. Only a file needs a test."""
-    return Fitness() if isinstance(source, Run) else fitness_of(source)
-
-
-def next_fields(source: Source, done: int, attempt: int) -> tuple[list[Measured], int]:
-    """Measure the fields after the first `done`, for a moment. `attempt` gave the last of those.
-
-    Also returns the attempt that gave the last of the new ones, or 0 if it is not known.
-    """
-    count = min(source.sample_count - done, _MOST_FIELDS if done else 1)
-    if isinstance(source, Run):  # go on from that attempt, and not from the run's first
-        source, done = replace(source, first=max(source.first, attempt + 1)), 0
-    found: list[Measured] = []
+def next_fields(source: Source, measuring: Measuring | None) -> Measuring:
+    """Measure the source's next fields for a moment, and return how far that has got."""
+    measuring = measuring or Measuring(source)
+    skip, count = measuring.done, min(source.sample_count - measuring.done, _MOST_FIELDS)
+    if isinstance(source, Run):  # go on from the last attempt, and not from the run's first
+        source, skip = Run(source.settings, max(source.first, measuring.last_attempt + 1)), 0
     deadline = time.monotonic() + _EXAMINING_SECONDS
-    for forms, attempts in _blocks(source, done, count):
-        for i, form in enumerate(unpack(forms)):
-            found += measured(source.settings.family, [form])
-            attempt = 0 if attempts is None else int(attempts[i])
-            if time.monotonic() > deadline:
-                return found, attempt
-    return found, attempt
+    for block in measuring.blocks(samples(source, skip, count if measuring.done else 1)):
+        measuring.add(block)
+        if time.monotonic() > deadline:
+            break
+    return measuring
 
 
 def export(source: Source, count: int, layout: Layout) -> Generator[tuple[str, float], None, None]:
@@ -135,7 +88,8 @@ def export(source: Source, count: int, layout: Layout) -> Generator[tuple[str, f
     """
     yield layout.opening(), 0
     done = 0
-    for forms, attempts in _blocks(source, 0, count):
+    endless = Run(source.settings, source.first) if isinstance(source, Run) else source
+    for forms, attempts, _ in parts(endless, 0, count):
         text = layout.body(rows(layout, forms, attempts), done > 0)
         done += forms.shape[1]
         yield text, done / count

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from ..engine.pictures.picture import Grid
 from ..figures import exhibits
 from ..figures.exhibits import FOLLOWING_SECONDS, Patches, Subject, show, study
-from .analysis import Run
+from ..jobs.sources import Run
 
 __all__ = ["Patches", "Subject", "patches", "show", "study"]
 

@@ -20,7 +20,7 @@ from cubic_tui.engine.binary import fast, fast_fixed_point, space
 from cubic_tui.engine.cubic.forms import SPACE as CUBIC
 from cubic_tui.engine.quadratic.forms import SPACE as QUADRATIC
 from cubic_tui.engine.sampling.iteration import Iteration
-from cubic_tui.engine.sampling.placement import RemoteCall, completed
+from cubic_tui.engine.sampling.ordered import Workers, in_order
 
 
 @pytest.fixture(autouse=True)
@@ -60,7 +60,7 @@ def test_threads_leave_the_callers_precision_alone(monkeypatch):
 
 def test_another_process_does_the_work_itself():
     with ProcessPoolExecutor(1, get_context("spawn")) as pool:
-        assert completed(pool.submit(RemoteCall(getpid).run).result()) != getpid()
+        assert next(in_order([getpid], Workers(pool))) != getpid()
 
 
 def test_a_precision_that_another_thread_sets_stays():

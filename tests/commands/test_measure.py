@@ -93,7 +93,7 @@ def test_a_refusal_says_why_and_leaves_no_file(cli, words, cause):
 
 
 def test_without_pari_one_line_says_how_to_get_it(cli, monkeypatch):
-    monkeypatch.setattr("cubic_tui.engine.fields.pari.find_spec", lambda _: None)
+    monkeypatch.setattr("cubic_tui.jobs.pari.find_spec", lambda _: None)
     for words in ("measure 5 3 1e6", "figure fields --seed 1 -o a.json"):
         assert cli(words).err.count('pip install ".[measure]"') == 1
 

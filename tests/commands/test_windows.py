@@ -2,7 +2,6 @@
 
 import errno
 import io
-import multiprocessing
 import os
 import subprocess
 import sys
@@ -14,7 +13,6 @@ from processes import posix_only
 
 from cubic_tui import sample
 from cubic_tui.commands.main import main
-from cubic_tui.processes.pool import _await_start
 from cubic_tui.text.command_lines import command_line
 
 
@@ -130,13 +128,3 @@ def test_ctrl_c_is_seen_though_it_cannot_end_a_wait():
 
     with pytest.raises(KeyboardInterrupt):
         list(sample(1, signature=3, bound=1000, executor=Busy()))
-
-
-def test_a_worker_that_dies_as_it_starts_is_not_waited_for():
-    ours, theirs = multiprocessing.Pipe()
-    process = multiprocessing.get_context("spawn").Process()
-    process.start()
-    with theirs:  # which Windows keeps open for the child
-        _await_start(ours, process.sentinel)
-    process.join()
-    assert ours.closed

@@ -16,7 +16,7 @@ def discriminants(settings, forms):
 
 def correct(settings, n):
     drawn = pieces(settings.sampler, settings.seed, n, unchanged)
-    return np.hstack([piece.rows.forms for piece in drawn])[:, :n]
+    return np.hstack([piece.forms for piece in drawn])
 
 
 def _where(condition):

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .pari import Invariants
+from .invariants import Invariants
 from .quantities import Quantity
 
 _NORMAL = 1.96

@@ -12,7 +12,7 @@ from itertools import combinations_with_replacement
 import numpy as np
 
 from ..arithmetic.primes import primes_below
-from .pari import Invariants
+from .invariants import Invariants
 
 THEOREM, CONJECTURE = "theorem", "conjecture"
 # Dummit and Voight's chances, by the degree, the number of real places and the signature rank.
@@ -40,8 +40,12 @@ class Quantity:
     least: float | None = 0.0  # the least value that a field can have
 
 
-def _two_rank(group: tuple[int, ...]) -> int:
-    return sum(order % 2 == 0 for order in group)
+def _two_rank(field: Invariants, group: str = "class_group") -> int:
+    return sum(order % 2 == 0 for order in getattr(field, group))
+
+
+def _two_torsion(group: str, field: Invariants) -> int:
+    return 1 << _two_rank(field, group)
 
 
 def _signature_rank(field: Invariants) -> int:
@@ -104,7 +108,7 @@ def _known(degree: int, real_places: int) -> Iterator[Quantity]:
     yield Quantity(
         "two_torsion",
         "mean #Cl[2]",
-        lambda x: 2 ** _two_rank(x.class_group),
+        partial(_two_torsion, "class_group"),
         torsion,
         proved,
         variance=variance,
@@ -116,7 +120,7 @@ def _known(degree: int, real_places: int) -> Iterator[Quantity]:
     yield Quantity(
         "narrow_two_torsion",
         "mean #Cl⁺[2]",
-        lambda x: 2 ** _two_rank(x.narrow_class_group),
+        partial(_two_torsion, "narrow_class_group"),
         1 + 2.0**-pairs,
         proved,
         variance=narrow,
@@ -126,7 +130,7 @@ def _known(degree: int, real_places: int) -> Iterator[Quantity]:
         yield at_two(
             f"two_rank_{rank}",
             f"2-rank {rank}",
-            partial(_has, lambda x: _two_rank(x.class_group), rank),
+            partial(_has, _two_rank, rank),
             rank_chance(rank, units),
         )
     for rank in range(1, real_places + 1) if real_places > 1 else ():

@@ -1,23 +1,17 @@
-"""The class groups of a run's fields, or a file's: measuring them, and saying what they show."""
+"""The class groups of a run's fields, or a file's, and what they show."""
 
-import threading
-from collections.abc import Sequence
 from dataclasses import replace
-from itertools import zip_longest
 from typing import NamedTuple
 
-from ..arithmetic.arrays import pack
-from ..arithmetic.integers import Form
 from ..errors import InputError
 from ..family import FIELDS, Family
 from ..rings.maximality import ONLY_MAXIMAL
-from ..rings.structure import factor_degrees
 from ..rings.symmetry import UNIFORM
 from ..settings import Settings
 from ..statistics.report import Chart, Row
 from .fitness import Fitness
+from .invariants import Invariants
 from .means import Estimate, Means
-from .pari import Findings, Invariants, in_new_process, invariants
 from .quantities import Quantity, quantities
 
 SLOW_LIMITS = "A mean at T is not its limit. The gap closes slowly, and refutes nothing."
@@ -53,39 +47,6 @@ def of_fields(settings: Settings) -> Settings:
     require_fields(settings.family)
     settings = settings.having(ONLY_MAXIMAL, True)
     return settings.having(UNIFORM, True) if settings.family.field_degree == 3 else settings
-
-
-def measured(
-    family: Family,
-    forms: Sequence[Form],
-    expression: str | None = None,
-    is_in_child: bool = True,
-    known: Sequence[Findings | None] = (),
-) -> list[Measured]:
-    """Measure the field of each form. PARI runs here if this `is_in_child`, on its main thread.
-
-    `known` may give, for each form, what was found for it earlier.
-    """
-    description = family.description()
-    discs = description.invariants_of(pack(forms, len(family.coefficients)))[0].tolist()
-    # A degenerate ring has no field, and PARI refuses x².
-    polynomials = [
-        description.monic(f) if disc else (1, 0, 0) for f, disc in zip(forms, discs, strict=True)
-    ]
-    questions = list(zip_longest(polynomials, known))
-    if is_in_child and threading.current_thread() is threading.main_thread():
-        fields = [invariants(monic, expression, found) for monic, found in questions]
-    else:
-        fields = in_new_process(questions, expression)
-    return [
-        Measured(
-            field,
-            not field or field.discriminant == disc,
-            getattr(description.wrap(form, 1), "automorphisms", 1) if field else 1,
-            not field and len(factor_degrees(tuple(monic))) > 1,
-        )
-        for form, disc, monic, field in zip(forms, discs, polynomials, fields, strict=True)
-    ]
 
 
 class FieldSurvey:

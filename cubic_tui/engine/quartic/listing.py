@@ -30,18 +30,16 @@ class QuarticListing(Listing):
 
     limit, census_limit = 10**5, 10**4
 
-    def windows(self) -> Iterator[Census]:
-        bound = self.parameters.bound
-        fields = {
-            canonical_pair(order) for order in _maximal_orders(self.parameters.signature, bound)
-        }
+    def in_order(self, low: int, high: int) -> Census:
+        fields = {canonical_pair(x) for x in _maximal_orders(self.parameters.signature, high)}
         found = sorted(
-            (abs(disc := discriminant(order)), canonical_pair(order), disc)
+            (abs(disc), canonical_pair(order), disc)
             for field in map(SPACE.table, fields)
-            for order in suborders(field, math.isqrt(bound // abs(discriminant(field))))
+            for order in suborders(field, math.isqrt(high // abs(discriminant(field))))
+            if abs(disc := discriminant(order)) > low
         )
         forms, discriminants = pack([x[1] for x in found], 12), np.array([x[2] for x in found], int)
-        yield Census(forms, discriminants, np.ones(len(found)))
+        return Census(forms, discriminants, np.ones(len(found)))
 
     def survival(self, census: Census) -> dict[Cause, Array]:
         if not tests_maximality(self.parameters):

@@ -1,28 +1,37 @@
 """A run as an ordered sequence of blocks, evaluated here or on an executor."""
 
-import os
-import sys
 import time
-from collections import deque
 from collections.abc import Callable, Generator, Iterator
-from concurrent.futures import CancelledError, Executor, Future, wait
-from dataclasses import dataclass
+from concurrent.futures import CancelledError
+from contextlib import closing
 from functools import partial
-from typing import Any, Generic, TypeVar
-
-import numpy as np
+from typing import Protocol, Self, TypeVar
 
 from ..arithmetic.arrays import Array
 from ..errors import InputError, WorkError
 from .batch import Batch, evaluate
 from .digits import DigitStream
+from .ordered import HERE, Workers, in_order
 from .parameters import LAST_ATTEMPT
-from .placement import RemoteCall, completed
 from .sampler import Sampler
 
-Rows = TypeVar("Rows")
-
+ENDLESS = LAST_ATTEMPT + 1  # more attempts or samples than any run has
 _MOST_ATTEMPTS = 2**19
+
+
+class _Converted(Protocol):
+    """A `Batch`, or what a caller has made of one."""
+
+    @property
+    def outcomes(self) -> Array: ...
+
+    @property
+    def attempts(self) -> Array: ...
+
+    def cut(self, count: int) -> Self: ...
+
+
+Piece = TypeVar("Piece", bound=_Converted)
 
 
 class Pacer:
@@ -48,121 +57,69 @@ class Pacer:
         return batch
 
 
-@dataclass(frozen=True)
-class Piece(Generic[Rows]):
-    """A block's samples, in the shape that the caller asked for."""
-
-    rows: Rows
-    accepted: int  # how many of the rows belong to the run: all, except in the last piece
-    outcomes: Array
-    seconds: float
-
-
 def unchanged(batch: Batch) -> Batch:
     return batch
 
 
 def _work(
-    convert: Callable[[Batch], Rows],
+    convert: Callable[[Batch], Piece],
     sampler: Sampler,
     seed: int,
     first: int,
     count: int,
     engine: str,
-) -> Piece[Rows]:
-    """Evaluate and time one block, and pass its batch through `convert`."""
+) -> tuple[Piece, float]:
+    """Evaluate one block, pass its batch through `convert`, and say how long that took."""
     started = time.perf_counter()
-    batch = evaluate(sampler, DigitStream(seed), first, count, engine)
-    return Piece(convert(batch), len(batch.attempts), batch.outcomes, time.perf_counter() - started)
-
-
-def awaited(future: Future[Rows]) -> Rows:
-    while not future.done():
-        wait([future], 0.2)  # on Windows, Ctrl-C cannot end a wait
-    return future.result()
-
-
-def _version() -> str:
-    return str(sys.modules[__name__.partition(".")[0]].__version__)
-
-
-def _work_as(version: str, *block: Any) -> Piece[Any]:
-    """Run `_work`, but only if this process has the caller's `version` of the package.
-
-    The caller's executor may reach other machines, with other installations.
-    """
-    if version != _version():
-        raise WorkError(f"it has cubic-tui {_version()}, not {version}")
-    return _work(*block)
+    piece = convert(evaluate(sampler, DigitStream(seed), first, count, engine))
+    return piece, time.perf_counter() - started
 
 
 def pieces(
     sampler: Sampler,
     seed: int,
     samples: int,
-    convert: Callable[[Batch], Rows],
+    convert: Callable[[Batch], Piece],
     *,
     first: int = 1,
+    attempts: int = ENDLESS,
     engine: str = "fast",
-    executor: Executor | None = None,
-    workers: int | None = None,
-) -> Generator[Piece[Rows], None, None]:
-    """Yield a run block by block, in order, from attempt `first` until `samples` are accepted.
+    workers: Workers = HERE,
+) -> Generator[Piece, None, None]:
+    """Yield a run block by block from attempt `first`, to its last sample or its last attempt.
 
-    `convert` runs where the block is evaluated. At most two blocks for each worker are pending.
+    `convert` runs where the block is evaluated. The last piece ends where the run does.
     """
-    pacer = Pacer(sampler, 0.1 if executor else 0.03)
-    window = 2 * (workers or os.cpu_count() or 1)
-    accepted_code = len(sampler.causes)
+    pacer = Pacer(sampler, 0.1 if workers.executor else 0.03)
     found = settled = 0
 
-    def blocks() -> Iterator[tuple[int, int]]:
-        start = first
-        while start <= LAST_ATTEMPT:
+    def calls() -> Iterator[Callable[[], tuple[Piece, float]]]:
+        start, stop = first, min(first + attempts, ENDLESS)
+        while start < stop:
             # No more than the rest of the run is likely to need.
             likely = (samples - found + 2) * (settled + 64) // (found + 1)
-            count = min(pacer.size, likely + 64, LAST_ATTEMPT - start + 1)
-            yield start, count
+            count = min(pacer.size, likely + 64, stop - start)
+            yield partial(_work, convert, sampler, seed, start, count, engine)
             start += count
-
-    def here() -> Generator[Piece[Rows], None, None]:
-        for block in blocks():
-            yield _work(convert, sampler, seed, *block, engine)
-
-    def elsewhere(executor: Executor) -> Generator[Piece[Rows], None, None]:
-        submitted: deque[Future[Piece[Rows] | RemoteCall[Piece[Rows]]]] = deque()
-        try:
-            for start, count in blocks():
-                block = convert, sampler, seed, start, count, engine
-                remote_call = RemoteCall(partial(_work_as, _version(), *block))
-                submitted.append(executor.submit(remote_call.run))
-                if len(submitted) == window:
-                    yield completed(awaited(submitted.popleft()))
-            while submitted:
-                yield completed(awaited(submitted.popleft()))
-        except (Exception, CancelledError) as error:
-            raise WorkError(
-                f"a worker was lost or failed ({type(error).__name__}: {error}); "
-                f"the samples are complete up to attempt {first + settled - 1:,}"
-            ) from error
-        finally:
-            for future in submitted:
-                future.cancel()
 
     if samples == 0:
         return
-    source = elsewhere(executor) if executor else here()
     try:
-        for piece in source:
-            if found + piece.accepted >= samples:
-                needed = samples - found
-                last = np.flatnonzero(piece.outcomes == accepted_code)[needed - 1]
-                yield Piece(piece.rows, needed, piece.outcomes[: last + 1], piece.seconds)
-                return
-            pacer.observe(len(piece.outcomes), piece.seconds)
-            found += piece.accepted
-            settled += len(piece.outcomes)
-            yield piece
+        with closing(in_order(calls(), workers)) as results:
+            for piece, seconds in results:
+                if found + len(piece.attempts) >= samples:
+                    yield piece.cut(int(piece.attempts[samples - found - 1]) + 1 - first - settled)
+                    return
+                pacer.observe(len(piece.outcomes), seconds)
+                found += len(piece.attempts)
+                settled += len(piece.outcomes)
+                yield piece
+    except (Exception, CancelledError) as error:
+        if not workers.executor:
+            raise
+        raise WorkError(
+            f"a worker was lost or failed ({type(error).__name__}: {error}); "
+            f"the samples are complete up to attempt {first + settled - 1:,}"
+        ) from error
+    if settled < attempts:
         raise InputError("the run has reached the last attempt, number 10^18")
-    finally:
-        source.close()

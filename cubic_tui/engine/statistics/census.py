@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arithmetic.arrays import Array, Forms
+from ..arithmetic.arrays import Array, Forms, keep_freed_memory
 from ..sampling.parameters import Parameters
 from ..sampling.trace import Cause
 
@@ -48,8 +48,21 @@ class Listing(ABC):
         self.parameters = parameters
 
     @abstractmethod
-    def windows(self) -> Iterator[Census]:
-        """Every object of the signature up to the bound, a range of discriminants at a time."""
+    def in_order(self, low: int, high: int) -> Census:
+        """Every object of the signature with low < |disc| ≤ high, whatever the conditions."""
+
+    def window_width(self) -> int:
+        """How many consecutive discriminants to list at once, so as to need modest memory."""
+        return self.parameters.bound
+
+    def ranges(self) -> list[tuple[int, int]]:
+        """The ends of the windows in which the objects up to T are listed."""
+        bound, width = self.parameters.bound, self.window_width()
+        return [(low, min(low + width, bound)) for low in range(0, bound, width)]
+
+    def whole(self) -> Census:
+        """Every object of the signature up to T, whatever the conditions."""
+        return Census.joined([self.in_order(*ends) for ends in self.ranges()])
 
     @abstractmethod
     def survival(self, census: Census) -> dict[Cause, Array]:
@@ -67,6 +80,11 @@ class Listing(ABC):
         weighed, kept = Census(census.forms, census.discriminants, weights), weights > 0
         return weighed if kept.all() else weighed.select(kept), lost
 
+    def kept(self, low: int, high: int) -> Census:
+        """The objects of one window that the sampler can return."""
+        keep_freed_memory()
+        return self.passing(self.in_order(low, high))[0]
+
     def __iter__(self) -> Iterator[Census]:
-        """Every object that the sampler can return, a range of discriminants at a time."""
-        return (self.passing(window)[0] for window in self.windows())
+        """Every object that the sampler can return, a window at a time."""
+        return (self.kept(*ends) for ends in self.ranges())

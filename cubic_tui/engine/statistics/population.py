@@ -67,7 +67,7 @@ class Population:
         self.census: Census | None = None
         self.lost: dict[Cause, float] = {}  # the count that each optional test takes away
         if listing and bound <= listing.census_limit:
-            self.census, lost = listing.passing(Census.joined(list(listing.windows())))
+            self.census, lost = listing.passing(listing.whole())
             unit = math.pow(self.bound, limit.growth)
             self.count = float(self.census.weights.sum()) / unit
             self.lost = {cause: weight / unit for cause, weight in lost.items()}

@@ -6,14 +6,26 @@ from ..arithmetic.arrays import Array, Forms, count_below, unpack
 from ..description.description import Description
 from ..sampling.batch import Batch, count_outcomes
 from ..sampling.digits import DigitStream
-from ..sampling.fast import Block
+from ..sampling.fast import UNDECIDED, Block
 from ..sampling.sampler import Sampler
 from ..sampling.tally import Tally
-from ..sampling.trace import ACCEPTED
 from .predictions import Predictions, Progress
 from .report import Report
 
 _FIRST_MILESTONE = 200
+_FOREIGN, _TOO_LARGE = 253, 254  # codes beside those of the outcomes
+
+
+def screened(sampler: Sampler, description: Description, forms: Forms, disc: Array) -> Array:
+    """A code for each form, of the first test that it fails or of acceptance. This may factor."""
+    block = Block(DigitStream(0), 1, len(disc), sampler.outcomes, len(forms))
+    foreign = description.signatures_of(forms, disc) != sampler.parameters.signature
+    block.outcomes[count_below([sampler.parameters.bound], disc) > 0] = _TOO_LARGE
+    block.outcomes[foreign] = _FOREIGN
+    block.offsets = np.flatnonzero(block.outcomes == UNDECIDED)
+    block.forms = forms.take(block.offsets, 1)
+    sampler.test_forms(block)
+    return block.outcomes
 
 
 class Survey:
@@ -43,32 +55,28 @@ class Survey:
         if batch.forms.shape[1]:
             self._add(batch.forms, self._description.invariants_of(batch.forms)[0])
 
-    def add_rows(self, forms: Forms, rows: Array, disc: Array | None = None) -> None:
+    def add_rows(
+        self, forms: Forms, rows: Array, disc: Array | None = None, codes: Array | None = None
+    ) -> None:
         """Count forms from these `rows` of a file, and set aside any that cannot be samples.
 
-        `disc` may give the forms' discriminants, if they are already computed. It is not checked.
+        `disc` may give the forms' discriminants, and `codes` what `screened` says of them.
         """
-        parameters = self._sampler.parameters
+        sampler = self._sampler
         if disc is None:
             disc = self._description.invariants_of(forms)[0]
-        foreign = self._description.signatures_of(forms, disc) != parameters.signature
-        too_large = count_below([parameters.bound], disc) > 0
-        self._set_aside(f"not of signature {parameters.signature}", rows[foreign])
-        self._set_aside("|disc| > T", rows[too_large & ~foreign])
-
-        block = Block(DigitStream(0), 1, len(rows), self._sampler.outcomes, len(forms))
-        block.offsets = np.flatnonzero(~(foreign | too_large))
-        block.forms = forms.take(block.offsets, 1)
-        self._sampler.test_forms(block)
-        for cause, code in block.codes.items():
-            if cause != ACCEPTED:
-                places = np.flatnonzero(block.outcomes == code)
-                if len(places) and cause.label not in self._misfits:
-                    (form,) = unpack(forms.take(places[:1], 1))
-                    self._details[cause.label] = self._description.why_not_drawn(form, cause)
-                self._set_aside(cause.label, rows[places])
-        if len(block.offsets):
-            self._add(block.forms, disc.take(block.offsets))
+        if codes is None:
+            codes = screened(sampler, self._description, forms, disc)
+        self._set_aside(f"not of signature {sampler.parameters.signature}", rows[codes == _FOREIGN])
+        self._set_aside("|disc| > T", rows[codes == _TOO_LARGE])
+        for code, cause in enumerate(sampler.causes):
+            places = np.flatnonzero(codes == code)
+            if len(places) and cause.label not in self._misfits:
+                (form,) = unpack(forms.take(places[:1], 1))
+                self._details[cause.label] = self._description.why_not_drawn(form, cause)
+            self._set_aside(cause.label, rows[places])
+        if len(kept := np.flatnonzero(np.isin(codes, (len(sampler.causes), UNDECIDED)))):
+            self._add(forms.take(kept, 1), disc.take(kept))
 
     def _set_aside(self, reason: str, rows: Array) -> None:
         if len(rows):

@@ -10,6 +10,7 @@ from ...engine.errors import InputError
 from ...engine.notation.bounds import parse_positive
 from ...formats.writing.layout import EXTENSIONS, FORMATS, Layout, format_of
 from ...formats.writing.output import OutputFile
+from ...jobs.sources import Run
 from ...text.settings import sample_command
 from ...worker import analysis
 from ..resources import Resources
@@ -70,7 +71,7 @@ class ExportDialog(SaveDialog):
             self._named_format() or str(self._format.value),
             tuple(name for name, switch in self._columns.items() if switch.value),
             self._spreadsheet.value,
-            drawn=isinstance(source, analysis.Run) or source.attempts is not None,
+            drawn=isinstance(source, Run) or source.attempts is not None,
         )
 
     def _count_chosen(self) -> int:
@@ -81,7 +82,7 @@ class ExportDialog(SaveDialog):
                 raise InputError("nothing has been accepted yet, so type how many to draw")
             return source.sample_count
         count = parse_positive(self._count.value, "the count")
-        if count > source.sample_count and not isinstance(source, analysis.Run):
+        if count > source.sample_count and not isinstance(source, Run):
             raise InputError(f"the file has only {source.sample_count:,} rows")
         return count
 
@@ -111,7 +112,7 @@ class ExportDialog(SaveDialog):
     def keep_unfinished(self, file: OutputFile) -> str:
         source, kept = self._source, file.keep_unfinished()
         words = f"The rows so far are in {kept}."
-        if not isinstance(source, analysis.Run):
+        if not isinstance(source, Run):
             return words
         more = [*self._layout_chosen().flags(), "--resume", f"--output={kept}"]
         command = sample_command(source.settings, self._count_chosen(), source.first, more)

@@ -16,7 +16,7 @@ from ...engine.families import parse_form
 from ...engine.family import Family
 from ...engine.notation.listed_forms import gram_remark
 from ...engine.notation.written_text import on_one_line
-from ...jobs.inspecting import TIME_LIMIT_SECONDS, inspect_within
+from ...jobs.inspecting import TIME_LIMIT_SECONDS
 from ...text.elements import typed_name
 from ...text.narration import findings_rows
 from ...text.sentences import as_sentence
@@ -25,6 +25,7 @@ from ...widgets.drawing.text_view import Paragraph, TextView
 from ...widgets.frame.key_hints import Hint, KeyHints
 from ...widgets.pictures.lattice import LatticePanel
 from ...widgets.samples.product import ProductView
+from ...worker.inspecting import inspect_within
 from ..resources import Resources
 from .choices import ChoiceDialog
 from .dialog import Dialog, entry, field

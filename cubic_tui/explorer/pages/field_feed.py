@@ -6,11 +6,12 @@ from dataclasses import replace
 from textual.widget import Widget
 
 from ...engine.family import FIELDS
-from ...engine.fields.pari import HOW_TO_INSTALL, has_pari
-from ...engine.fields.survey import FieldSurvey, no_chart
+from ...engine.fields.survey import no_chart
 from ...engine.rings.maximality import ONLY_MAXIMAL
 from ...engine.statistics.report import Chart
 from ...figures.spec import FigureSpec
+from ...jobs.measuring import Measuring
+from ...jobs.pari import HOW_TO_INSTALL, has_pari
 from ...playback.player import Player
 from ...text.sentences import as_sentence
 from ...worker import analysis
@@ -32,8 +33,7 @@ class FieldFeed:
         self._player, self._is_shown, self._redraw = player, is_shown, redraw
         self._child = resources.new_child()
         self.feed: Feed[tuple[analysis.Source, int]] = Feed(owner, self._request, self._fetch)
-        self._survey: FieldSurvey | None = None
-        self._attempt = 0  # that gave the last measured field
+        self._measuring: Measuring | None = None
         self._chart: Chart | None = None
 
     @property
@@ -54,31 +54,22 @@ class FieldFeed:
 
     def forget(self) -> None:
         self.feed.stop()
-        self._survey, self._attempt, self._chart = None, 0, None
+        self._measuring = self._chart = None
 
     def figure(self) -> FigureSpec:
         """The figure of the fields that have been measured."""
         spec = self._player.session.figure(FIELDS)
-        return replace(spec, attempts=max(self._attempt - spec.first + 1, 0))
+        last = self._measuring.last_attempt if self._measuring else 0
+        return replace(spec, attempts=max(last - spec.first + 1, 0))
 
     def _request(self) -> tuple[analysis.Source, int] | None:
         if not self._is_shown() or self.needs_fields or not has_pari():
             return None
-        source, done = self._player.session.source, self._survey.means.fields if self._survey else 0
+        source, done = self._player.session.source, self._measuring.done if self._measuring else 0
         return (source, done) if done < source.sample_count else None
 
     async def _fetch(self, request: tuple[analysis.Source, int]) -> float:
-        source, done = request
-        if self._survey is None:
-            is_drawn = isinstance(source, analysis.Run) or source.attempts is not None
-            survey = FieldSurvey(source.settings, is_drawn)
-            survey.fitness = await self._child.call(analysis.fitness, source)
-            self._survey = survey
-        rings, self._attempt = await self._child.call(
-            analysis.next_fields, source, done, self._attempt
-        )
-        for ring in rings:
-            self._survey.add(ring)
-        self._chart = self._survey.chart()
+        self._measuring = await self._child.call(analysis.next_fields, request[0], self._measuring)
+        self._chart = self._measuring.survey.chart()
         self._redraw()
         return 0

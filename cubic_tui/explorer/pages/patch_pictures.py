@@ -10,13 +10,13 @@ from ...engine.family import PATCH
 from ...engine.pictures.exhibit import Exhibit
 from ...engine.pictures.picture import Grid
 from ...figures.spec import FigureSpec
+from ...jobs.sources import Run
 from ...lessons.lesson import ALL_FOLDS
 from ...playback.player import Player
 from ...widgets.drawing.lines import Line, wrapped
 from ...widgets.drawing.panel import Drawing
 from ...widgets.pictures.exhibit import ExhibitPanel
 from ...worker import geometry
-from ...worker.analysis import Run
 from ...worker.geometry import Subject
 from ..resources import Resources
 from .feed import Feed

@@ -18,6 +18,7 @@ from ...engine.arithmetic.arrays import Array, Forms, keep_freed_memory, unpack,
 from ...engine.description.description import Description
 from ...engine.errors import InputError
 from ...engine.families import make_settings
+from ...engine.family import Family
 from ...engine.rings.maximality import ONLY_MAXIMAL
 from ...engine.sampling.batch import evaluate
 from ...engine.sampling.digits import DigitStream
@@ -67,6 +68,12 @@ class SavedSample:
     settings: Settings
     attempts: range | None  # the attempts that gave the rows, if the settings' seed reproduces them
     remarks: tuple[str, ...]
+    knows_bound: bool  # T was stated or given, and is not just the largest |disc|
+
+    @property
+    def is_drawn(self) -> bool:
+        """Whether the rows are known to be a run's, and not just some table's."""
+        return self.attempts is not None
 
 
 @contextmanager
@@ -242,8 +249,10 @@ def load(
             [f"Left out as a comment, though it looks like a row: row {scan.left_out[0]:,}{more}."]
         )
     remarks += dialect.remarks
-    index = tuple(scan.index)
-    return SavedSample(path, dialect, stamp, scan.count, index, settings, attempts, tuple(remarks))
+    index, knows_bound = tuple(scan.index), scan.states_bound or "bound" in given
+    return SavedSample(
+        path, dialect, stamp, scan.count, index, settings, attempts, tuple(remarks), knows_bound
+    )
 
 
 def _presumed_settings(scan: _Scan, dialect: Dialect, given: Mapping[str, Any]) -> Settings | None:
@@ -258,23 +267,37 @@ def _settings(
     scan: _Scan, dialect: Dialect, given: Mapping[str, Any]
 ) -> tuple[Settings, list[str]]:
     """A file's settings, from `given`, its columns and its forms; and remarks for the user."""
-    family, remarks = dialect.family, []
     stated = {"without": dialect.without, "seed": max([0, *scan.seeds]), **(scan.stated or {})}
-    chosen = {**stated, **given}
+    return inferred_settings(dialect.family, stated, given, scan.signatures, scan.largest)
+
+
+def inferred_settings(
+    family: Family,
+    stated: Mapping[str, Any],
+    given: Mapping[str, Any],
+    signatures: Counter[int],
+    largest: int,
+    holder: str = "file",
+) -> tuple[Settings, list[str]]:
+    """The settings of forms with these signatures and this largest |disc|, and remarks on them.
+
+    What the user has `given` comes first, and then what the forms' `holder` has `stated`.
+    """
+    chosen, remarks = {**stated, **given}, []
     if chosen.setdefault("family", family.name) != family.name:
         raise InputError(
             f"its forms have {len(family.coefficients)} coefficients: they are {family}"
         )
-    chosen.setdefault("signature", max(family.signatures, key=lambda r: (scan.signatures[r], r)))
+    chosen.setdefault("signature", max(family.signatures, key=lambda r: (signatures[r], r)))
     if "bound" not in chosen:
-        chosen["bound"] = max(scan.largest, family.signature(chosen["signature"]).least_bound)
+        chosen["bound"] = max(largest, family.signature(chosen["signature"]).least_bound)
         remarks.append(
-            f"The file does not state T, so its largest |disc| is taken: "
+            f"The {holder} does not state T, so its largest |disc| is taken: "
             f"{bound_text(chosen['bound'])}. Give the true bound with -T."
         )
     settings = make_settings(**chosen)
     if "bound" in stated and settings != make_settings(**{**chosen, **stated}):
-        remarks.append("The settings that were given override those in the file.")
+        remarks.append(f"The settings that were given override those in the {holder}.")
     return settings, remarks
 
 

@@ -3,6 +3,7 @@
 import json
 import re
 from collections.abc import Sequence
+from dataclasses import dataclass
 from itertools import chain
 
 import numpy as np
@@ -20,8 +21,25 @@ _NEGATIVE_NUMBER = re.compile(r"-[0-9]+(/[0-9]+|(\.[0-9]*)?( ?[eE]-?[0-9]+)?)")
 _MANY_ROWS = 256  # for fewer rows, writing one number at a time is faster
 
 
-def batch_rows(layout: Layout, batch: Batch) -> str:
-    return rows(layout, batch.forms, batch.attempts)
+@dataclass(frozen=True)
+class Lines:
+    """A `Batch` whose forms have been written as lines of text."""
+
+    first: int
+    outcomes: Array
+    attempts: Array
+    text: str
+
+    def cut(self, count: int) -> "Lines":
+        """The lines of only the first `count` attempts."""
+        kept = int(np.searchsorted(self.attempts, self.first + count))
+        text = "".join(self.text.splitlines(keepends=True)[:kept])
+        return Lines(self.first, self.outcomes[:count], self.attempts[:kept], text)
+
+
+def batch_lines(layout: Layout, batch: Batch) -> Lines:
+    text = rows(layout, batch.forms, batch.attempts)
+    return Lines(batch.first, batch.outcomes, batch.attempts, text)
 
 
 def rows(
@@ -57,10 +75,6 @@ def rows(
     if layout.spreadsheet:
         columns = [list(map(_guarded, column)) for column in columns]
     return _line(layout) * count % tuple(chain.from_iterable(zip(*columns, strict=True)))
-
-
-def first_rows(text: str, count: int) -> str:
-    return "".join(text.splitlines(keepends=True)[:count])
 
 
 def _line(layout: Layout) -> str:

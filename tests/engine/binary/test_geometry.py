@@ -17,7 +17,7 @@ from cubic_tui.engine.pictures.geometry import UNCUT, Moment, Nudge, Touch
 from cubic_tui.engine.pictures.picture import Grid, LargePoints, Mark, Pixels
 from cubic_tui.engine.sampling.digits import DigitStream
 from cubic_tui.engine.sampling.reference import trace
-from cubic_tui.worker.analysis import Run
+from cubic_tui.jobs.sources import Run
 from cubic_tui.worker.geometry import Subject, patches
 
 GRID = Grid(70, 26)

@@ -7,8 +7,8 @@ import numpy as np
 import pytest
 
 from cubic_tui.engine.families import make_settings
+from cubic_tui.engine.fields.invariants import Invariants
 from cubic_tui.engine.fields.means import Means, mean_reach, share_interval
-from cubic_tui.engine.fields.pari import Invariants
 from cubic_tui.engine.fields.quantities import quantities, rank_chance, residue_moment
 from cubic_tui.engine.fields.survey import FieldSurvey, Measured
 

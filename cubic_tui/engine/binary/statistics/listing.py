@@ -1,7 +1,6 @@
 """Lists of binary forms, a window of discriminants at a time."""
 
 from abc import abstractmethod
-from collections.abc import Iterator
 
 import numpy as np
 
@@ -20,22 +19,15 @@ class BinaryListing(Listing):
         """The objects with low < |disc| ≤ high, in any order."""
 
     @abstractmethod
-    def window_width(self) -> int:
-        """How many consecutive discriminants to list at once, so as to need modest memory."""
-
-    @abstractmethod
     def fails_at(self, forms: Forms, discriminants: Array, p: int | Array) -> Array:
         """Which orders are not maximal at p, given that p² divides their discriminants.
 
         p is 2 or 3, or an array with a larger prime for each order.
         """
 
-    def windows(self) -> Iterator[Census]:
-        bound, width = self.parameters.bound, self.window_width()
-        for low in range(0, bound, width):
-            census = self.window(low, min(low + width, bound))
-            census = census.select(sorting_order([np.abs(census.discriminants), *census.forms]))
-            yield census  # the unsorted one is freed by now
+    def in_order(self, low: int, high: int) -> Census:
+        census = self.window(low, high)
+        return census.select(sorting_order([np.abs(census.discriminants), *census.forms]))
 
     def maximal(self, census: Census) -> Array:
         """Whether each order of the census is maximal at all the primes that are tested.

@@ -5,20 +5,18 @@ PARI takes over signals and cannot be stopped from Python, so call it only in a 
 
 import hashlib
 import json
-import os
-import pickle
 import re
 import signal
-import subprocess
 import sys
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from functools import cache
 from importlib.util import find_spec
-from typing import Any, NamedTuple
+from typing import Any
 
-from ..errors import InputError, WorkError
-from ..notation.bounds import parse_count
+from ..engine.errors import InputError
+from ..engine.fields.invariants import Findings, Invariants
+from ..engine.notation.bounds import parse_count
 
 HOW_TO_INSTALL = 'class groups need PARI: pip install ".[measure]" in the checkout'
 _MEMORY = 10**9  # bytes, unless the user's expression asks for others
@@ -38,37 +36,6 @@ _OUTLINE = (
 )
 # Within a function this would abort the call, so it is taken out and done first.
 _MORE_MEMORY = re.compile(r'\bdefault\(\s*"?parisizemax"?\s*,([^()]*)\)')
-
-
-class Invariants(NamedTuple):
-    """What PARI finds for one field. A group is given by the orders of its cyclic factors."""
-
-    discriminant: int
-    real_places: int
-    class_group: tuple[int, ...]
-    narrow_class_group: tuple[int, ...]
-    regulator: float
-    value: str  # of the user's own expression; "" if there is none, or if it failed
-    has_full_group: bool = True  # the Galois group is the symmetric one
-    failure: str = ""  # GP's message, if the user's expression failed
-    roots_of_unity: int = 2
-
-
-class Findings(NamedTuple):
-    """Those invariants of a field that take long to find, as a file of fields has them."""
-
-    class_group: tuple[int, ...]
-    narrow_class_group: tuple[int, ...]
-    regulator: float
-    value: str
-
-
-Question = tuple[Sequence[int], Findings | None]  # a monic polynomial, and what is known already
-
-
-def group_text(group: Sequence[int]) -> str:
-    """A group as 4x2, or 1 if it is trivial."""
-    return "x".join(map(str, group)) or "1"
 
 
 def has_pari() -> bool:
@@ -176,27 +143,3 @@ def invariants(
         is_late = isinstance(error, KeyboardInterrupt)
         failure = "alarm: the time ran out" if is_late else f"GP gave up the call: {error}"
         return field and field._replace(value="", failure=failure)
-
-
-def in_new_process(
-    questions: Sequence[Question], expression: str | None = None
-) -> list[Invariants | None]:
-    """`invariants` for each question, for a caller in whose own process PARI must not run."""
-    command = [sys.executable, "-P", "-c", f"from {__name__} import _answer; _answer()"]
-    environment = {**os.environ, "PYTHONPATH": os.pathsep.join(sys.path)}
-    request = pickle.dumps((questions, expression))
-    done = subprocess.run(command, input=request, capture_output=True, env=environment, check=False)
-    if done.returncode:
-        last_line = done.stderr.decode(errors="replace").strip().rpartition("\n")[2]
-        raise WorkError(f"PARI's process failed: {last_line or 'it was killed'}")
-    found: list[Invariants | None] = pickle.loads(done.stdout)
-    return found
-
-
-def _answer() -> None:
-    """The program of the process that `in_new_process` starts."""
-    reply = os.fdopen(os.dup(1), "wb")
-    os.dup2(2, 1)  # an expression may print
-    questions, expression = pickle.load(sys.stdin.buffer)
-    with reply:
-        pickle.dump([invariants(monic, expression, known) for monic, known in questions], reply)

@@ -6,20 +6,18 @@ settings are right, and the rest is what the job would have written had it never
 
 from collections import deque
 from collections.abc import Iterator
-from concurrent.futures import Executor
-from contextlib import closing
 from dataclasses import replace
 from itertools import islice
 from pathlib import Path
 
-from ...engine.arithmetic.arrays import unpack
-from ...engine.errors import InputError
-from ...engine.rings.maximality import ONLY_MAXIMAL
-from ...engine.sampling.parameters import LAST_ATTEMPT
-from ...engine.sampling.run import pieces, unchanged
-from ..paths import is_device
-from .earlier_rows import EarlierRows, Row
-from .layout import TABLES, Layout
+from ..engine.errors import InputError
+from ..engine.rings.maximality import ONLY_MAXIMAL
+from ..engine.sampling.ordered import Workers
+from ..engine.sampling.parameters import LAST_ATTEMPT
+from ..formats.paths import is_device
+from ..formats.writing.earlier_rows import EarlierRows, Row
+from ..formats.writing.layout import TABLES, Layout
+from .sources import Run, samples
 
 _MADE_AGAIN = 16  # rows
 _MOST_NOT_MAXIMAL = 2000  # in a row; over a tenth of all rings are maximal, in every family
@@ -79,7 +77,7 @@ class Resumption:
     def settled_rows(self) -> Iterator[Row]:
         return islice(self.earlier, self.settled)
 
-    def first_attempt(self, first: int, executor: Executor | None, workers: int) -> int:
+    def first_attempt(self, first: int, workers: Workers) -> int:
         """The attempt that gives the row after the settled ones, in a run from attempt `first`."""
         earlier, row = self.earlier, self._first_again
         if row is None:
@@ -89,34 +87,19 @@ class Resumption:
             if not 1 <= attempt <= LAST_ATTEMPT:
                 raise earlier.foreign(row)
             return attempt
-        return self._search(first, executor, workers) + 1 if self.settled else first
+        return self._search(first, workers) + 1 if self.settled else first
 
-    def _search(self, first: int, executor: Executor | None, workers: int) -> int:
+    def _search(self, first: int, workers: Workers) -> int:
         """The attempt of the last settled row, found by drawing rings and factoring nothing.
 
         Maximality depends on the form alone. So each row is the next ring that has its form.
         """
         settings = self.earlier.layout.settings.having(ONLY_MAXIMAL, False)
-        source = pieces(
-            settings.sampler,
-            settings.seed,
-            LAST_ATTEMPT,
-            unchanged,
-            first=first,
-            executor=executor,
-            workers=workers,
-        )
-        with closing(source):
-            rings = (
-                ring
-                for piece in source
-                for ring in zip(piece.rows.attempts.tolist(), unpack(piece.rows.forms), strict=True)
-            )
-            attempt = 0
-            for row in self.settled_rows():
-                form, nearby = self.earlier.form(row), islice(rings, _MOST_NOT_MAXIMAL)
-                if not (attempt := next((k for k, drawn in nearby if drawn == form), 0)):
-                    raise self._refusal(f"has another form in row {row.number:,}")
+        rings, attempt = samples(Run(settings, first), workers=workers), 0
+        for row in self.settled_rows():
+            form, nearby = self.earlier.form(row), islice(rings, _MOST_NOT_MAXIMAL)
+            if not (attempt := next((x.attempt for x in nearby if x.form == form), 0)):
+                raise self._refusal(f"has another form in row {row.number:,}")
         return attempt
 
     @property

@@ -1,15 +1,15 @@
-"""The Python API."""
+"""The function `sample`, and the iterators of the API. The other functions are in `library`."""
 
 from __future__ import annotations
 
-import operator
 from collections.abc import Iterator
 from fractions import Fraction
-from itertools import starmap
-from typing import TYPE_CHECKING, Any, Generic, Literal, TypeVar, overload
+from typing import TYPE_CHECKING, Any, Generic, Literal, NamedTuple, Self, TypeVar, Unpack, overload
 
 from .engine.errors import InputError
 from .engine.families import DEFAULT_FAMILY, make_settings
+from .library.keywords import Options, count_of, given_settings, naming_keywords, warn
+from .library.progress import Progress, reporting
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
@@ -22,44 +22,65 @@ if TYPE_CHECKING:
     from .engine.settings import Settings
 
 Sample = TypeVar("Sample", covariant=True)
+Engine = Literal["fast", "reference"]
 
 
-class Samples(Generic[Sample]):
-    """An iterator that draws samples as they are needed. Its `seed` reproduces the samples."""
+class Origin(NamedTuple):
+    """Where an iterator's rings come from, so that `check` and `measure` need not be told."""
 
-    def __init__(
-        self, seed: int, samples: Iterator[Sample], family: Family = DEFAULT_FAMILY
-    ) -> None:
-        self.seed = seed
-        self._samples = samples
-        self._family = family
+    stated: dict[str, Any]  # as arguments for `make_settings`
+    is_drawn: bool
+
+    @classmethod
+    def of(cls, settings: Settings, is_drawn: bool) -> Origin:
+        names = "signature", "bound", "seed", "without"
+        return cls({**{x: getattr(settings, x) for x in names}, **dict(settings.options)}, is_drawn)
+
+
+class Rings(Generic[Sample]):
+    """An iterator of rings or of ideal classes, which makes them as they are needed."""
+
+    _origin: Origin | None = None
+
+    def __init__(self, samples: Iterator[Sample], family: Family, origin: Origin | None) -> None:
+        self._samples, self._family, self._origin = samples, family, origin
 
     def __repr__(self) -> str:
-        family = self._family
-        return f"<random {family} {family.nouns}, seed {self.seed}: use list(…) or .to_pandas()>"
+        return f"<{self._family} {self._family.nouns}: use list(…) or .to_pandas()>"
 
-    def __iter__(self) -> Samples[Sample]:
+    def __iter__(self) -> Self:
         return self
 
     def __next__(self) -> Sample:
         return next(self._samples)
 
     def to_pandas(self) -> Any:
-        """The samples that remain as a `pandas.DataFrame`, with the first columns of a CSV.
+        """The rings that remain as a `pandas.DataFrame`, with the first columns of a CSV.
 
         Every column holds Python integers, with the dtype `object`. In int64, `frame.a**4` could
         overflow with no warning.
         """
-        try:
-            import pandas  # type: ignore[import-untyped]  # spares start-up time
-        except ImportError as error:
-            raise ImportError("to_pandas needs pandas: pip install pandas") from error
+        from .library.tables import frame  # spares start-up time
 
         invariants = self._family.description().invariants
         samples: Iterator[Any] = self._samples
-        rows = [(x.attempt, *x.form, *(getattr(x, name) for name in invariants)) for x in samples]
-        columns = ["attempt", *self._family.coefficients, *invariants]
-        return pandas.DataFrame(rows, columns=columns, dtype=object)
+        rows = ((x.attempt, *x.form, *(getattr(x, name) for name in invariants)) for x in samples)
+        table = frame(["attempt", *self._family.coefficients, *invariants], rows, exact=True)
+        return table.drop(columns="attempt") if len(table) and not table.attempt.any() else table
+
+
+class Samples(Rings[Sample]):
+    """An iterator that draws samples as they are needed. Its `seed` reproduces the samples."""
+
+    def __init__(
+        self, seed: int, samples: Iterator[Sample], family: Family = DEFAULT_FAMILY
+    ) -> None:
+        super().__init__(samples, family, None)
+        self.seed = seed
+
+    def __repr__(self) -> str:
+        family = self._family
+        return f"<random {family} {family.nouns}, seed {self.seed}: use list(…) or .to_pandas()>"
 
 
 @overload
@@ -70,14 +91,10 @@ def sample(
     bound: int | str,
     seed: int | None = None,
     family: Literal["cubic"] = "cubic",
-    uniform: bool = False,
-    only_maximal: bool = False,
-    maximal_below: int | None = None,
-    only_triv_aut: bool = False,
-    reduce: bool = False,
-    radius: Fraction | int | str | None = None,
-    engine: Literal["fast", "reference"] = "fast",
+    engine: Engine = "fast",
     executor: Executor | None = None,
+    progress: Progress = False,
+    **options: Unpack[Options],
 ) -> Samples[CubicRing]: ...
 
 
@@ -89,12 +106,10 @@ def sample(
     bound: int | str,
     seed: int | None = None,
     family: Literal["quadratic"],
-    only_maximal: bool = False,
-    maximal_below: int | None = None,
-    reduce: bool = False,
-    radius: Fraction | int | str | None = None,
-    engine: Literal["fast", "reference"] = "fast",
+    engine: Engine = "fast",
     executor: Executor | None = None,
+    progress: Progress = False,
+    **options: Unpack[Options],
 ) -> Samples[IdealClass]: ...
 
 
@@ -106,11 +121,10 @@ def sample(
     bound: int | str,
     seed: int | None = None,
     family: Literal["quartic"],
-    only_maximal: bool = False,
-    maximal_below: int | None = None,
-    reduce: bool = False,
-    engine: Literal["fast", "reference"] = "fast",
+    engine: Engine = "fast",
     executor: Executor | None = None,
+    progress: Progress = False,
+    **options: Unpack[Options],
 ) -> Samples[QuarticRing]: ...
 
 
@@ -122,12 +136,10 @@ def sample(
     bound: int | str,
     seed: int | None = None,
     family: Literal["quintic"],
-    uniform: bool = False,
-    only_maximal: bool = False,
-    maximal_below: int | None = None,
-    only_triv_aut: bool = False,
-    engine: Literal["fast", "reference"] = "fast",
+    engine: Engine = "fast",
     executor: Executor | None = None,
+    progress: Progress = False,
+    **options: Unpack[Options],
 ) -> Samples[QuinticRing]: ...
 
 
@@ -146,6 +158,8 @@ def sample(
     radius: Fraction | int | str | None = None,
     engine: str = "fast",
     executor: Executor | None = None,
+    progress: Progress = False,
+    **conditions: Any,
 ) -> Samples[Any]:
     """Draw n independent rings, or ideal classes, with |disc| ≤ bound.
 
@@ -164,39 +178,30 @@ def sample(
     Traceback (most recent call last):
     cubic_tui.engine.errors.InputError: no complex cubic field has an order with |disc| below 23, so T must be at least 23
     """  # noqa: E501
-    n = _integer(n, "n")
-    if n < 0:
-        raise InputError("n must not be negative")
+    keywords = {"family": family, "signature": signature, "bound": bound, "seed": seed}
+    options = {"uniform": uniform, "only_maximal": only_maximal, "maximal_below": maximal_below}
+    others = {"only_triv_aut": only_triv_aut, "reduce": reduce, "radius": radius, **conditions}
+    n = count_of(n)
     if engine not in ("fast", "reference"):
         raise InputError(f"the engine is 'fast' or 'reference', not {engine!r}")
-    if isinstance(radius, float):
-        raise InputError(f"a float is not exact: give the radius as a Fraction or as '{radius}'")
-    settings = make_settings(
-        family,
-        _integer(signature, "the signature"),
-        bound if isinstance(bound, str) else _integer(bound, "the bound"),
-        None if seed is None else _integer(seed, "the seed"),
-        radius=radius,
-        uniform=bool(uniform),
-        only_maximal=bool(only_maximal),
-        maximal_below=None if maximal_below is None else _integer(maximal_below, "maximal_below"),
-        only_triv_aut=bool(only_triv_aut),
-        reduce=bool(reduce),
-    )
-    return Samples(settings.seed, _draw(settings, n, engine, executor), settings.family)
+    with naming_keywords():
+        given = given_settings({**keywords, **options, **others}, "signature", "bound")
+        settings = make_settings(**given)
+    warn(settings.cautions())
+    drawn = Samples(settings.seed, _draw(settings, n, engine, executor, progress), settings.family)
+    drawn._origin = Origin.of(settings, is_drawn=True)
+    return drawn
 
 
-def _integer(value: int, what: str) -> int:
-    """`value` as a Python integer. Anything else, even 2.0, raises an error that names `what`."""
-    try:
-        return operator.index(value)
-    except TypeError:
-        raise InputError(f"{what} must be an integer, not {type(value).__name__}") from None
+def _draw(
+    settings: Settings, n: int, engine: str, executor: Executor | None, progress: Progress
+) -> Iterator[object]:
+    from .engine.arithmetic.arrays import unpack  # spares start-up time, as these load NumPy
+    from .engine.sampling.ordered import Workers
+    from .jobs.sources import Run
 
-
-def _draw(settings: Settings, n: int, engine: str, executor: Executor | None) -> Iterator[object]:
-    from .engine.sampling.ordered import Workers  # spares start-up time, as both load NumPy
-    from .jobs.sources import Run, samples
-
-    run = Run(settings, sample_count=n, engine=engine)
-    return starmap(settings.family.description().wrap, samples(run, workers=Workers(executor)))
+    wrap, done = settings.family.description().wrap, 0
+    with reporting("sampling", progress) as report:
+        for batch in Run(settings, sample_count=n, engine=engine).batches(Workers(executor)):
+            yield from map(wrap, unpack(batch.forms), batch.attempts.tolist())
+            report((done := done + len(batch.attempts)) / n)

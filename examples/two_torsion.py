@@ -10,17 +10,16 @@ rings and fields”, Annals of Mathematics 162 (2005).
   `bnfcertify` removes that assumption, at a far higher cost.
 - Halving an interval takes four times as many fields.
 
-It calls `cubic-tui measure`, which needs `pip install ".[measure]"`. Run it as a script, or cell by
-cell. It takes about a minute, and writes two_torsion.png.
+It needs `pip install ".[measure]"`. Run it as a script, or cell by cell. It takes about a minute,
+and writes two_torsion.png.
 """
 
 # %%
-import json
 import os
-import subprocess
-import sys
 
 import matplotlib.pyplot as plt
+
+from cubic_tui import measure
 
 FIELDS = int(os.environ.get("FIELDS", "1500"))  # for each point of the plot
 EXPONENTS = (3, 4, 6, 8, 10, 12)
@@ -30,9 +29,8 @@ KINDS = {3: "totally real", 1: "complex"}  # by the number of real embeddings
 def two_torsion(signature, exponent):
     """The mean of #Cl[2] at T = 10^exponent, with its interval and its limit."""
     seed = 100 * signature + exponent  # one for each point, so that the points are independent
-    words = f"measure {FIELDS} {signature} 1e{exponent} --seed {seed} --jobs 2 --json".split()
-    report = subprocess.check_output([sys.executable, "-m", "cubic_tui", *words])
-    return json.loads(report)["estimates"]["two_torsion"]
+    found = measure(FIELDS, signature=signature, bound=10**exponent, seed=seed, progress=True)
+    return found.estimates["two_torsion"]
 
 
 # %% Sample the fields, and have PARI find their class groups
@@ -41,9 +39,7 @@ means = {r: [two_torsion(r, exponent) for exponent in EXPONENTS] for r in KINDS}
 # %% Plot the means beside their limits
 figure, axes = plt.subplots(figsize=(7, 4.5), layout="constrained")
 for (signature, name), marker in zip(KINDS.items(), "os", strict=True):
-    mean, low, high, limit = (
-        [x[key] for x in means[signature]] for key in ("mean", "low", "high", "limit")
-    )
+    mean, low, high, limit, _ = zip(*means[signature], strict=True)
     bounds = [10.0**exponent for exponent in EXPONENTS]
     (points,) = axes.plot(bounds, mean, marker, label=name)
     axes.vlines(bounds, low, high, points.get_color())

@@ -1,4 +1,4 @@
-"""The two kinds of failure that reach a user as a sentence."""
+"""The two kinds of failure that reach a user as a sentence, and the kind of warning."""
 
 from collections.abc import Iterable
 
@@ -9,6 +9,10 @@ class InputError(ValueError):
 
 class WorkError(RuntimeError):
     """A valid request failed on the way, as when a worker is lost or a disk is full."""
+
+
+class Caution(UserWarning):
+    """What a user of the API should know before waiting for a result, or trusting it."""
 
 
 def quoted(text: str, most: int = 40) -> str:

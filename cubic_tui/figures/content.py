@@ -28,7 +28,7 @@ from .attempts import batches, first_accepted
 from .exhibits import Subject, patches, show, study
 from .spec import DOMAIN, LATTICE, FigureSpec, is_steered
 
-MOST_DRAWS, _MOST_ROWS = 2000, 2500
+MOST_DRAWS, MOST_ROWS = 2000, 2500
 _GRID, _HALF_GRID, _ROUGH_GRID = Grid(72, 25, 10), Grid(48, 18, 10), Grid(8, 3)
 _WIDE_GRID = Grid(110, 22, 8)  # for two pictures
 _QUICK_BITS = 200  # past such a T, each pixel of a slice costs much more
@@ -44,6 +44,7 @@ class Content:
     exhibits: tuple[Exhibit, ...] = ()
     grid: Grid = _GRID  # the grid for which the exhibits were made
     chart: Chart | None = None
+    own_subtitle: str = ""  # for a chart from the API, which no command can make again
 
     @property
     def title(self) -> Phrase:
@@ -56,7 +57,8 @@ class Content:
 
     @property
     def subtitle(self) -> str:
-        return " · ".join([heading(self.spec.settings, self.spec.has_seed), *self.about])
+        parts = heading(self.spec.settings, self.spec.has_seed), *self.about
+        return self.own_subtitle or " · ".join(parts)
 
 
 Work: TypeAlias = Generator[float, None, Content]  # yields the share that is done
@@ -181,7 +183,7 @@ def _statistic(spec: FigureSpec) -> Work:
     for batch in batches(spec.settings, spec.run):
         survey.add_attempts(batch)
         yield survey.progress.tally.attempts / spec.attempts
-    report = survey.report(_MOST_ROWS)
+    report = survey.report(MOST_ROWS)
     chart = report.chart(spec.name, spec.prime)
     misfits = (f"✗ cannot have been drawn with these settings: {x}" for x in report.misfits)
     noun = "sample" if report.samples == 1 else "samples"

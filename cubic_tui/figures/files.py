@@ -43,7 +43,7 @@ def figure_pieces(spec: FigureSpec, ending: str) -> Generator[tuple[bytes, float
     for step in _worked_out(spec):
         if isinstance(step, Content):
             with in_unicode():
-                data = _json(step) if ending == "json" else _drawn(step, ending)
+                data = _json(step) if ending == "json" else drawn(step, ending)
             yield data, 1
         else:
             yield b"", _WORK_SHARE * step
@@ -54,10 +54,10 @@ def figure_for_page(spec: FigureSpec) -> tuple[bytes, Content]:
     steps = _worked_out(replace(spec, is_slide=True, is_bare=True))
     content = next(step for step in steps if isinstance(step, Content))
     with in_unicode():
-        return _drawn(content, "svg", is_trimmed=True), content
+        return drawn(content, "svg", is_trimmed=True), content
 
 
-def _drawn(content: Content, ending: str, is_trimmed: bool = False) -> bytes:
+def drawn(content: Content, ending: str, is_trimmed: bool = False) -> bytes:
     from .drawing.figure import draw  # spares start-up time
 
     return draw(content, ending, is_trimmed)

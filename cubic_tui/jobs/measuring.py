@@ -106,7 +106,7 @@ class Measuring:
     """
 
     def __init__(self, source: Source, expression: str | None = None) -> None:
-        settings = self._settings = source.settings
+        settings = self.settings = source.settings
         self._expression, self._is_run = expression, isinstance(source, Run)
         self.survey = FieldSurvey(settings, source.is_drawn, bool(expression))
         self.last_attempt = 0  # that gave the last of the fields
@@ -134,7 +134,7 @@ class Measuring:
         def calls() -> Iterator[Callable[[], tuple[Block, int]]]:
             while some := list(islice(samples, size)):
                 yield partial(
-                    _paced, partial(_measured, self._settings.family, some, self._expression)
+                    _paced, partial(_measured, self.settings.family, some, self._expression)
                 )
 
         for block, wanted in answers(calls(), workers, apart=True):

@@ -1,8 +1,8 @@
 """Calls in other processes, whose failures all come back as one of our two errors."""
 
-from collections.abc import Callable, Generator, Iterable
-from concurrent.futures import CancelledError
-from contextlib import ExitStack
+from collections.abc import Callable, Generator, Iterable, Iterator
+from concurrent.futures import CancelledError, Executor
+from contextlib import ExitStack, contextmanager, nullcontext
 from functools import cache
 
 from ..engine.errors import InputError, WorkError
@@ -38,3 +38,10 @@ def answer_apart(call: Callable[[], Result]) -> Result:
     """The result of one call that must not run in the user's own process."""
     (result,) = answers([call], Workers(), apart=True)
     return result
+
+
+@contextmanager
+def workers_apart(executor: Executor | None) -> Iterator[Workers]:
+    """Give the executor's workers, or else one process of ours, which can be stopped at once."""
+    with nullcontext(executor) if executor else Pool(1) as chosen:
+        yield Workers(chosen) if executor else Workers(chosen, 1)

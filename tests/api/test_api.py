@@ -14,7 +14,9 @@ from cubic_tui import InputError, WorkError, sample
 
 def test_the_public_names():
     names = "CubicForm CubicRing IdealClass InputError QuadraticForm Samples WorkError sample"
-    assert cubic_tui.__all__ == sorted([*names.split(), "QuarticRing", "QuinticRing"])
+    later = "Caution QuarticRing QuinticRing census check inspect measure read trace"
+    assert cubic_tui.__all__ == sorted([*names.split(), *later.split()])
+    assert all(getattr(cubic_tui, x) and x in dir(cubic_tui) for x in cubic_tui.__all__)
 
 
 def test_it_gives_the_commands_samples_as_python_integers(cli):
@@ -39,6 +41,7 @@ def test_it_loads_no_textual_and_changes_no_global_state():
 import sys, flint
 before = flint.ctx.prec, sys.get_int_max_str_digits()
 from cubic_tui import sample
+assert "numpy" not in sys.modules
 list(sample(3, signature=3, bound=2**30000, engine="reference"))
 assert before == (flint.ctx.prec, sys.get_int_max_str_digits())
 assert not {"textual", "rich"} & set(sys.modules)
@@ -55,7 +58,7 @@ assert not {"textual", "rich"} & set(sys.modules)
         ({"radius": "0.877"}, "0.8774"),
         ({"signature": 1, "radius": "4/3"}, "1.3375"),
         ({"radius": 1.25}, "not exact"),
-        ({"signature": 2}, "--family quadratic"),
+        ({"signature": 2}, "`family` quadratic"),
         ({"family": "quadratic", "signature": 0, "uniform": True}, "no meaning"),
         ({"family": "quadratic", "signature": 2, "bound": 4}, "at least 5"),
         ({"seed": -1}, "seed"),

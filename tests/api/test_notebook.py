@@ -6,8 +6,11 @@ import runpy
 import sys
 from pathlib import Path
 
+import nbformat
 import pytest
 from folders import ROOT
+from nbclient import NotebookClient
+from oracle import needs_pari
 
 from cubic_tui import CubicForm, CubicRing, IdealClass, QuadraticForm, sample
 
@@ -68,12 +71,26 @@ def test_without_pandas_the_error_says_so_and_no_sample_is_lost(monkeypatch):
 
 
 @pytest.mark.slow
+@needs_pari
 def test_the_example(monkeypatch):
-    pytest.importorskip("cypari")
     monkeypatch.setenv("FIELDS", "8")
     monkeypatch.setenv("MPLBACKEND", "agg")
     example = runpy.run_path(str(ROOT / "examples" / "two_torsion.py"))
     assert Path("two_torsion.png").read_bytes().startswith(b"\x89PNG")
     assert [len(means) for means in example["means"].values()] == [6, 6]
-    assert [means[0]["limit"] for means in example["means"].values()] == [1.25, 1.5]
-    assert example["means"][3][0]["mean"] == 1  # no totally real field up to 1,000 has h > 1
+    assert [means[0].limit for means in example["means"].values()] == [1.25, 1.5]
+    assert example["means"][3][0].mean == 1  # no totally real field up to 1,000 has h > 1
+
+
+@pytest.mark.slow
+@needs_pari
+def test_the_example_notebook_runs_in_a_kernel_and_shows_each_result():
+    notebook = nbformat.read(ROOT / "examples" / "random_fields.ipynb", 4)
+    NotebookClient(notebook).execute()
+    outputs = [x for cell in notebook.cells for x in cell.get("outputs", ())]
+    shown = [x.data for x in outputs if x.output_type == "execute_result"]
+    kinds = " ".join(min(x.keys() - {"text/plain"}, default="/text").split("/")[1] for x in shown)
+    assert kinds == "latex text html markdown text html png html png html"
+    assert shown[4]["text/plain"] == "27"  # Belabas's count of the real cubic fields up to 1,000
+    assert shown[5]["text/plain"].startswith("✓ Consistent")
+    assert not any("Caution" in x.get("text", "") for x in outputs)

@@ -132,3 +132,9 @@ def test_a_familys_parts_agree_with_what_it_declares(family):
         assert tuple(dict.fromkeys(chart.topic for chart in charts)) == family.topics
         assert settings.sampler.size == len(family.coefficients)
         assert set(family.experiments) <= {step.name for step in settings.sampler.steps()}
+
+
+def test_the_engine_starts_no_process_and_sets_no_signal_handler():
+    used = parts_below("", imported_by("engine"))
+    assert "flint" in used
+    assert not used & {"subprocess", "multiprocessing", "signal", "cypari"}

@@ -6,6 +6,7 @@ from typing import ClassVar
 from ..arithmetic.integers import Form, decimal
 from ..notation.latex import displayed
 from ..notation.long_tuples import LongTuple
+from ..rings.splitting import type_in_field
 from ..rings.structure import discriminant
 from .space import RingSpace
 
@@ -40,3 +41,10 @@ class DrawnRing:
     def polynomial(self) -> tuple[int, ...]:
         """A monic polynomial that defines the ring's field, from its highest coefficient down."""
         return LongTuple(self._space.polynomial(self._space.table(self.form)))
+
+    def splitting(self, p: int) -> str:
+        """How the prime p splits in the ring's field, such as "1+2" or "1^2+1".
+
+        Each prime above p is written as f^e: its degree, and its ramification if that is not 1.
+        """
+        return type_in_field(self._space.table(self.form), p)

@@ -11,6 +11,7 @@ from ..binary.action import Matrix, act
 from ..binary.objects import binary_notation, form_repr
 from ..errors import InputError
 from ..notation.latex import displayed
+from ..notation.long_tuples import LongTuple
 from ..notation.written_forms import read_form
 from . import forms
 from .reduction import reduce
@@ -105,3 +106,27 @@ class CubicRing:
         ((0, 1, 0), (3, -1, 1), (1, 0, 0))
         """
         return forms.levi_table(self.form).in_full()
+
+    def polynomial(self) -> tuple[int, ...]:
+        """A monic polynomial that defines the ring's field, from its highest coefficient down."""
+        return LongTuple(forms.monic(self.form))
+
+    def splitting(self, p: int) -> str:
+        """How the prime p splits in the ring's field, such as "1+2" or "1^2+1".
+
+        Each prime above p is written as f^e: its degree, and its ramification if that is not 1.
+        """
+        from ..rings.splitting import type_in_field  # spares start-up time
+
+        return type_in_field(forms.levi_table(self.form), p)
+
+    @property
+    def shape(self) -> complex:
+        """The z in the fundamental domain, with 0 ≤ Re z ≤ ½, for which the ring is like ℤ + ℤz.
+
+        That is the ring's lattice projected along 1, up to turning, mirroring and scaling.
+        """
+        from .shapes import shape  # spares start-up time
+
+        x, y = shape(self.form.reduced())
+        return complex(x, float(y))

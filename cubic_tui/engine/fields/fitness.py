@@ -13,6 +13,7 @@ class Fitness(NamedTuple):
 
     limits_apply: bool = True
     note: str = ""
+    has_passed: bool = False  # so the note is no reason for caution
 
 
 def fitness(report: Report) -> Fitness:
@@ -31,7 +32,9 @@ def fitness(report: Report) -> Fitness:
         title, verdict = verdicts[0]
         return Fitness(True, f"{_CONDITION} That is doubtful. {title}: {verdict.reason}.")
     if any(verdict.judgement is Judgement.CONSISTENT for _, verdict in verdicts):
-        return Fitness(True, "The rows pass the tests for all fields up to T, or a uniform sample.")
+        return Fitness(
+            True, "The rows pass the tests for all fields up to T, or a uniform sample.", True
+        )
     return Fitness(True, f"{_CONDITION} The rows are too few to test that.")
 
 

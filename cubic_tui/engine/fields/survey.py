@@ -99,7 +99,7 @@ class FieldSurvey:
             return [*notes, f"The sampler was {self._settings.exactness}, so no limit applies."]
         return [*notes, *filter(None, [self.fitness.note])]
 
-    def chart(self) -> Chart:
+    def chart(self, is_watched: bool = True) -> Chart:
         rows = tuple(
             Row(
                 x.label + (f" ({x.status})" if x.status else ""),
@@ -110,17 +110,21 @@ class FieldSurvey:
                 exact=False,
                 decimals=3,
             )
-            for x, e in self.estimates(is_watched=True)
+            for x, e in self.estimates(is_watched)
+            if x.least is not None  # the user's own values have a scale of their own
         )
         count = f"{self.count_text}, under GRH. The gaps to the limits close slowly."
         return replace(
-            no_chart(count), rows=rows if self.means.fields else (), notes=(count, *self.notes())
+            no_chart(count, is_watched),
+            rows=rows if self.means.fields else (),
+            notes=(count, *self.notes()),
         )
 
 
-def no_chart(reason: str) -> Chart:
+def no_chart(reason: str, is_watched: bool = True) -> Chart:
     """The chart of class groups with no rows, and the reason for that."""
-    reading = "A gap to a limit refutes nothing. The intervals hold while you watch."
+    reading = "A gap to a limit refutes nothing."
+    reading += " The intervals hold while you watch." if is_watched else ""
     return Chart(
         FIELDS,
         "Class groups of the fields",

@@ -4,15 +4,17 @@ import math
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from fractions import Fraction
-from typing import TypeAlias
+from typing import SupportsIndex, TypeAlias
 
-from flint import nmod_mat, nmod_poly
+from flint import fmpz, nmod_mat, nmod_poly
 
-from ..arithmetic.integers import Form
+from ..arithmetic.integers import Form, as_integers, decimal
 from ..arithmetic.modular import left_kernel
+from ..errors import InputError, quoted
 from ..notation.superscripts import superscript
 from .local import power, reduced
-from .structure import basis
+from .orders import maximal_at
+from .structure import basis, discriminant
 from .table import Element, MultiplicationTable
 
 # The residue degree f and the ramification e of each prime above p.
@@ -44,7 +46,7 @@ def from_polynomial(polynomial: Form, p: int) -> Splitting | None:
 
 
 def splitting(table: MultiplicationTable, p: int) -> Splitting:
-    """The splitting type of p in an order that is maximal at p. The time grows with p.
+    """The splitting type of p in an order that is maximal at p.
 
     O/pO has one primitive idempotent for each prime above p, and these idempotents span the
     elements that Frobenius fixes.
@@ -57,8 +59,10 @@ def splitting(table: MultiplicationTable, p: int) -> Splitting:
     fixed, idempotents = left_kernel(moved, p), [units[0]]
     for x in fixed:
         if len(idempotents) < len(fixed):
-            parts = [_where_equal(table, x, value, p) for value in range(p)]
-            products = (table.multiply(e, part) for e in idempotents for part in parts if any(part))
+            times_x = nmod_mat([list(table.multiply(tuple(x), y)) for y in units], p)
+            values = [int(value) for value, _ in times_x.charpoly().roots()]
+            parts = [_where_equal(table, x, value, p) for value in values]
+            products = (table.multiply(e, part) for e in idempotents for part in parts)
             idempotents = [e for y in products if any(e := tuple(n % p for n in y))]
 
     # A high power of Frobenius maps each local factor onto its residue field.
@@ -72,6 +76,17 @@ def _where_equal(table: MultiplicationTable, x: list[int], value: int, p: int) -
     """The idempotent 1 − (x − value)^(p − 1), which is 1 on the local factors where x = value."""
     first, *rest = power(table, (x[0] - value, *x[1:]), p - 1, p)
     return (1 - first) % p, *(-n % p for n in rest)
+
+
+def type_in_field(table: MultiplicationTable, prime: SupportsIndex) -> str:
+    """How a prime splits in the ring's maximal order: each prime above it as f^e, joined by +."""
+    (p,) = as_integers([prime])
+    if not (1 < p < 2**62 and fmpz(p).is_prime()):
+        raise InputError(f"p must be a prime below 2^62, not {quoted(decimal(p))}")
+    if not (disc := discriminant(table)):
+        raise InputError("a ring with the discriminant 0 lies in no maximal order")
+    maximal = maximal_at(table, [p] if disc % (p * p) == 0 else [])[0]
+    return "+".join(f"{f}^{e}" if e > 1 else str(f) for f, e in splitting(maximal, p))
 
 
 def all_splittings(rank: int) -> list[Splitting]:

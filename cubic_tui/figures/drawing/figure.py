@@ -44,7 +44,7 @@ def draw(content: Content, ending: str, is_trimmed: bool = False) -> bytes:
 
     One that `is_trimmed` is for a page of text, which gives it its margins.
     """
-    command = printable(content.spec.command(ending))
+    command = "" if content.own_subtitle else printable(content.spec.command(ending))
     with styled():
         sheet, title, bottom = lay_out(content, command)
         part = sheet.trimmed() if is_trimmed else sheet.down_to(bottom)

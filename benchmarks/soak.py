@@ -6,9 +6,9 @@ import sys
 from pathlib import Path
 
 from cubic_tui.engine.binary.radius import RADIUS
+from cubic_tui.engine.conditions.maximality import MAXIMAL_BELOW
+from cubic_tui.engine.conditions.symmetry import UNIFORM
 from cubic_tui.engine.families import FAMILIES, make_settings
-from cubic_tui.engine.rings.maximality import MAXIMAL_BELOW
-from cubic_tui.engine.rings.symmetry import UNIFORM
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "tests" / "support"))
 from evaluators import disagreements, handed_over

@@ -7,12 +7,12 @@ from collections.abc import Callable, Collection
 from typing import Any, NoReturn
 
 from .. import __version__
+from ..engine.conditions.maximality import MAXIMAL_BELOW
 from ..engine.errors import InputError, quoted
 from ..engine.families import FAMILIES, all_options, make_settings
 from ..engine.family import Family
 from ..engine.notation.bounds import in_letters, parse_bound
 from ..engine.notation.written_integers import parse_integer
-from ..engine.rings.maximality import MAXIMAL_BELOW
 from ..engine.settings import Settings
 from ..text.spelling import spell
 from .console import tell

@@ -6,9 +6,9 @@ from collections.abc import Iterator
 from contextlib import ExitStack, closing, contextmanager
 from functools import partial
 
+from ..engine.conditions.maximality import ONLY_MAXIMAL
 from ..engine.errors import InputError
 from ..engine.notation.bounds import parse_count, parse_positive
-from ..engine.rings.maximality import ONLY_MAXIMAL
 from ..engine.sampling.batch import count_outcomes
 from ..engine.sampling.ordered import HERE, Workers
 from ..engine.sampling.run import pieces

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from itertools import islice
 from typing import TypeAlias, cast
 
+from ..engine.conditions.maximality import ONLY_MAXIMAL
 from ..engine.errors import InputError
 from ..engine.family import FIELDS, PATCH
 from ..engine.fields.survey import of_fields
@@ -14,7 +15,6 @@ from ..engine.pictures.exhibit import Exhibit
 from ..engine.pictures.geometry import Moment, Nudge
 from ..engine.pictures.picture import Grid
 from ..engine.pictures.study import Study
-from ..engine.rings.maximality import ONLY_MAXIMAL
 from ..engine.sampling.trace import ACCEPTED, Cause
 from ..engine.statistics.report import Chart
 from ..engine.study_views import MOVES

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from ..engine.arithmetic.arrays import Array
-from ..engine.rings.maximality import ONLY_MAXIMAL
+from ..engine.conditions.maximality import ONLY_MAXIMAL
 from ..engine.sampling.ordered import HERE, Workers
 from ..engine.settings import Settings
 from ..engine.statistics.report import Judgement, Report

@@ -12,14 +12,14 @@ import numpy as np
 
 from ..engine.arithmetic.arrays import pack, unpack
 from ..engine.arithmetic.integers import Form
+from ..engine.conditions.maximality import ONLY_MAXIMAL
+from ..engine.conditions.symmetry import UNIFORM
 from ..engine.errors import WorkError
 from ..engine.family import Family
 from ..engine.fields.fitness import Fitness, fitness, untestable
 from ..engine.fields.invariants import Findings
 from ..engine.fields.survey import FieldSurvey, Measured
-from ..engine.rings.maximality import ONLY_MAXIMAL
 from ..engine.rings.structure import factor_degrees
-from ..engine.rings.symmetry import UNIFORM
 from ..engine.sampling.ordered import HERE, Workers
 from ..formats.reading.reader import SavedSample
 from ..text.settings import heading

@@ -10,8 +10,8 @@ from dataclasses import replace
 from itertools import islice
 from pathlib import Path
 
+from ..engine.conditions.maximality import ONLY_MAXIMAL
 from ..engine.errors import InputError
-from ..engine.rings.maximality import ONLY_MAXIMAL
 from ..engine.sampling.ordered import Workers
 from ..engine.sampling.parameters import LAST_ATTEMPT
 from ..formats.paths import is_device

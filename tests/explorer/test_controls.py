@@ -4,7 +4,7 @@ import pytest
 from driving import counts_of, explorer
 
 from cubic_tui import sample
-from cubic_tui.engine.rings.symmetry import UNIFORM
+from cubic_tui.engine.conditions.symmetry import UNIFORM
 from cubic_tui.engine.sampling.digits import DigitStream
 from cubic_tui.engine.sampling.reference import trace
 from cubic_tui.engine.sampling.trace import ACCEPTED

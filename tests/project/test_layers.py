@@ -33,6 +33,7 @@ ENGINE = [
         "notation",
         "sampling",
         "rings",
+        "conditions",
         "description",
         "pictures",
     ),

@@ -8,6 +8,7 @@ import numpy as np
 from ..arithmetic.arrays import Array, Forms
 from ..arithmetic.integers import Form
 from ..arithmetic.primes import squared_primes
+from ..conditions.maximality import maximality_remark
 from ..description.columns import (
     Column,
     factored_column,
@@ -17,7 +18,6 @@ from ..description.columns import (
 )
 from ..description.description import Card, Description
 from ..notation.phrases import Phrase
-from ..rings.maximality import maximality_remark
 from ..rings.orders import maximal_at
 from ..rings.structure import complex_places, discriminant, factor_degrees
 from ..rings.table import MultiplicationTable

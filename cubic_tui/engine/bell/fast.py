@@ -12,8 +12,8 @@ from flint import arb
 from ..arithmetic.arrays import Array
 from ..arithmetic.balls import working_precision
 from ..arithmetic.doubles import Doubles, choose
+from ..conditions.maximality import NOT_MAXIMAL, maximal_as_asked, tests_maximality
 from ..rings.local import fails_at
-from ..rings.maximality import NOT_MAXIMAL, maximal_as_asked, tests_maximality
 from ..rings.structure import discriminant
 from ..rings.table import MultiplicationTable
 from ..sampling.fast import Block, Slice

@@ -9,9 +9,9 @@ from functools import cached_property
 import numpy as np
 
 from ..arithmetic.arrays import Array, Forms
+from ..conditions.maximality import prime_bound
 from ..family import Family
 from ..rings.local import fails_at
-from ..rings.maximality import prime_bound
 from ..rings.splitting import all_splittings, from_polynomial, mass, splitting, splitting_name
 from ..sampling.parameters import Parameters
 from ..sampling.trace import ACCEPTED

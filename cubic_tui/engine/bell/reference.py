@@ -6,9 +6,9 @@ from flint import arb, fmpz
 
 from ..arithmetic.balls import less
 from ..arithmetic.integers import Form
+from ..conditions.maximality import require_maximal
 from ..notation.phrases import Phrase, listed
 from ..rings.local import fails_at
-from ..rings.maximality import require_maximal
 from ..rings.structure import complex_places, factor_degrees, leading_minors, trace_form
 from ..rings.table import MultiplicationTable
 from ..sampling.iteration import Iteration

@@ -5,7 +5,7 @@ from abc import abstractmethod
 import numpy as np
 
 from ..arithmetic.arrays import Array, Forms
-from ..rings.maximality import ONLY_MAXIMAL
+from ..conditions.maximality import ONLY_MAXIMAL
 from ..sampling.fast import Block, Slice
 from ..sampling.sampler import Sampler
 from .space import RingSpace

@@ -6,10 +6,10 @@ import math
 from abc import abstractmethod
 from typing import TYPE_CHECKING
 
+from ..conditions.maximality import MAXIMAL_BELOW, ONLY_MAXIMAL, factoring_cautions
+from ..conditions.symmetry import ONLY_TRIV_AUT, UNIFORM
 from ..errors import InputError
 from ..family import Family, View
-from ..rings.maximality import MAXIMAL_BELOW, ONLY_MAXIMAL, factoring_cautions
-from ..rings.symmetry import ONLY_TRIV_AUT, UNIFORM
 from ..sampling.parameters import REDUCE, Parameters
 from ..sampling.trace import ACCEPTED
 from ..study_views import ARC, ELLIPSE, MOVES, RAIN, UNSHEARED

@@ -8,7 +8,7 @@ from ..arithmetic.arrays import Array, Forms, modulo, unpack
 from ..arithmetic.integers import Form, Number
 from ..arithmetic.polynomials import values_at
 from ..arithmetic.trial_division import odd_squared_primes
-from ..rings.maximality import NOT_MAXIMAL, maximal_as_asked, tested_below, tests_maximality
+from ..conditions.maximality import NOT_MAXIMAL, maximal_as_asked, tested_below, tests_maximality
 from ..sampling.fast import Block
 from ..sampling.parameters import Parameters
 from .space import FormSpace

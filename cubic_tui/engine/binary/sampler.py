@@ -3,8 +3,8 @@
 from abc import abstractmethod
 
 from ..arithmetic.arrays import Array
-from ..rings.maximality import ONLY_MAXIMAL
-from ..rings.symmetry import UNIFORM
+from ..conditions.maximality import ONLY_MAXIMAL
+from ..conditions.symmetry import UNIFORM
 from ..sampling.digits import DigitStream
 from ..sampling.fast import Block
 from ..sampling.sampler import Sampler

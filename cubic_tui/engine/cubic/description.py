@@ -8,10 +8,10 @@ from ..arithmetic.arrays import Array, Forms
 from ..arithmetic.integers import Form
 from ..arithmetic.primes import squared_primes
 from ..binary.description import BinaryDescription
+from ..conditions.maximality import maximality_remark
 from ..description.columns import factored_column, maximal_column, polynomial_column, table_column
 from ..description.description import Card
 from ..description.findings import InspectionResult
-from ..rings.maximality import maximality_remark
 from ..sampling.parameters import Parameters
 from . import forms
 from .fast import count_automorphisms

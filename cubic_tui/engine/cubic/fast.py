@@ -9,7 +9,7 @@ from ..arithmetic.arrays import Array, Forms, height, integer_sqrt, modulo, unpa
 from ..binary.fast_maximality import test_maximality
 from ..binary.fast_squares import has_square_discriminant
 from ..binary.steps import REDUCIBLE
-from ..rings.symmetry import ONLY_TRIV_AUT, UNIFORM_COIN, tosses_coin
+from ..conditions.symmetry import ONLY_TRIV_AUT, UNIFORM_COIN, tosses_coin
 from ..sampling.fast import Block
 from ..sampling.parameters import Parameters
 from .cardano import depressed, depressed_roots

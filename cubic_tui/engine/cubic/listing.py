@@ -6,7 +6,7 @@ import numpy as np
 
 from ..arithmetic.arrays import Array, Forms, integer_sqrt, modulo
 from ..binary.statistics.listing import BinaryListing
-from ..rings.symmetry import ONLY_TRIV_AUT, UNIFORM_COIN, tosses_coin
+from ..conditions.symmetry import ONLY_TRIV_AUT, UNIFORM_COIN, tosses_coin
 from ..sampling.trace import Cause
 from ..statistics.census import Census
 from .fast import count_automorphisms

@@ -6,7 +6,7 @@ from flint import nmod_poly
 
 from ..arithmetic.integers import Form, Number
 from ..binary.action import act, value_at
-from ..rings.maximality import maximal_as_asked
+from ..conditions.maximality import maximal_as_asked
 from ..sampling.parameters import Parameters
 from .forms import discriminant, hessian
 

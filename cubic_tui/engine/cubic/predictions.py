@@ -11,8 +11,8 @@ from ..binary.statistics.box_integrals import ROUNDING
 from ..binary.statistics.charts import Shapes
 from ..binary.statistics.predictions import BinaryPredictions
 from ..binary.statistics.shapes import SHAPE_ERROR
-from ..rings.maximality import NOT_MAXIMAL, ONLY_MAXIMAL, tests_maximality
-from ..rings.symmetry import ONLY_TRIV_AUT, UNIFORM, UNIFORM_COIN, tosses_coin
+from ..conditions.maximality import NOT_MAXIMAL, ONLY_MAXIMAL, tests_maximality
+from ..conditions.symmetry import ONLY_TRIV_AUT, UNIFORM, UNIFORM_COIN, tosses_coin
 from ..statistics.independence import Objects
 from ..statistics.population import Limit, tested_primes
 from .forms import SPACE

@@ -4,8 +4,8 @@ from flint import arb
 
 from ..arithmetic.balls import less
 from ..binary.reference import draw_form
-from ..rings.maximality import require_maximal, tests_maximality
-from ..rings.symmetry import ONLY_TRIV_AUT, tosses_coin
+from ..conditions.maximality import require_maximal, tests_maximality
+from ..conditions.symmetry import ONLY_TRIV_AUT, tosses_coin
 from ..sampling.iteration import Iteration
 from ..sampling.parameters import Parameters
 from . import workings

@@ -1,8 +1,14 @@
 """The steps of an attempt for a cubic ring, in words."""
 
 from ..binary.steps import GEOMETRIC_CAUSES, REDUCIBLE, geometric_steps
-from ..rings.maximality import NOT_MAXIMAL, maximality_steps
-from ..rings.symmetry import ONLY_TRIV_AUT, UNIFORM_COIN, automorphism_step, coin_step, tosses_coin
+from ..conditions.maximality import NOT_MAXIMAL, maximality_steps
+from ..conditions.symmetry import (
+    ONLY_TRIV_AUT,
+    UNIFORM_COIN,
+    automorphism_step,
+    coin_step,
+    tosses_coin,
+)
 from ..sampling.parameters import Parameters
 from ..sampling.trace import Cause, Real, StepKind
 from .forms import SPACE

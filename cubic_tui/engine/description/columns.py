@@ -6,8 +6,8 @@ from itertools import combinations_with_replacement
 
 from ..arithmetic.integers import Form
 from ..arithmetic.primes import factor, spell_factorisation
+from ..conditions.maximality import ONLY_MAXIMAL
 from ..notation.phrases import as_code
-from ..rings.maximality import ONLY_MAXIMAL
 from ..rings.table import MultiplicationTable
 from ..sampling.parameters import Parameters
 

@@ -3,10 +3,10 @@
 from dataclasses import replace
 from typing import NamedTuple
 
+from ..conditions.maximality import ONLY_MAXIMAL
+from ..conditions.symmetry import UNIFORM
 from ..errors import InputError
 from ..family import FIELDS, Family
-from ..rings.maximality import ONLY_MAXIMAL
-from ..rings.symmetry import UNIFORM
 from ..settings import Settings
 from ..statistics.report import Chart, Row
 from .fitness import Fitness

@@ -7,9 +7,9 @@ from typing import TYPE_CHECKING
 
 from ..binary.family import BinaryFamily
 from ..binary.radius import RADIUS
+from ..conditions.symmetry import ONLY_TRIV_AUT, UNIFORM
 from ..errors import InputError
 from ..family import Signature
-from ..rings.symmetry import ONLY_TRIV_AUT, UNIFORM
 from ..sampling.parameters import REDUCE, Parameters
 from .forms import SPACE
 from .glossary import GLOSSARY

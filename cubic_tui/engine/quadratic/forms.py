@@ -6,8 +6,8 @@ from flint import fmpz
 
 from ..arithmetic.integers import Form, Number
 from ..binary.space import FormSpace
+from ..conditions.maximality import maximal_as_asked
 from ..notation.phrases import Phrase, signed_sum
-from ..rings.maximality import maximal_as_asked
 from ..rings.table import MultiplicationTable
 from ..sampling.parameters import Parameters
 

@@ -9,7 +9,7 @@ from ..binary.statistics.box_integrals import ROUNDING
 from ..binary.statistics.charts import NoShapes, Shapes
 from ..binary.statistics.predictions import BinaryPredictions
 from ..binary.statistics.shapes import SHAPE_ERROR
-from ..rings.maximality import NOT_MAXIMAL, prime_bound, tests_maximality
+from ..conditions.maximality import NOT_MAXIMAL, prime_bound, tests_maximality
 from ..sampling.trace import Cause
 from ..statistics.independence import Objects
 from ..statistics.population import Limit, tested_primes

@@ -2,7 +2,7 @@
 
 from ..arithmetic.integers import is_square
 from ..binary.reference import draw_form
-from ..rings.maximality import require_maximal
+from ..conditions.maximality import require_maximal
 from ..sampling.iteration import Iteration
 from ..sampling.parameters import Parameters
 from . import workings

@@ -1,7 +1,7 @@
 """The steps of an attempt for an ideal class, in words."""
 
 from ..binary.steps import GEOMETRIC_CAUSES, REDUCIBLE, geometric_steps
-from ..rings.maximality import NOT_MAXIMAL, maximality_steps
+from ..conditions.maximality import NOT_MAXIMAL, maximality_steps
 from ..sampling.parameters import Parameters
 from ..sampling.trace import Cause, StepKind
 from .forms import SPACE

@@ -6,10 +6,10 @@ from typing import TYPE_CHECKING
 
 from ..bell.glossary import NO_BALL
 from ..binary.radius import RADIUS
+from ..conditions.maximality import MAXIMAL_BELOW, ONLY_MAXIMAL, factoring_cautions
+from ..conditions.symmetry import ONLY_TRIV_AUT, UNIFORM
 from ..family import Family, Signature, View
 from ..notation.notation import Homogeneous, Notation
-from ..rings.maximality import MAXIMAL_BELOW, ONLY_MAXIMAL, factoring_cautions
-from ..rings.symmetry import ONLY_TRIV_AUT, UNIFORM
 from ..sampling.parameters import REDUCE, Parameters
 from .coefficients import NAMES
 from .glossary import GLOSSARY

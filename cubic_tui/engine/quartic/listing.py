@@ -11,8 +11,8 @@ from ..arithmetic.balls import working_precision
 from ..arithmetic.integers import Form
 from ..arithmetic.primes import primes_below, squared_primes
 from ..bell.fast import is_maximal_as_asked
+from ..conditions.maximality import NOT_MAXIMAL, tests_maximality
 from ..rings.embeddings import roots_of
-from ..rings.maximality import NOT_MAXIMAL, tests_maximality
 from ..rings.orders import maximal_at, of_polynomial, suborders
 from ..rings.structure import discriminant, factor_degrees
 from ..rings.table import MultiplicationTable

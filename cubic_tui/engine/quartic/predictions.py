@@ -7,7 +7,7 @@ import numpy as np
 
 from ..arithmetic.integers import Number
 from ..bell.predictions import EULER_ERROR, ZETA, BellPredictions
-from ..rings.maximality import NOT_MAXIMAL, tests_maximality
+from ..conditions.maximality import NOT_MAXIMAL, tests_maximality
 from ..statistics.independence import Objects
 from ..statistics.population import Limit, tested_primes
 from .pairs import SPACE

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from ..bell import steps as shared
-from ..rings.maximality import NOT_MAXIMAL, maximality_steps
+from ..conditions.maximality import NOT_MAXIMAL, maximality_steps
 from ..sampling.parameters import Parameters
 from ..sampling.trace import Cause, StepKind
 from .coefficients import NAMES

@@ -6,11 +6,11 @@ from typing import TYPE_CHECKING, NoReturn
 
 from ..bell.glossary import NO_BALL
 from ..binary.radius import RADIUS
+from ..conditions.maximality import MAXIMAL_BELOW, ONLY_MAXIMAL, factoring_cautions
+from ..conditions.symmetry import ONLY_TRIV_AUT, UNIFORM
 from ..errors import InputError
 from ..family import Family, Signature
 from ..notation.notation import Alternating, Notation
-from ..rings.maximality import MAXIMAL_BELOW, ONLY_MAXIMAL, factoring_cautions
-from ..rings.symmetry import ONLY_TRIV_AUT, UNIFORM
 from ..sampling.parameters import REDUCE, Parameters
 from .coefficients import MATRIX_NAMES, NAMES
 from .glossary import GLOSSARY

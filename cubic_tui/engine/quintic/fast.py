@@ -14,8 +14,8 @@ from ..arithmetic.worst_case import homogeneous
 from ..bell import fast as shared
 from ..bell.fast import STEEPNESS, compact, require_positive
 from ..bell.steps import REDUCIBLE, WEIGHT
+from ..conditions.symmetry import ONLY_TRIV_AUT, UNIFORM, UNIFORM_COIN
 from ..rings.structure import completed, discriminant, factor_degrees, leading_minors, trace_form
-from ..rings.symmetry import ONLY_TRIV_AUT, UNIFORM, UNIFORM_COIN
 from ..sampling.fast import Block, Slice
 from ..sampling.parameters import Parameters
 from .draw import RHO, UPSILON

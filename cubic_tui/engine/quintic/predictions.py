@@ -6,8 +6,8 @@ from fractions import Fraction
 import numpy as np
 
 from ..bell.predictions import EULER_ERROR, ZETA, BellPredictions
-from ..rings.maximality import tests_maximality
-from ..rings.symmetry import UNIFORM
+from ..conditions.maximality import tests_maximality
+from ..conditions.symmetry import UNIFORM
 from ..statistics.independence import Objects
 from ..statistics.population import Limit, tested_primes
 from ..statistics.report import Chart, Row

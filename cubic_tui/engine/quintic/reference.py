@@ -19,8 +19,8 @@ from ..bell.reference import (
     steepness,
 )
 from ..bell.steps import WEIGHT_STEP
+from ..conditions.symmetry import ONLY_TRIV_AUT, UNIFORM
 from ..rings.structure import factor_degrees, total
-from ..rings.symmetry import ONLY_TRIV_AUT, UNIFORM
 from ..sampling.iteration import Iteration
 from ..sampling.parameters import Parameters
 from . import steps, workings

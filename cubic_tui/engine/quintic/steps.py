@@ -3,8 +3,8 @@
 from dataclasses import replace
 
 from ..bell import steps as shared
-from ..rings.maximality import NOT_MAXIMAL, maximality_steps
-from ..rings.symmetry import ONLY_TRIV_AUT, UNIFORM, UNIFORM_COIN, automorphism_step, coin_step
+from ..conditions.maximality import NOT_MAXIMAL, maximality_steps
+from ..conditions.symmetry import ONLY_TRIV_AUT, UNIFORM, UNIFORM_COIN, automorphism_step, coin_step
 from ..sampling.parameters import Parameters
 from ..sampling.trace import Cause, StepKind
 

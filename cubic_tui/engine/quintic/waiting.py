@@ -3,8 +3,8 @@
 import math
 from itertools import pairwise
 
-from ..rings.maximality import tests_maximality
-from ..rings.symmetry import UNIFORM
+from ..conditions.maximality import tests_maximality
+from ..conditions.symmetry import UNIFORM
 from ..sampling.parameters import Parameters
 
 # By signature: measured pairs of log₁₀ T and log₁₀ of the attempts for one ring.

@@ -9,7 +9,7 @@ import numpy as np
 
 from ..arithmetic.arrays import Array
 from ..arithmetic.primes import primes_below
-from ..rings.maximality import prime_bound
+from ..conditions.maximality import prime_bound
 from ..sampling.parameters import Parameters
 from ..sampling.trace import Cause
 from .census import Census, Listing

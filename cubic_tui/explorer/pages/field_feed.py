@@ -5,9 +5,9 @@ from dataclasses import replace
 
 from textual.widget import Widget
 
+from ...engine.conditions.maximality import ONLY_MAXIMAL
 from ...engine.family import FIELDS
 from ...engine.fields.survey import no_chart
-from ...engine.rings.maximality import ONLY_MAXIMAL
 from ...engine.statistics.report import Chart
 from ...figures.spec import FigureSpec
 from ...jobs.measuring import Measuring

@@ -15,11 +15,11 @@ import numpy as np
 from flint import fmpz
 
 from ...engine.arithmetic.arrays import Array, Forms, keep_freed_memory, unpack, widened
+from ...engine.conditions.maximality import ONLY_MAXIMAL
 from ...engine.description.description import Description
 from ...engine.errors import InputError
 from ...engine.families import make_settings
 from ...engine.family import Family
-from ...engine.rings.maximality import ONLY_MAXIMAL
 from ...engine.sampling.batch import evaluate
 from ...engine.sampling.digits import DigitStream
 from ...engine.sampling.parameters import LAST_ATTEMPT

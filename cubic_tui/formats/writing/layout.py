@@ -6,10 +6,10 @@ This is format version 1; docs/formats.md specifies it.
 from dataclasses import dataclass
 from pathlib import PurePath
 
+from ...engine.conditions.maximality import QUICK_FACTORING
 from ...engine.description.description import Description
 from ...engine.errors import InputError, quoted
 from ...engine.notation.bounds import spell_bound
-from ...engine.rings.maximality import QUICK_FACTORING
 from ...engine.settings import Settings
 from ...text.settings import flags
 from .scripts import SCRIPTS

@@ -9,8 +9,8 @@ from flint import arb
 from ...arithmetic.arrays import Array
 from ...arithmetic.balls import working_precision
 from ...arithmetic.integers import SHORT_BITS
+from ...conditions.maximality import MAXIMAL_BELOW, ONLY_MAXIMAL
 from ...pictures.rasters import CLEAR
-from ...rings.maximality import MAXIMAL_BELOW, ONLY_MAXIMAL
 from ...sampling.digits import DigitStream
 from ...sampling.fast import UNDECIDED, Block
 from ...sampling.trace import ACCEPTED, Real

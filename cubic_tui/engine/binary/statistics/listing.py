@@ -5,7 +5,7 @@ from abc import abstractmethod
 import numpy as np
 
 from ...arithmetic.arrays import Array, Forms
-from ...rings.maximality import NOT_MAXIMAL, prime_bound, tests_maximality
+from ...conditions.maximality import NOT_MAXIMAL, prime_bound, tests_maximality
 from ...sampling.trace import Cause
 from ...statistics.census import Census, Listing
 from .sieve import sorting_order, square_divisors

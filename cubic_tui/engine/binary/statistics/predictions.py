@@ -8,7 +8,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ...rings.maximality import MAXIMAL_BELOW, ONLY_MAXIMAL, prime_bound
+from ...conditions.maximality import MAXIMAL_BELOW, ONLY_MAXIMAL, prime_bound
 from ...sampling.parameters import Parameters
 from ...sampling.trace import ACCEPTED, Cause
 from ...statistics.histograms import Sizes

@@ -1,0 +1,1 @@
+"""The conditions that a run can ask for, one in each file."""

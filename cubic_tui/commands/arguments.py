@@ -7,7 +7,6 @@ from collections.abc import Callable, Collection
 from typing import Any, NoReturn
 
 from .. import __version__
-from ..engine.conditions.maximality import MAXIMAL_BELOW
 from ..engine.errors import InputError, quoted
 from ..engine.families import FAMILIES, all_options, make_settings
 from ..engine.family import Family
@@ -77,7 +76,7 @@ def _flags(families: Collection[Family]) -> dict[str, dict[str, Any]]:
         kind: dict[str, Any] = (
             {"action": "store_true"} if option.is_switch else {"metavar": option.metavar}
         )
-        if option is MAXIMAL_BELOW:
+        if option.types == (int,):
             kind["type"] = maybe_a_power
         flags[name] = {**kind, "help": option.help}
     steps = dict.fromkeys(step for family in FAMILIES.values() for step in family.experiments)

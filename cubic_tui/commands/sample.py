@@ -6,7 +6,6 @@ from collections.abc import Iterator
 from contextlib import ExitStack, closing, contextmanager
 from functools import partial
 
-from ..engine.conditions.maximality import ONLY_MAXIMAL
 from ..engine.errors import InputError
 from ..engine.notation.bounds import parse_count, parse_positive
 from ..engine.sampling.batch import count_outcomes
@@ -67,7 +66,7 @@ def _workers(arguments: Namespace, layout: Layout) -> Iterator[Workers]:
     Even one job gets a process of its own if a call into FLINT could hold up Ctrl-C.
     """
     settings, jobs = layout.settings, jobs_from(arguments)
-    factors = (settings[ONLY_MAXIMAL] or layout.factors) and settings.bound > _QUICK_TO_FACTOR
+    factors = (settings.factors or layout.factors) and settings.bound > _QUICK_TO_FACTOR
     if arguments.scheduler or jobs > 1 or factors or settings.bound >> _QUICK_BITS:
         with worker_processes(arguments.scheduler, jobs) as workers:
             yield workers
@@ -193,8 +192,7 @@ def _report(settings: Settings, tally: Tally) -> str:
         "rejections": {cause.name: tally.counts[cause] for cause in settings.sampler.causes},
         "sampler": settings.exactness,
     }
-    if not settings.without and settings.predictions:
-        prediction = settings.predictions.forecast[ACCEPTED]
+    if not settings.without and (prediction := settings.forecast.get(ACCEPTED)):
         report["predicted_acceptance"] = prediction.share
         report["prediction"] = "exact" if prediction.exact else "limit"
     return json.dumps(report, indent=2) + "\n"
@@ -202,7 +200,7 @@ def _report(settings: Settings, tally: Tally) -> str:
 
 def _tabulate(settings: Settings, tally: Tally) -> None:
     """Print the table of outcomes that --verbose asks for, on stderr."""
-    forecast = settings.predictions.forecast if settings.predictions else {}
+    forecast = settings.forecast
     tell(heading(settings))
     tell(f"{'outcome':<16}{'attempts':>14}{'share':>9}{'predicted':>11}")
     for cause in settings.sampler.possible_outcomes:

@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING, Any
 
 from .errors import InputError, one_of
 from .notation.notation import Notation
+from .sampling.condition import Condition
 from .sampling.parameters import Option, Parameters
 from .study_views import ARC, ELLIPSE, MOVES
 
@@ -67,7 +68,8 @@ class Family(ABC):
     pace = 100  # attempts a second, at which the explorer's panels fill within seconds
     card_rows = 6  # screen rows that an accepted object takes on a narrow screen
     scope = ""  # which objects are drawn, if the family's name suggests more of them
-    options: tuple[Option[Any], ...] = ()  # in the order of their columns
+    conditions: tuple[Condition, ...] = ()  # in the order in which they are tested
+    own_options: tuple[Option[Any], ...] = ()  # in the order of their columns
     no_meaning: Mapping[Option[Any], str] = {}  # options that are refused, each with the reason
     experiments: tuple[str, ...] = ()  # the steps that can be switched off
     topics: tuple[str, ...] = ()  # names of the charts that the predictions give
@@ -84,6 +86,16 @@ class Family(ABC):
 
     @abstractmethod
     def description(self) -> Description: ...
+
+    @property
+    def options(self) -> tuple[Option[Any], ...]:
+        """Its own options, and then any others that its conditions bring."""
+        brought = (option for condition in self.conditions for option in condition.options)
+        return tuple(dict.fromkeys((*self.own_options, *brought)))
+
+    def conditions_of(self, parameters: Parameters) -> list[Condition]:
+        """Those of its conditions that the parameters set."""
+        return [condition for condition in self.conditions if condition.is_set(parameters)]
 
     @property
     def charts(self) -> tuple[str, ...]:
@@ -120,6 +132,8 @@ class Family(ABC):
     def check(self, parameters: Parameters) -> None:
         """Raise `InputError` if the family cannot sample with these parameters."""
         kind = self.signature(parameters.signature)
+        for condition in self.conditions_of(parameters):
+            condition.check(parameters)
         if parameters.bound < kind.least_bound:
             raise InputError(
                 f"no {kind.name} {self.name} field has an order with |disc| below "
@@ -128,7 +142,7 @@ class Family(ABC):
 
     def cautions(self, parameters: Parameters) -> list[str]:
         """Sentences that warn why a run with these parameters may be slow."""
-        return []
+        return [x for each in self.conditions_of(parameters) for x in each.cautions(parameters)]
 
     def signature(self, signature: int) -> Signature:
         if signature not in self.signatures:

@@ -5,18 +5,19 @@ from __future__ import annotations
 import secrets
 from dataclasses import dataclass, replace
 from functools import lru_cache
-from typing import TYPE_CHECKING, Self
+from typing import TYPE_CHECKING, Any, Self
 
 from .arithmetic.integers import Form
 from .errors import InputError, one_of, quoted
 from .family import Family
 from .notation.bounds import LIMIT_BITS
-from .sampling.parameters import REDUCE, Parameters
+from .sampling.parameters import REDUCE, Option, Parameters
 
 if TYPE_CHECKING:  # these load NumPy
     from .description.description import Card
     from .sampling.sampler import Sampler
     from .statistics.predictions import Predictions
+    from .statistics.report import Forecast
     from .statistics.survey import Survey
 
 
@@ -57,6 +58,11 @@ class Settings(Parameters):
         """What theory predicts for the exact sampler, even if this run has a step switched off."""
         return _predictions(replace(self.as_drawn(), seed=0, without=None))
 
+    @property
+    def forecast(self) -> Forecast:
+        """The predicted share of each outcome for which one is known."""
+        return self.predictions.forecast if self.predictions else {}
+
     def survey(self) -> Survey:
         """A new, empty `Survey`, which compares samples with this run's predictions."""
         from .statistics.survey import Survey  # spares start-up time
@@ -66,7 +72,18 @@ class Settings(Parameters):
     def card(self, drawn: Form) -> Card:
         """The summary card of an accepted form, which is reduced first if the run asks for that."""
         form = self.sampler.canonical(drawn) if self[REDUCE] else drawn
-        return self.family.description().card(form, self)
+        card = self.family.description().card(form)
+        remarks = card.remark, *(x.remark(self) for x in self.family.conditions_of(self))
+        return replace(card, remark=" · ".join(filter(None, remarks)))
+
+    def sets(self, option: Option[Any]) -> bool:
+        """Whether an option differs from its default."""
+        return bool(self[option] != self.family.signature(self.signature).default(option))
+
+    @property
+    def factors(self) -> bool:
+        """Whether drawing a sample factors its discriminant."""
+        return any(x.factors(self) for x in self.family.conditions_of(self))
 
     def as_drawn(self) -> Self:
         """These settings with reduction off, which saves time for callers that only count."""

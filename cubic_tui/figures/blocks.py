@@ -152,7 +152,7 @@ def ring(settings: Settings | None, title: str, card: Card) -> str:
 
 def outcomes(settings: Settings, tally: Tally) -> str:
     """A panel of the count of each outcome, with its share and its predicted share."""
-    forecast = settings.predictions.forecast if settings.predictions else {}
+    forecast = settings.forecast
     rows, most = [], max(*tally.counts.values(), 1)
     for cause in settings.sampler.possible_outcomes:
         count, known = tally.counts[cause], forecast.get(cause)

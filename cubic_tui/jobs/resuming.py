@@ -47,7 +47,7 @@ class Resumption:
         self.end = last[-1].end if last else 0  # a file with no whole row is begun anew
         self._require_same_job(last[-1] if last else None)
         # Without attempts' numbers, only to skip the factoring is quicker than to start again.
-        can_skip = layout.format in TABLES or layout.settings[ONLY_MAXIMAL]
+        can_skip = layout.format in TABLES or layout.settings.factors
         self.settled, self._offset = 0, len(layout.opening().encode()) if last else 0
         if can_skip and not from_start and len(last) > _MADE_AGAIN:
             before = last.popleft()

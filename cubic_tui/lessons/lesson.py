@@ -5,7 +5,6 @@ from dataclasses import dataclass, field
 
 from ..engine.arithmetic.integers import Form
 from ..engine.description.description import Card
-from ..engine.families import make_settings
 from ..engine.family import Family
 from ..engine.pictures.geometry import UNCUT
 from ..engine.pictures.picture import Point
@@ -77,9 +76,7 @@ class Scene:
 
     def cards(self) -> list[Card]:
         """A card for each of the scene's `forms`. The run's options do not apply to those forms."""
-        family = self.settings.family
-        plain = make_settings(family.name, seed=0)
-        return [family.description().card(form, plain) for form in self.forms]
+        return list(map(self.settings.family.description().card, self.forms))
 
 
 @dataclass(frozen=True)

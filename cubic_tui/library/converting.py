@@ -42,7 +42,7 @@ def _chart(chart: report.Chart, settings: Settings, subtitle: str) -> results.Ch
     content = Content(FigureSpec(chart.topic, settings), (), chart=chart, own_subtitle=subtitle)
     figure = results.Display(partial(drawn, content, "png")) if rows else results.Display()
     if verdict := chart.verdict:
-        judged = verdict.judgement.value, verdict.reason, verdict.within
+        judged = verdict.judgement.value, in_keywords(verdict.reason), verdict.within
         return results.Chart(chart.title, *judged, rows, figure)
     return results.Chart(chart.title, None, "", None, rows, figure)
 

@@ -11,11 +11,10 @@ from .numbers import bound_text
 
 def options(settings: Settings) -> list[str]:
     """The options that differ from their defaults, as short words."""
-    kind, words = settings.family.signature(settings.signature), []
-    for option in settings.family.options:
-        if (value := settings[option]) != kind.default(option):
-            words.append(option.flag + ("" if option.is_switch else f" {option.stored(value)}"))
-    return words
+    return [
+        option.flag + ("" if option.is_switch else f" {option.stored(settings[option])}")
+        for option in filter(settings.sets, settings.family.options)
+    ]
 
 
 def heading(settings: Settings, with_seed: bool = True) -> str:

@@ -39,7 +39,7 @@ class SampleRow(NamedTuple):
 
 def forecast(settings: Settings) -> Forecast:
     """The predicted share of each outcome. It is empty if the family has no predictions."""
-    return settings.predictions.forecast if settings.predictions else {}
+    return settings.forecast
 
 
 def contrast(settings: Settings, topic: str) -> Chart:

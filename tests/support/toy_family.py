@@ -23,9 +23,9 @@ PARITY = StepKind("parity", "parity", "", "n = {n}", "Odd.", "Even.", EVEN)
 class ToySampler(Sampler):
     """ℤ[√−n], where n counts the tosses until a coin with the chance 1/8 succeeds."""
 
-    size, reals, causes = 1, (Real(0, "coin0", "u0"),), (TOO_LONG, EVEN)
+    size, reals, own_causes = 1, (Real(0, "coin0", "u0"),), (TOO_LONG, EVEN)
 
-    def steps(self):
+    def own_steps(self):
         return TOSS, LENGTH, *[PARITY] * self.parameters[ONLY_ODD]
 
     def reference(self, iteration):
@@ -51,16 +51,16 @@ class ToyDescription(Description):
     def signatures_of(self, forms, discriminants):
         return np.where(discriminants < 0, 0, -1)
 
-    def card(self, form, parameters):
+    def card(self, form):
         return Card(form, (("n", form),), MultiplicationTable(("ω",), (((-form[0], 0),),)))
 
 
 class ToyFamily(Family):
     name, noun, nouns = "toy", "order", "orders"
-    coefficients, signatures, options = ("n",), {0: Signature("imaginary", 4)}, (ONLY_ODD,)
+    coefficients, signatures, own_options = ("n",), {0: Signature("imaginary", 4)}, (ONLY_ODD,)
 
     def sampler(self, parameters):
-        return ToySampler(parameters)
+        return ToySampler(parameters, self.conditions)
 
     def description(self):
         return ToyDescription()

@@ -8,11 +8,10 @@ import numpy as np
 from ..arithmetic.arrays import Array, Forms
 from ..arithmetic.integers import Form
 from ..arithmetic.primes import squared_primes
-from ..conditions.maximality import maximality_remark
 from ..description.columns import (
+    MAXIMAL_COLUMN,
     Column,
     factored_column,
-    maximal_column,
     polynomial_column,
     table_column,
 )
@@ -21,8 +20,6 @@ from ..notation.phrases import Phrase
 from ..rings.orders import maximal_at
 from ..rings.structure import complex_places, discriminant, factor_degrees
 from ..rings.table import MultiplicationTable
-from ..sampling.parameters import Parameters
-from .fast import is_maximal_as_asked
 from .space import RingSpace
 
 
@@ -32,9 +29,7 @@ def columns_of(space: RingSpace) -> Mapping[str, Column]:
     return {
         "table": table_column(names, space.table),
         "polynomial": polynomial_column(lambda form: space.polynomial(space.table(form))),
-        "maximal": maximal_column(
-            lambda form, asked: is_maximal_as_asked(space.table(form), asked)
-        ),
+        "maximal": MAXIMAL_COLUMN,
         "factored": factored_column(lambda *form: discriminant(space.table(form))),
     }
 
@@ -60,7 +55,7 @@ class BellDescription(Description):
         return self.symmetry(table, disc, polynomial)
 
     def invariants_of(self, forms: Forms) -> tuple[Array, ...]:
-        return (self.space.minors_of(forms)[-1] // self.space.rank ** (self.space.rank - 2),)
+        return (self.space.discriminants(forms),)
 
     def signatures_of(self, forms: Forms, discriminants: Array) -> Array:
         places, positive = np.ones(len(discriminants), int), np.asarray(discriminants > 0, bool)
@@ -80,8 +75,7 @@ class BellDescription(Description):
         larger, index, _ = maximal_at(table, primes)
         return form if index == 1 else self.form_of(larger)
 
-    def card(self, form: Form, parameters: Parameters) -> Card:
+    def card(self, form: Form) -> Card:
         table = self.space.table(form)
         disc = discriminant(table)
-        remarks = [self.kind_of(table, disc), *maximality_remark(parameters)]
-        return Card(form, (*self.parts(form), ("disc", (disc,))), table, " · ".join(remarks))
+        return Card(form, (*self.parts(form), ("disc", (disc,))), table, self.kind_of(table, disc))

@@ -12,12 +12,8 @@ from flint import arb
 from ..arithmetic.arrays import Array
 from ..arithmetic.balls import working_precision
 from ..arithmetic.doubles import Doubles, choose
-from ..conditions.maximality import NOT_MAXIMAL, maximal_as_asked, tests_maximality
-from ..rings.local import fails_at
-from ..rings.structure import discriminant
 from ..rings.table import MultiplicationTable
 from ..sampling.fast import Block, Slice
-from ..sampling.parameters import Parameters
 from ..sampling.trace import Cause
 from .reference import steepness
 from .space import RingSpace
@@ -114,18 +110,8 @@ def toss(block: Block, cause: Cause, heads: Array, chances: Sequence[tuple[int, 
     block.reject(cause, fails, passes)
 
 
-def is_maximal_as_asked(table: MultiplicationTable, parameters: Parameters) -> bool:
-    """Whether the ring is maximal at all the primes that the options name."""
-    return maximal_as_asked(parameters, discriminant(table), lambda p: fails_at(table, p))
-
-
 def require_of_tables(
     block: Block, space: RingSpace, cause: Cause, condition: Callable[[MultiplicationTable], bool]
 ) -> None:
     """Reject the forms of the block whose multiplication table fails the condition."""
     block.reject(cause, ~np.fromiter(map(condition, space.tables(block.forms)), bool))
-
-
-def test_maximality(block: Block, space: RingSpace, parameters: Parameters) -> None:
-    if tests_maximality(parameters):
-        require_of_tables(block, space, NOT_MAXIMAL, lambda x: is_maximal_as_asked(x, parameters))

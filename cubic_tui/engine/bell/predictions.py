@@ -18,7 +18,7 @@ from ..sampling.trace import ACCEPTED
 from ..statistics.census import Listing
 from ..statistics.histograms import Histogram, Sizes
 from ..statistics.independence import Independence, Objects
-from ..statistics.population import Limit, Population
+from ..statistics.population import Population
 from ..statistics.predictions import Predictions, Statistic
 from ..statistics.rates import Count, Funnel
 from ..statistics.report import PRIMES, Chart, Forecast, Prediction
@@ -93,12 +93,9 @@ class BellPredictions(Predictions):
     share_of_tolerance: float  # a histogram's tolerance, as a fraction of the count's
 
     def __init__(self, family: Family, parameters: Parameters, listing: Listing | None) -> None:
-        self.family, self.parameters = family, parameters
-        self.population = Population(parameters.bound, self.limit(), listing)
-        self.exact = self.population.exact
-
-    @abstractmethod
-    def limit(self) -> Limit: ...
+        self.family = family
+        super().__init__(family.sampler(parameters), listing)
+        self.rings_per_count = self.space.rank if self.tosses_coin else 1
 
     @abstractmethod
     def acceptance_per_count(self) -> float: ...
@@ -114,11 +111,12 @@ class BellPredictions(Predictions):
     def forecast(self) -> Forecast:
         """The predicted share of accepted attempts. No share is known for any other outcome."""
         share = self.population.count * self.acceptance_per_count()
-        return {ACCEPTED: Prediction(share, self.exact, share * self.rate_error)}
+        accepted = Prediction(share, self.exact, share * self.rate_error)
+        return {ACCEPTED: accepted} if self.population.is_counted else {}
 
     def statistics(self) -> list[Statistic]:
         family, population, types = self.family, self.population, _SplittingTypes(self.space)
-        sampler, below = family.sampler(self.parameters), prime_bound(self.parameters)
+        sampler, below = self.sampler, prime_bound(self.parameters)
         tolerance = min(population.tolerance, 1) * self.share_of_tolerance
         law, rate = "all rings are equally likely", self.acceptance_per_count()
         return [
@@ -133,7 +131,9 @@ class BellPredictions(Predictions):
             )
             if population.census
             else Independence(population, self.objects(), family.nouns, family.coefficients),
-            Count(population, rate, self.rate_error, family.nouns, family.nouns, 1),
+            Count(
+                population, rate, self.rate_error, family.nouns, family.nouns, self.rings_per_count
+            ),
             Sizes(population, tolerance),
             *(
                 Splitting(

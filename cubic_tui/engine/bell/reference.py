@@ -6,9 +6,7 @@ from flint import arb, fmpz
 
 from ..arithmetic.balls import less
 from ..arithmetic.integers import Form
-from ..conditions.maximality import require_maximal
 from ..notation.phrases import Phrase, listed
-from ..rings.local import fails_at
 from ..rings.structure import complex_places, factor_degrees, leading_minors, trace_form
 from ..rings.table import MultiplicationTable
 from ..sampling.iteration import Iteration
@@ -106,9 +104,3 @@ def require_resolvent_coin(it: Iteration, step: StepKind, rho: arb, resolvents: 
     """Keep the ring with probability 1/N, because N resolvents make it N times too likely."""
     it.begin(step, rho=rho, resolvents=resolvents)
     it.require(resolvents == 1 or less(rho * resolvents, arb(1)))
-
-
-def require_maximal_ring(
-    it: Iteration, parameters: Parameters, table: MultiplicationTable, disc: int
-) -> None:
-    require_maximal(it, parameters, disc, lambda p: fails_at(table, p))

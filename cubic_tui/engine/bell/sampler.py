@@ -1,11 +1,17 @@
 """The base class of the samplers of quartic and quintic rings."""
 
 from abc import abstractmethod
+from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 
 from ..arithmetic.arrays import Array, Forms
-from ..conditions.maximality import ONLY_MAXIMAL
+from ..arithmetic.integers import Form
+from ..arithmetic.primes import squared_primes
+from ..rings.local import fails_at
+from ..rings.structure import discriminant
+from ..rings.table import MultiplicationTable
 from ..sampling.fast import Block, Slice
 from ..sampling.sampler import Sampler
 from .space import RingSpace
@@ -24,11 +30,7 @@ class BellSampler(Sampler):
         Returns None if the scale is too large for doubles to hold the forms.
         """
 
-    @abstractmethod
-    def test_drawn(self, block: Block, with_coins: bool) -> None:
-        """Run the tests that follow the weight, in integers. Random ones need `with_coins`."""
-
-    def fast(self, block: Block) -> None:
+    def draw_forms(self, block: Block) -> None:
         if len(block.outcomes) < self.least_fast:
             return
         offsets: list[Array] = [block.offsets]
@@ -40,10 +42,22 @@ class BellSampler(Sampler):
                 offsets.append(piece.start + piece.places)
                 forms.append(drawn.astype(np.int64))
         block.offsets, block.forms = np.concatenate(offsets), np.hstack(forms)
-        self.test_drawn(block, with_coins=True)
 
-    def test_forms(self, block: Block) -> None:
-        self.test_drawn(block, with_coins=False)
+    def discriminant(self, form: Form) -> int:
+        return discriminant(self.space.table(form))
+
+    def discriminants(self, forms: Forms) -> Array:
+        return self.space.discriminants(forms)
+
+    def local_test(self, form: Form) -> tuple[int, Callable[[int], bool]]:
+        table = self.space.table(form)
+        return discriminant(table), partial(fails_at, table)
+
+    def are_maximal(self, forms: Forms, below: int | None) -> Array:
+        def is_maximal(table: MultiplicationTable) -> bool:
+            return not any(fails_at(table, p) for p in squared_primes(discriminant(table), below))
+
+        return np.fromiter(map(is_maximal, self.space.tables(forms)), bool)
 
     @property
     def places(self) -> int:
@@ -58,7 +72,3 @@ class BellSampler(Sampler):
     @property
     def usual_precision(self) -> int:
         return self.scale_bits + 64
-
-    @property
-    def is_costly(self) -> bool:
-        return self.parameters[ONLY_MAXIMAL] or super().is_costly

@@ -64,6 +64,9 @@ class RingSpace:
         """The leading minors of each ring's `trace_form`, as one array for each size of minor."""
         return leading_minors(trace_form(completed(list(self._constants_of(forms).astype(object)))))
 
+    def discriminants(self, forms: Forms) -> Array:
+        return np.asarray(self.minors_of(forms)[-1] // self.rank ** (self.rank - 2))
+
     def polynomial(self, table: MultiplicationTable) -> Form:
         """The characteristic polynomial of the basis element `generator`."""
         return characteristic(multiplication_by(table, self.generator))

@@ -6,7 +6,8 @@ import math
 from abc import abstractmethod
 from typing import TYPE_CHECKING
 
-from ..conditions.maximality import MAXIMAL_BELOW, ONLY_MAXIMAL, factoring_cautions
+from ..conditions.common import COMMON_CONDITIONS
+from ..conditions.maximality import MAXIMAL_BELOW, ONLY_MAXIMAL
 from ..conditions.symmetry import ONLY_TRIV_AUT, UNIFORM
 from ..errors import InputError
 from ..family import Family, View
@@ -28,7 +29,8 @@ class BinaryFamily(Family):
     """A family whose objects are orbits of binary forms under GL₂(ℤ): cubic or quadratic."""
 
     space: FormSpace
-    options = (UNIFORM, ONLY_MAXIMAL, ONLY_TRIV_AUT, REDUCE, MAXIMAL_BELOW, RADIUS)
+    conditions = COMMON_CONDITIONS
+    own_options = (UNIFORM, ONLY_MAXIMAL, ONLY_TRIV_AUT, REDUCE, MAXIMAL_BELOW, RADIUS)
     card_rows = 5
     experiments = ("ball", "arc", "thinning")
     topics = ("funnel", "uniformity", "count", "sizes", "splitting", "shapes", "radius")
@@ -61,7 +63,7 @@ class BinaryFamily(Family):
         # The forecast takes time, so it is made only for a radius very close to the least one.
         is_close = parameters[RADIUS] < space.least_radius(signature) * (1 + 1e-6)
         if is_close and parameters.without != "ball" and (known := self.predictions(parameters)):
-            attempts = 1 / known.forecast[ACCEPTED].share
+            attempts = 1 / known.forecast[ACCEPTED].share if ACCEPTED in known.forecast else 0
             if attempts > _MOST_ATTEMPTS_A_SAMPLE:
                 raise InputError(
                     f"with this radius one sample takes about 10^{math.log10(attempts):.0f} "
@@ -71,7 +73,7 @@ class BinaryFamily(Family):
                 )
 
     def cautions(self, parameters: Parameters) -> list[str]:
-        cautions = factoring_cautions(parameters)
+        cautions = super().cautions(parameters)
         if not 1.002 < parameters[RADIUS] / self.space.least_radius(parameters.signature) < 20:
             usual = self.signature(parameters.signature).default(RADIUS)
             cautions.append(

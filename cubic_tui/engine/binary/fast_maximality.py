@@ -7,10 +7,8 @@ import numpy as np
 from ..arithmetic.arrays import Array, Forms, modulo, unpack
 from ..arithmetic.integers import Form, Number
 from ..arithmetic.polynomials import values_at
+from ..arithmetic.primes import squared_primes
 from ..arithmetic.trial_division import odd_squared_primes
-from ..conditions.maximality import NOT_MAXIMAL, maximal_as_asked, tested_below, tests_maximality
-from ..sampling.fast import Block
-from ..sampling.parameters import Parameters
 from .space import FormSpace
 
 # These give nine in ten of the square factors p² with p > 3.
@@ -21,28 +19,26 @@ _FEW = 256  # for fewer forms than this, FLINT is faster one by one
 FailsAt = Callable[[tuple[Number, ...], Number, int], Number]
 
 
-def test_maximality(
-    block: Block, space: FormSpace, parameters: Parameters, fails_at: FailsAt
-) -> None:
-    """Reject the block's forms that are not maximal at a prime that the parameters ask to test."""
-    if not tests_maximality(parameters):
-        return
-    below = tested_below(parameters)
+def are_maximal(forms: Forms, space: FormSpace, below: int | None, fails_at: FailsAt) -> Array:
+    """Whether each ring is maximal at the primes below `below`, or at all if that is None."""
+    maximal, left = np.zeros(forms.shape[1], bool), np.arange(forms.shape[1])
     for p in (2, 3):  # most failures are at 2 or 3, where the form mod 4p² decides
         if below is None or p < below:
-            residues = tuple(modulo(block.forms, 4 * p * p).astype(np.int32))
-            block.reject(NOT_MAXIMAL, fails_at(residues, space.discriminant(*residues), p))
+            residues = tuple(modulo(forms, 4 * p * p).astype(np.int32))
+            kept = np.flatnonzero(~fails_at(residues, space.discriminant(*residues), p))
+            left, forms = left[kept], forms[:, kept]
 
     def is_maximal(form: Form) -> bool:
         disc = space.discriminant(*form)
-        return maximal_as_asked(parameters, disc, lambda p: p > 3 and fails_at(form, disc, p))
+        return not any(p > 3 and fails_at(form, disc, p) for p in squared_primes(disc, below))
 
-    if len(block.offsets) >= _FEW and block.forms.dtype != object:
-        disc = values_at(space.discriminant, space.disc_degree, block.forms)
+    if len(left) >= _FEW and forms.dtype != object:
+        disc = values_at(space.discriminant, space.disc_degree, forms)
         if (squares := odd_squared_primes(disc, below)) is not None:
-            block.reject(NOT_MAXIMAL, _fail_past_3(block.forms, disc, *squares, fails_at))
-            return
-    block.require(NOT_MAXIMAL, is_maximal)
+            maximal[left] = ~_fail_past_3(forms, disc, *squares, fails_at)
+            return maximal
+    maximal[left] = list(map(is_maximal, unpack(forms)))
+    return maximal
 
 
 def _fail_past_3(

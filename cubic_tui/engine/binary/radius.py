@@ -47,4 +47,5 @@ RADIUS = Option(
     metavar="RADIUS",
     placeholder="the usual one",
     tunes=True,
+    is_always_written=True,
 )

@@ -1,15 +1,20 @@
 """What the samplers of binary forms have in common."""
 
 from abc import abstractmethod
+from collections.abc import Callable
+from functools import partial
 
-from ..arithmetic.arrays import Array
-from ..conditions.maximality import ONLY_MAXIMAL
-from ..conditions.symmetry import UNIFORM
+from flint import fmpz
+
+from ..arithmetic.arrays import Array, Forms
+from ..arithmetic.integers import Form, Number
+from ..arithmetic.polynomials import values_at
 from ..sampling.digits import DigitStream
 from ..sampling.fast import Block
 from ..sampling.sampler import Sampler
 from .domain import SIGMA, TAU, coordinates
 from .fast import draw_forms
+from .fast_maximality import are_maximal
 from .radius import RADIUS
 from .space import FormSpace, scale_bits
 
@@ -22,15 +27,24 @@ class BinarySampler(Sampler):
     source = "Algorithm 3.2 in the paper"
 
     @abstractmethod
-    def test_drawn(self, block: Block) -> None:
-        """Apply line 19 and the later tests to the block's forms, which lie in their balls."""
+    def fails_at(self, form: tuple[Number, ...], disc: Number, p: int) -> Number:
+        """Whether the ring is not maximal at p, as `fast_maximality.FailsAt` specifies."""
 
-    def fast(self, block: Block) -> None:
+    def draw_forms(self, block: Block) -> None:
         draw_forms(block, self.space, self.parameters)
-        self.test_drawn(block)
 
-    def test_forms(self, block: Block) -> None:
-        type(self)(self.parameters.having(UNIFORM, False)).test_drawn(block)
+    def discriminant(self, form: Form) -> int:
+        return int(self.space.discriminant(*map(fmpz, form)))
+
+    def discriminants(self, forms: Forms) -> Array:
+        return values_at(self.space.discriminant, self.space.disc_degree, forms)
+
+    def local_test(self, form: Form) -> tuple[int, Callable[[int], bool]]:
+        disc = self.discriminant(form)
+        return disc, partial(self.fails_at, form, disc)
+
+    def are_maximal(self, forms: Forms, below: int | None) -> Array:
+        return are_maximal(forms, self.space, below, self.fails_at)
 
     def coordinates_of(self, stream: DigitStream, attempts: Array) -> tuple[Array, ...]:
         return coordinates(*(stream.approximately(real.index, attempts) for real in (TAU, SIGMA)))
@@ -38,7 +52,3 @@ class BinarySampler(Sampler):
     @property
     def usual_precision(self) -> int:
         return scale_bits(self.space, self.parameters.bound, self.parameters[RADIUS]) + 96
-
-    @property
-    def is_costly(self) -> bool:
-        return self.parameters[ONLY_MAXIMAL] or super().is_costly

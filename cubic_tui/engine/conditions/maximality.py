@@ -1,15 +1,23 @@
-"""The optional test that keeps only maximal orders (Remark 3.10 of the paper)."""
+"""The condition that keeps only maximal orders (Remark 3.10 of the paper)."""
 
-from collections.abc import Callable, Iterable
+from __future__ import annotations
 
+from typing import TYPE_CHECKING
+
+from ..arithmetic.integers import Form
 from ..arithmetic.primes import squared_primes
 from ..errors import InputError
 from ..notation.bounds import parse_count
 from ..notation.phrases import listed
+from ..sampling.condition import Arithmetic, Condition, Theory
 from ..sampling.iteration import Iteration
+from ..sampling.limit import Limit
 from ..sampling.parameters import Option, Parameters, switch
 from ..sampling.trace import Cause, StepKind
 from ..sampling.working import Equation, Explanation
+
+if TYPE_CHECKING:  # these load NumPy
+    from ..arithmetic.arrays import Array, Forms
 
 # Past this bound one factorisation can take long enough to notice.
 QUICK_FACTORING = 10**45
@@ -29,6 +37,7 @@ ONLY_MAXIMAL = switch(
     "only maximal orders, that is, number fields; proved by factoring",
     "only maximal orders (factors each disc)",
     selects=True,
+    is_always_written=True,
 )
 MAXIMAL_BELOW: Option[int | None] = Option(
     "maximal_below",
@@ -39,6 +48,7 @@ MAXIMAL_BELOW: Option[int | None] = Option(
     metavar="B",
     placeholder="no test; or B, for all p < B",
     selects=True,
+    is_always_written=True,
 )
 
 NOT_MAXIMAL = Cause("not_maximal", "not maximal", colour=10)
@@ -71,79 +81,66 @@ _EQUATIONS = (
 )
 
 
-def tests_maximality(parameters: Parameters) -> bool:
-    return parameters[ONLY_MAXIMAL] or parameters[MAXIMAL_BELOW] is not None
-
-
 def tested_below(parameters: Parameters) -> int | None:
-    """The bound below which primes are tested, or None if all are. Needs `tests_maximality`."""
-    return None if parameters[ONLY_MAXIMAL] else parameters[MAXIMAL_BELOW]
+    """The bound below which primes are tested: None if all are, and 2 if none is."""
+    return None if parameters[ONLY_MAXIMAL] else parameters[MAXIMAL_BELOW] or 2
 
 
 def prime_bound(parameters: Parameters) -> int:
-    """The bound below which primes are tested, capped at 10⁶ for sieves and Euler products.
-
-    It is 2 if maximality is not tested.
-    """
-    below = _LAST_PRIME if parameters[ONLY_MAXIMAL] else parameters[MAXIMAL_BELOW] or 2
-    return min(below, _LAST_PRIME)
+    """The bound below which primes are tested, capped at 10⁶ for sieves and Euler products."""
+    return min(tested_below(parameters) or _LAST_PRIME, _LAST_PRIME)
 
 
-def maximality_steps(parameters: Parameters) -> list[StepKind]:
-    if parameters[ONLY_MAXIMAL]:
-        return [MAXIMAL_STEP]
-    return [MAXIMAL_BELOW_STEP] if parameters[MAXIMAL_BELOW] else []
+def is_maximal(form: Form, rings: Arithmetic, below: int | None = None) -> bool:
+    """Whether a ring is maximal at the primes below `below`, or at all if that is None."""
+    disc, fails_at = rings.local_test(form)
+    return not any(map(fails_at, squared_primes(disc, below)))
 
 
-def maximal_as_asked(
-    parameters: Parameters, discriminant: int, fails_at: Callable[[int], bool]
-) -> bool:
-    """Whether an order is maximal at all the primes that the options name."""
-    return not any(map(fails_at, _primes_to_test(parameters, discriminant)))
+class Maximality(Condition):
+    """The ring is maximal: at every prime, or at those below a bound."""
 
+    options, cause = (ONLY_MAXIMAL, MAXIMAL_BELOW), NOT_MAXIMAL
 
-def _primes_to_test(parameters: Parameters, discriminant: int) -> Iterable[int]:
-    """The primes that the options name and whose squares divide the discriminant."""
-    return squared_primes(discriminant, tested_below(parameters))
+    def step(self, parameters: Parameters) -> StepKind:
+        return MAXIMAL_STEP if parameters[ONLY_MAXIMAL] else MAXIMAL_BELOW_STEP
 
-
-def require_maximal(
-    it: Iteration, parameters: Parameters, discriminant: int, fails_at: Callable[[int], bool]
-) -> None:
-    """Reject the attempt at the first prime, of those the options name, where `fails_at` holds."""
-    tried: list[int] = []
-    failures: list[int] = []
-    for step in maximality_steps(parameters):
-        it.begin(step)
-        if step is MAXIMAL_BELOW_STEP and (below := parameters[MAXIMAL_BELOW]):
-            it.note(below=below)
-        it.explain(lambda: _explanation(tried, failures))
-        for prime in _primes_to_test(parameters, discriminant):
+    def require(self, it: Iteration, form: Form, rings: Arithmetic) -> None:
+        (disc, fails_at), below = rings.local_test(form), tested_below(rings.parameters)
+        step, tried, failures = self.step(rings.parameters), list[int](), list[int]()
+        it.begin(step, **({"below": below} if below else {}))
+        it.explain(
+            lambda: Explanation(
+                {step.name: _EQUATIONS},
+                {"tried": listed((p,) for p in tried), "fails at": listed((p,) for p in failures)},
+            )
+        )
+        for prime in squared_primes(disc, below):
             tried.append(prime)
             if fails_at(prime):
                 failures.append(prime)
             it.require(not failures)
 
+    def chances(self, forms: Forms, rings: Arithmetic) -> Array:
+        return rings.are_maximal(forms, tested_below(rings.parameters))
 
-def _explanation(tried: list[int], failures: list[int]) -> Explanation:
-    return Explanation(
-        {MAXIMAL_STEP.name: _EQUATIONS, MAXIMAL_BELOW_STEP.name: _EQUATIONS},
-        {"tried": listed((p,) for p in tried), "fails at": listed((p,) for p in failures)},
-    )
+    def narrowed(self, limit: Limit, theory: Theory) -> Limit:
+        return theory.of_maximal_orders(limit)
 
+    def spares(self, topic: str) -> bool:
+        return True  # the charts of splitting allow for it themselves
 
-def maximality_remark(parameters: Parameters) -> list[str]:
-    """The remark for a ring's card that says where the ring is known to be maximal, if any."""
-    if parameters[ONLY_MAXIMAL]:
-        return ["maximal (proved)"]
-    below = parameters[MAXIMAL_BELOW]
-    return [f"maximal at p < {below:,}"] if below else []
+    def factors(self, parameters: Parameters) -> bool:
+        return parameters[ONLY_MAXIMAL]
 
+    def cautions(self, parameters: Parameters) -> list[str]:
+        if not parameters[ONLY_MAXIMAL] or parameters.bound <= QUICK_FACTORING:
+            return []
+        return [
+            "--only-maximal factors discriminants, which is slow past T = 10^45 and out of reach "
+            "near 10^80. --maximal-below B factors nothing."
+        ]
 
-def factoring_cautions(parameters: Parameters) -> list[str]:
-    if not parameters[ONLY_MAXIMAL] or parameters.bound <= QUICK_FACTORING:
-        return []
-    return [
-        "--only-maximal factors discriminants, which is slow past T = 10^45 and out of reach "
-        "near 10^80. --maximal-below B factors nothing."
-    ]
+    def remark(self, parameters: Parameters) -> str:
+        below = tested_below(parameters)
+        return f"maximal at p < {below:,}" if below else "maximal (proved)"

@@ -8,15 +8,13 @@ from ..arithmetic.arrays import Array, Forms
 from ..arithmetic.integers import Form
 from ..arithmetic.primes import squared_primes
 from ..binary.description import BinaryDescription
-from ..conditions.maximality import maximality_remark
-from ..description.columns import factored_column, maximal_column, polynomial_column, table_column
+from ..description.columns import MAXIMAL_COLUMN, factored_column, polynomial_column, table_column
 from ..description.description import Card
 from ..description.findings import InspectionResult
-from ..sampling.parameters import Parameters
 from . import forms
 from .fast import count_automorphisms
 from .inspection import inspect
-from .maximal import is_maximal_as_asked, maximal_at
+from .maximal import maximal_at
 from .objects import CubicForm, CubicRing
 
 
@@ -28,7 +26,7 @@ class CubicDescription(BinaryDescription):
     columns = {
         "table": table_column(("w1", "w2"), forms.levi_table),
         "polynomial": polynomial_column(forms.monic),
-        "maximal": maximal_column(is_maximal_as_asked),
+        "maximal": MAXIMAL_COLUMN,
         "factored": factored_column(forms.discriminant),
     }
     polynomial = "x^3 + {b}*x^2 + {a}*{c}*x + {a}^2*{d}"
@@ -36,12 +34,11 @@ class CubicDescription(BinaryDescription):
     def invariants_of(self, forms: Forms) -> tuple[Array, ...]:
         return (*super().invariants_of(forms), count_automorphisms(forms))
 
-    def card(self, form: Form, parameters: Parameters) -> Card:
+    def card(self, form: Form) -> Card:
         disc = int(forms.discriminant(*map(fmpz, form)))
         kind = f"#Aut = {forms.automorphisms(form)}" if forms.is_irreducible(form) else "reducible"
-        remarks = [kind, *maximality_remark(parameters)]
         facts = (("f", forms.phrase(form)), ("disc", (disc,)))
-        return Card(form, facts, forms.levi_table(form), " · ".join(remarks))
+        return Card(form, facts, forms.levi_table(form), kind)
 
     def inspect(self, form: Form) -> Iterator[InspectionResult]:
         return inspect(form)

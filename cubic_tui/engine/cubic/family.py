@@ -7,10 +7,11 @@ from typing import TYPE_CHECKING
 
 from ..binary.family import BinaryFamily
 from ..binary.radius import RADIUS
-from ..conditions.symmetry import ONLY_TRIV_AUT
-from ..errors import InputError
+from ..conditions.common import COMMON_CONDITIONS
+from ..conditions.symmetry import Coin, NoSymmetry
 from ..family import Signature
 from ..sampling.parameters import Parameters
+from ..sampling.trace import Real
 from .forms import SPACE
 from .glossary import GLOSSARY
 from .objects import NOTATION
@@ -22,8 +23,6 @@ if TYPE_CHECKING:
     from .predictions import CubicPredictions
     from .sampler import CubicSampler
 
-_FIRST_REAL_RING_WITHOUT_SYMMETRY = 148
-
 
 class CubicFamily(BinaryFamily):
     """The family of orders in cubic fields, which are drawn as binary cubic forms."""
@@ -32,6 +31,11 @@ class CubicFamily(BinaryFamily):
     space, coefficients = SPACE, SPACE.names
     glossary, notation = GLOSSARY, NOTATION
     field_degree = 3
+    conditions = (
+        NoSymmetry(3, range(148), "every totally real cubic order"),
+        Coin(3, Real(7, "coin", "u"), is_spared=True),
+        *COMMON_CONDITIONS,
+    )
     signatures = {
         3: Signature("totally real", 49, {RADIUS: Fraction(5, 4)}),
         1: Signature("complex", 23, {RADIUS: Fraction(7, 4)}),
@@ -40,7 +44,7 @@ class CubicFamily(BinaryFamily):
     def sampler(self, parameters: Parameters) -> CubicSampler:
         from .sampler import CubicSampler  # spares start-up time
 
-        return CubicSampler(parameters)
+        return CubicSampler(parameters, self.conditions)
 
     def description(self) -> CubicDescription:
         from .description import CubicDescription  # spares start-up time
@@ -55,21 +59,12 @@ class CubicFamily(BinaryFamily):
     def listing(self, parameters: Parameters) -> CubicListing:
         from .listing import CubicListing  # spares start-up time
 
-        return CubicListing(parameters)
+        return CubicListing(self.sampler(parameters))
 
     def predictions(self, parameters: Parameters) -> CubicPredictions:
         from .predictions import CubicPredictions  # spares start-up time
 
         return CubicPredictions(self, parameters)
-
-    def check(self, parameters: Parameters) -> None:
-        least = _FIRST_REAL_RING_WITHOUT_SYMMETRY
-        if parameters[ONLY_TRIV_AUT] and parameters.signature == 3 and parameters.bound < least:
-            raise InputError(
-                f"every totally real cubic order with disc below {least} has three automorphisms, "
-                f"so --only-triv-aut needs T ≥ {least}"
-            )
-        super().check(parameters)
 
 
 CUBIC = CubicFamily()

@@ -6,35 +6,15 @@ from functools import cache
 import numpy as np
 
 from ..arithmetic.arrays import Array, Forms, height, integer_sqrt, modulo, unpack, widened
-from ..binary.fast_maximality import test_maximality
 from ..binary.fast_squares import has_square_discriminant
-from ..binary.steps import REDUCIBLE
-from ..conditions.symmetry import ONLY_TRIV_AUT, UNIFORM_COIN, tosses_coin
-from ..sampling.fast import Block
-from ..sampling.parameters import Parameters
 from .cardano import depressed, depressed_roots
 from .forms import SPACE, automorphisms, discriminant, hessian, is_irreducible
-from .maximal import fails_at
-from .steps import AUTOMORPHISM, COIN
 
 # Each product is below 2³⁰: two residues can be multiplied in an int64, and Python divides fast.
 _PRIME_GROUPS = ((7, 11, 13, 17, 19, 23, 29), (5, 31, 37, 41, 43, 47))
-_THIRD = np.uint64(2**64 // 3)  # the first 64 digits of 1/3
 # Up to here y³ + Py + Q fits an int64 wherever a root can be.
 _SHORT_COEFFICIENT_BITS = 16
 _FEW = 8  # FLINT settles this many short forms sooner than another round of array operations
-
-
-def test_forms(block: Block, parameters: Parameters) -> None:
-    """Apply line 19 and the optional tests to the block's forms, and accept those that pass."""
-    block.reject(REDUCIBLE, are_reducible(block.forms))
-    if parameters[ONLY_TRIV_AUT]:
-        block.reject(AUTOMORPHISM, count_automorphisms(block.forms) == 3)
-    if tosses_coin(parameters):
-        cyclic, coin = count_automorphisms(block.forms) == 3, block.heads(COIN)
-        block.reject(UNIFORM_COIN, ~cyclic & (coin > _THIRD), passes=cyclic | (coin < _THIRD))
-    test_maximality(block, SPACE, parameters, fails_at)
-    block.accept()
 
 
 def count_automorphisms(forms: Forms) -> Array:

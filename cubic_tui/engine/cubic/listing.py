@@ -6,14 +6,11 @@ import numpy as np
 
 from ..arithmetic.arrays import Array, Forms, integer_sqrt, modulo
 from ..binary.statistics.listing import BinaryListing
-from ..conditions.symmetry import ONLY_TRIV_AUT, UNIFORM_COIN, tosses_coin
-from ..sampling.trace import Cause
 from ..statistics.census import Census
 from .fast import count_automorphisms
 from .forms import discriminant, hessian
 from .maximal import fails_at
 from .reduced_forms import irreducible_reduced_forms
-from .steps import AUTOMORPHISM
 
 
 class CubicListing(BinaryListing):
@@ -36,14 +33,6 @@ class CubicListing(BinaryListing):
             return np.asarray(_failures(p)[((a * p**2 + b) * p**2 + c) * p**2 + d])
         first, _, third = hessian(*forms)  # Q² ≡ 4PR, so p divides Q if it divides these
         return np.asarray((first % p != 0) | (third % p != 0) | (discriminants % (p * p * p) == 0))
-
-    def survival(self, census: Census) -> dict[Cause, Array]:
-        chances = {}
-        if self.parameters[ONLY_TRIV_AUT]:
-            chances[AUTOMORPHISM] = census.weights == 1
-        if tosses_coin(self.parameters):
-            chances[UNIFORM_COIN] = np.where(census.weights == 1, 1 / 3, 1)
-        return chances | super().survival(census)
 
 
 def _weights(forms: Forms, discriminants: Array) -> Array:

@@ -6,8 +6,6 @@ from flint import nmod_poly
 
 from ..arithmetic.integers import Form, Number
 from ..binary.action import act, value_at
-from ..conditions.maximality import maximal_as_asked
-from ..sampling.parameters import Parameters
 from .forms import discriminant, hessian
 
 
@@ -26,12 +24,6 @@ def fails_at(form: tuple[Number, ...], disc: Number, p: int) -> Number:
     for root in range(p):
         fails |= (value_at(form, root) % p**2 == 0) & (value_at((3 * a, 2 * b, c), root) % p == 0)
     return fails
-
-
-def is_maximal_as_asked(form: Form, parameters: Parameters) -> bool:
-    """Whether the ring is maximal at all the primes that the parameters ask to test."""
-    disc = discriminant(*form)
-    return maximal_as_asked(parameters, disc, lambda p: fails_at(form, disc, p))
 
 
 def _multiple_root(form: Form, p: int) -> int | None:

@@ -1,6 +1,7 @@
 """How many cubic rings there are, and how they are distributed."""
 
 import math
+from dataclasses import replace
 from fractions import Fraction
 
 import numpy as np
@@ -11,14 +12,14 @@ from ..binary.statistics.box_integrals import ROUNDING
 from ..binary.statistics.charts import Shapes
 from ..binary.statistics.predictions import BinaryPredictions
 from ..binary.statistics.shapes import SHAPE_ERROR
-from ..conditions.maximality import NOT_MAXIMAL, ONLY_MAXIMAL, tests_maximality
-from ..conditions.symmetry import ONLY_TRIV_AUT, UNIFORM, UNIFORM_COIN, tosses_coin
+from ..conditions.maximality import NOT_MAXIMAL, tested_below
+from ..conditions.symmetry import ONLY_TRIV_AUT, UNIFORM
+from ..sampling.limit import Limit
 from ..statistics.independence import Objects
-from ..statistics.population import Limit, tested_primes
+from ..statistics.population import tested_primes
 from .forms import SPACE
 from .maximal import SPLITTING_TYPES
 from .shapes import shapes
-from .steps import AUTOMORPHISM
 from .volume import ball_volume
 
 
@@ -29,32 +30,34 @@ class CubicPredictions(BinaryPredictions):
     splitting_types = SPLITTING_TYPES
 
     def limit(self) -> Limit:
-        parameters, survival = self.parameters, {}
-        if parameters[ONLY_TRIV_AUT]:
-            survival[AUTOMORPHISM] = 1.0
-        if tosses_coin(parameters):
-            survival[UNIFORM_COIN] = 1 / 3
-        if tests_maximality(parameters):
-            survival[NOT_MAXIMAL] = self._maximal_share(3)
-        density, ratio = self.density[parameters.signature], self.weighting()[2]
-        second = self._second_term() * self._maximal_share(5 / 3) / ratio
-        root, reducible = math.exp(-math.log(parameters.bound) / 2), self._reducible_term()
-        tolerance = 4 * root
-        if not parameters[ONLY_MAXIMAL]:
-            tolerance = max(tolerance, reducible / abs(density + self._second_term()))
-        main = density * self._maximal_share(3) / ratio
-        tolerance += ROUNDING + self.omitted(2) + self.omitted(3)
-        tolerance += 2 * abs(second / main) * (self.omitted(2) + self.omitted(5 / 3))
+        density, second = self.density[self.parameters.signature], self._second_term()
         return Limit(
             "Davenport",
             Fraction(1),
-            main,
+            density,
             lambda share: second * share ** (5 / 6),
-            survival,
-            tolerance,
-            0 if tests_maximality(parameters) else reducible / ratio,
-            {NOT_MAXIMAL: (density + self._second_term() + reducible) / ratio},
+            self._error(with_reducible=True) + ROUNDING,
+            self._reducible_term(),
         )
+
+    def of_maximal_orders(self, limit: Limit) -> Limit:
+        main, second = self._maximal_share(3), self._maximal_share(5 / 3)
+        ratio = limit.second(1) * second / (limit.main * main)
+        error = self._error(with_reducible=tested_below(self.parameters) is not None)
+        error += self.omitted(2) + self.omitted(3) - self._error(with_reducible=True)
+        error += 2 * abs(ratio) * (self.omitted(2) + self.omitted(5 / 3))
+        return replace(
+            limit.thinned(NOT_MAXIMAL, main, error),
+            second=lambda share: limit.second(share) * second,
+            rest=0,
+            reaching={NOT_MAXIMAL: limit.count},
+        )
+
+    def _error(self, with_reducible: bool) -> float:
+        """The measured relative error of two terms. Fields owe none of it to reducible forms."""
+        two_terms = self.density[self.parameters.signature] + self._second_term()
+        reducible = self._reducible_term() / abs(two_terms) if with_reducible else 0
+        return max(4 * math.exp(-math.log(self.parameters.bound) / 2), reducible)
 
     def _reducible_term(self) -> float:
         """By how much the reducible forms fall short of their main term, divided by T. A fit."""
@@ -70,9 +73,7 @@ class CubicPredictions(BinaryPredictions):
         return float((roots - 1) * at_root + at_multiple_root + (p + 1 - roots) * elsewhere)
 
     def objects(self) -> Objects:
-        return Objects(
-            self.family.sampler(self.parameters).canonical_forms, -math.log(self.weighting()[2])
-        )
+        return Objects(self.sampler.canonical_forms, -math.log(self.weighting()[2]))
 
     def _maximal_share(self, exponent: float) -> float:
         """The share of a term of the count that passes the test of maximality.
@@ -94,7 +95,7 @@ class CubicPredictions(BinaryPredictions):
         parameters = self.parameters
         # No complex cubic ring has an automorphism.
         if parameters[UNIFORM] or parameters[ONLY_TRIV_AUT] or parameters.signature == 1:
-            return "all rings are equally likely", "rings", 3 if tosses_coin(parameters) else 1
+            return "all rings are equally likely", "rings", 3 if self.tosses_coin else 1
         return "a ring has the weight 1/#Aut", "Σ 1/#Aut", 1
 
     def ball_volume(self, radius: Fraction) -> float:

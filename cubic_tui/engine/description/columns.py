@@ -6,10 +6,10 @@ from itertools import combinations_with_replacement
 
 from ..arithmetic.integers import Form
 from ..arithmetic.primes import factor, spell_factorisation
-from ..conditions.maximality import ONLY_MAXIMAL
+from ..conditions.maximality import ONLY_MAXIMAL, is_maximal
 from ..notation.phrases import as_code
 from ..rings.table import MultiplicationTable
-from ..sampling.parameters import Parameters
+from ..sampling.condition import Arithmetic
 
 
 @dataclass(frozen=True)
@@ -18,7 +18,7 @@ class Column:
 
     label: str
     headers: tuple[str, ...]
-    cells: Callable[[Form, Parameters], Sequence[int | str]]
+    cells: Callable[[Form, Arithmetic], Sequence[int | str]]
     factors: bool = False  # the cells need the discriminant factored, which can take long
 
 
@@ -26,16 +26,15 @@ def polynomial_column(monic: Callable[[Form], Form]) -> Column:
     return Column("polynomial", ("polynomial",), lambda form, _: [as_code(monic(form))])
 
 
-def maximal_column(is_maximal: Callable[[Form, Parameters], bool]) -> Column:
-    def cells(form: Form, parameters: Parameters) -> list[str]:
-        proved = parameters[ONLY_MAXIMAL] or is_maximal(form, parameters.having(ONLY_MAXIMAL, True))
-        return ["true" if proved else "false"]
+def _maximal_cells(form: Form, rings: Arithmetic) -> list[str]:
+    return ["true" if rings.parameters[ONLY_MAXIMAL] or is_maximal(form, rings) else "false"]
 
-    return Column("maximality", ("maximal",), cells, factors=True)
+
+MAXIMAL_COLUMN = Column("maximality", ("maximal",), _maximal_cells, factors=True)
 
 
 def factored_column(discriminant: Callable[..., int]) -> Column:
-    def cells(form: Form, _: Parameters) -> list[int | str]:
+    def cells(form: Form, _: Arithmetic) -> list[int | str]:
         disc = discriminant(*form)
         text = spell_factorisation(disc, factor(disc))
         return [disc if text.isdigit() else text]

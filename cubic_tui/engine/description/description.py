@@ -9,7 +9,6 @@ from ..arithmetic.integers import Form
 from ..errors import InputError
 from ..notation.phrases import Phrase
 from ..rings.table import MultiplicationTable
-from ..sampling.parameters import Parameters
 from ..sampling.trace import Cause
 from .columns import Column
 from .findings import InspectionResult
@@ -48,7 +47,7 @@ class Description(ABC):
         return ""
 
     @abstractmethod
-    def card(self, form: Form, parameters: Parameters) -> Card:
+    def card(self, form: Form) -> Card:
         """The short summary of an accepted form that the screen shows."""
 
     def monic(self, form: Form) -> Form:

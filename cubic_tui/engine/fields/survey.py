@@ -79,8 +79,14 @@ class FieldSurvey:
         return f"{self.means.fields:,} field{'' if self.means.fields == 1 else 's'}"
 
     @property
+    def _changing(self) -> list[str]:
+        """The flags of the conditions under which the limits are not known."""
+        conditions = self._settings.family.conditions_of(self._settings)
+        return [f"--{x.options[0].flag}" for x in conditions if not x.spares(FIELDS)]
+
+    @property
     def _limits_apply(self) -> bool:
-        return self.fitness.limits_apply and not self._settings.without
+        return self.fitness.limits_apply and not (self._settings.without or self._changing)
 
     def estimates(self, is_watched: bool) -> list[tuple[Quantity, Estimate]]:
         """Each quantity with its estimate. It has no limit if the fields are no uniform sample."""
@@ -97,6 +103,7 @@ class FieldSurvey:
         ]
         if self._settings.without:
             return [*notes, f"The sampler was {self._settings.exactness}, so no limit applies."]
+        notes += [f"No limit is known with {flag}." for flag in self._changing]
         return [*notes, *filter(None, [self.fitness.note])]
 
     def chart(self, is_watched: bool = True) -> Chart:

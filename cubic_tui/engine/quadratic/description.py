@@ -4,11 +4,9 @@ from collections.abc import Iterator
 
 from ..arithmetic.integers import Form
 from ..binary.description import BinaryDescription
-from ..conditions.maximality import maximality_remark
-from ..description.columns import factored_column, maximal_column, polynomial_column, table_column
+from ..description.columns import MAXIMAL_COLUMN, factored_column, polynomial_column, table_column
 from ..description.description import Card
 from ..description.findings import InspectionResult
-from ..sampling.parameters import Parameters
 from . import forms
 from .inspection import inspect
 from .objects import IdealClass, QuadraticForm
@@ -21,12 +19,12 @@ class QuadraticDescription(BinaryDescription):
     columns = {
         "table": table_column(("w",), forms.order_table),
         "polynomial": polynomial_column(forms.monic),
-        "maximal": maximal_column(forms.is_maximal_as_asked),
+        "maximal": MAXIMAL_COLUMN,
         "factored": factored_column(forms.discriminant),
     }
     polynomial = "x^2 + {b}*x + {a}*{c}"
 
-    def card(self, form: Form, parameters: Parameters) -> Card:
+    def card(self, form: Form) -> Card:
         disc = forms.wide_discriminant(form)
         facts = (
             ("f", forms.phrase(form)),
@@ -34,7 +32,7 @@ class QuadraticDescription(BinaryDescription):
             ("order", forms.order_phrase(disc)),
             ("ideal", forms.ideal_phrase(form)),
         )
-        return Card(form, facts, forms.order_table(form), " · ".join(maximality_remark(parameters)))
+        return Card(form, facts, forms.order_table(form))
 
     def inspect(self, form: Form) -> Iterator[InspectionResult]:
         return inspect(form)

@@ -43,7 +43,7 @@ class QuadraticFamily(BinaryFamily):
     def sampler(self, parameters: Parameters) -> QuadraticSampler:
         from .sampler import QuadraticSampler  # spares start-up time
 
-        return QuadraticSampler(parameters)
+        return QuadraticSampler(parameters, self.conditions)
 
     def description(self) -> QuadraticDescription:
         from .description import QuadraticDescription  # spares start-up time
@@ -58,7 +58,7 @@ class QuadraticFamily(BinaryFamily):
     def listing(self, parameters: Parameters) -> QuadraticListing:
         from .listing import QuadraticListing  # spares start-up time
 
-        return QuadraticListing(parameters)
+        return QuadraticListing(self.sampler(parameters))
 
     def predictions(self, parameters: Parameters) -> QuadraticPredictions:
         from .predictions import QuadraticPredictions  # spares start-up time

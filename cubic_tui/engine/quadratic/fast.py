@@ -6,27 +6,24 @@ import numpy as np
 from flint import fmpz
 
 from ..arithmetic.arrays import Array, Forms, modulo
-from ..binary.fast_maximality import test_maximality
 from ..binary.fast_squares import has_square_discriminant
 from ..binary.steps import REDUCIBLE
 from ..sampling.fast import Block
 from ..sampling.parameters import Parameters
-from .forms import SPACE, fails_at
+from .forms import SPACE
 from .steps import IMPRIMITIVE
 
 _SMALL_PRIMES = 2 * 3 * 5 * 7 * 11 * 13
 
 
 def test_forms(block: Block, parameters: Parameters) -> None:
-    """Apply line 19 and the later tests to the block's forms, and accept those that pass."""
+    """Reject the block's forms that are reducible, as in line 19, or imprimitive."""
     if parameters.signature == 2:
         block.reject(REDUCIBLE, has_square_discriminant(SPACE, block.forms))
     if _are_very_long(block.forms):  # a small common factor spares a long gcd
         residues = modulo(block.forms, _SMALL_PRIMES)
         block.reject(IMPRIMITIVE, np.gcd(np.gcd.reduce(residues), _SMALL_PRIMES) != 1)
     block.reject(IMPRIMITIVE, _contents(block.forms) != 1)
-    test_maximality(block, SPACE, parameters, lambda _, disc, p: fails_at(disc, p))
-    block.accept()
 
 
 def _are_very_long(forms: Forms) -> bool:

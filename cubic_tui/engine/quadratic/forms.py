@@ -6,10 +6,8 @@ from flint import fmpz
 
 from ..arithmetic.integers import Form, Number
 from ..binary.space import FormSpace
-from ..conditions.maximality import maximal_as_asked
 from ..notation.phrases import Phrase, signed_sum
 from ..rings.table import MultiplicationTable
-from ..sampling.parameters import Parameters
 
 
 def discriminant(a: Number, b: Number, c: Number) -> Number:
@@ -55,12 +53,6 @@ def conductor_at(disc: int, primes: list[int]) -> int:
         while fails_at(disc // conductor**2, p):
             conductor *= p
     return conductor
-
-
-def is_maximal_as_asked(form: Form, parameters: Parameters) -> bool:
-    """Whether the order is maximal at all the primes that the parameters ask to test."""
-    disc = discriminant(*form)
-    return maximal_as_asked(parameters, disc, lambda p: fails_at(disc, p))
 
 
 def splitting_type(disc: int, p: int) -> str:

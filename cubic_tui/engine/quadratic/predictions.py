@@ -1,6 +1,7 @@
 """How many ideal classes there are, and how they are distributed."""
 
 import math
+from dataclasses import replace
 from fractions import Fraction
 
 import numpy as np
@@ -9,10 +10,11 @@ from ..binary.statistics.box_integrals import ROUNDING
 from ..binary.statistics.charts import NoShapes, Shapes
 from ..binary.statistics.predictions import BinaryPredictions
 from ..binary.statistics.shapes import SHAPE_ERROR
-from ..conditions.maximality import NOT_MAXIMAL, prime_bound, tests_maximality
+from ..conditions.maximality import NOT_MAXIMAL, prime_bound
+from ..sampling.limit import Limit
 from ..sampling.trace import Cause
 from ..statistics.independence import Objects
-from ..statistics.population import Limit, tested_primes
+from ..statistics.population import tested_primes
 from .fast_reduction import reduced_forms
 from .forms import SPLITTING_TYPES
 from .shapes import shapes
@@ -39,13 +41,8 @@ class QuadraticPredictions(BinaryPredictions):
         return {IMPRIMITIVE: (ratio / (1 + ratio), 1 - _PRIMITIVE_SHARE)}
 
     def limit(self) -> Limit:
-        p = tested_primes(self.parameters)
-        maximal = float(np.prod(1 - (p**2 - 1) / (p**4 - p)))
-        main = self.density[self.parameters.signature] * _PRIMITIVE_SHARE * maximal
-        survival = {NOT_MAXIMAL: maximal} if tests_maximality(self.parameters) else {}
-        # The second term takes away forms with a = 0. Those that are maximal at p have p ∤ b.
-        p = p[p * self._inverse_root < 1]  # the square of a larger prime divides no discriminant
-        factor = -self._inverse_root * 6 / math.pi**2 * float(np.prod(p / (p + 1)))
+        # The second term takes away forms with a = 0.
+        factor = -self._inverse_root * 6 / math.pi**2
         size, is_real = math.log(self.parameters.bound), bool(self.parameters.signature)
 
         def second(share: float) -> float:
@@ -53,11 +50,21 @@ class QuadraticPredictions(BinaryPredictions):
                 return factor * share * (size + math.log(share) + _REAL_CONSTANT) / 8
             return factor * share / 8
 
-        tolerance = _TOLERANCES[self.parameters.signature] * self._inverse_root
-        tolerance += ROUNDING + self.omitted(2)
-        if self.omitted(2) and size > 2 * math.log(prime_bound(self.parameters)):
-            tolerance += abs(second(1) / main)  # ∏ p/(p + 1) lacks factors, and it tends to 0
-        return Limit("Gauss–Siegel", Fraction(3, 2), main, second, survival, tolerance)
+        main = self.density[self.parameters.signature] * _PRIMITIVE_SHARE
+        tolerance = _TOLERANCES[self.parameters.signature] * self._inverse_root + ROUNDING
+        return Limit("Gauss–Siegel", Fraction(3, 2), main, second, tolerance)
+
+    def of_maximal_orders(self, limit: Limit) -> Limit:
+        p = tested_primes(self.parameters)
+        main, error = float(np.prod(1 - (p**2 - 1) / (p**4 - p))), self.omitted(2)
+        # Of the forms with a = 0, those that are maximal at p have p ∤ b.
+        p = p[p * self._inverse_root < 1]  # the square of a larger prime divides no discriminant
+        second = float(np.prod(p / (p + 1)))
+        if error and self.parameters.bound > prime_bound(self.parameters) ** 2:
+            # ∏ p/(p + 1) lacks factors, and it tends to 0.
+            error += abs(limit.second(1) * second / (limit.main * main))
+        thinned = limit.thinned(NOT_MAXIMAL, main, error)
+        return replace(thinned, second=lambda share: limit.second(share) * second)
 
     @property
     def _inverse_root(self) -> float:

@@ -2,16 +2,15 @@
 
 from ..arithmetic.integers import is_square
 from ..binary.reference import draw_form
-from ..conditions.maximality import require_maximal
 from ..sampling.iteration import Iteration
 from ..sampling.parameters import Parameters
 from . import workings
-from .forms import SPACE, content, fails_at, wide_discriminant
+from .forms import SPACE, content, wide_discriminant
 from .steps import IRREDUCIBLE_STEP, PRIMITIVE_STEP
 
 
 def attempt(it: Iteration, parameters: Parameters) -> None:
-    """Run one iteration of an attempt: draw a quadratic form, and apply every test to it."""
+    """Run one iteration of an attempt: draw a quadratic form, and test it."""
     f = draw_form(it, SPACE, parameters)
     disc = wide_discriminant(f)
     it.explain(lambda: workings.explanation(disc))
@@ -22,5 +21,3 @@ def attempt(it: Iteration, parameters: Parameters) -> None:
     common = content(f)
     it.begin(PRIMITIVE_STEP, content=common)
     it.require(common == 1)
-
-    require_maximal(it, parameters, disc, lambda p: fails_at(disc, p))

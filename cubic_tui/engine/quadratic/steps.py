@@ -1,13 +1,10 @@
 """The steps of an attempt for an ideal class, in words."""
 
-from ..binary.steps import GEOMETRIC_CAUSES, REDUCIBLE, geometric_steps
-from ..conditions.maximality import NOT_MAXIMAL, maximality_steps
-from ..sampling.parameters import Parameters
+from ..binary.steps import GEOMETRIC_CAUSES, REDUCIBLE
 from ..sampling.trace import Cause, StepKind
-from .forms import SPACE
 
 IMPRIMITIVE = Cause("imprimitive", "imprimitive", colour=8)
-CAUSES = (*GEOMETRIC_CAUSES, REDUCIBLE, IMPRIMITIVE, NOT_MAXIMAL)
+CAUSES = (*GEOMETRIC_CAUSES, REDUCIBLE, IMPRIMITIVE)
 
 IRREDUCIBLE_STEP = StepKind(
     "irreducible",
@@ -29,8 +26,3 @@ PRIMITIVE_STEP = StepKind(
     "in no class of the class group.",
     cause=IMPRIMITIVE,
 )
-
-
-def steps(parameters: Parameters) -> tuple[StepKind, ...]:
-    geometric = geometric_steps(SPACE, parameters)
-    return (*geometric, IRREDUCIBLE_STEP, PRIMITIVE_STEP, *maximality_steps(parameters))

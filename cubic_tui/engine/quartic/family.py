@@ -6,7 +6,8 @@ from typing import TYPE_CHECKING
 
 from ..bell.glossary import NO_BALL
 from ..binary.radius import RADIUS
-from ..conditions.maximality import MAXIMAL_BELOW, ONLY_MAXIMAL, factoring_cautions
+from ..conditions.common import COMMON_CONDITIONS
+from ..conditions.maximality import MAXIMAL_BELOW, ONLY_MAXIMAL
 from ..conditions.symmetry import ONLY_TRIV_AUT, UNIFORM
 from ..family import Family, Signature, View
 from ..notation.notation import Homogeneous, Notation
@@ -42,7 +43,8 @@ class QuarticFamily(Family):
     }
     default_bound, pace, scope = 10**9, 1000, "S₄ and A₄ only"
     glossary, views = GLOSSARY, (View("conics"),)
-    options = (ONLY_MAXIMAL, REDUCE, MAXIMAL_BELOW)
+    conditions = COMMON_CONDITIONS
+    own_options = (ONLY_MAXIMAL, REDUCE, MAXIMAL_BELOW)
     topics = ("funnel", "uniformity", "count", "sizes", "splitting")
     no_meaning = {
         RADIUS: NO_BALL,
@@ -53,7 +55,7 @@ class QuarticFamily(Family):
     def sampler(self, parameters: Parameters) -> QuarticSampler:
         from .sampler import QuarticSampler  # spares start-up time
 
-        return QuarticSampler(parameters)
+        return QuarticSampler(parameters, self.conditions)
 
     def description(self) -> QuarticDescription:
         from .description import QuarticDescription  # spares start-up time
@@ -73,15 +75,12 @@ class QuarticFamily(Family):
     def listing(self, parameters: Parameters) -> QuarticListing:
         from .listing import QuarticListing  # spares start-up time
 
-        return QuarticListing(parameters)
+        return QuarticListing(self.sampler(parameters))
 
     def predictions(self, parameters: Parameters) -> QuarticPredictions:
         from .predictions import QuarticPredictions  # spares start-up time
 
         return QuarticPredictions(self, parameters, self.listing(parameters))
-
-    def cautions(self, parameters: Parameters) -> list[str]:
-        return factoring_cautions(parameters)
 
 
 QUARTIC = QuarticFamily()

@@ -21,7 +21,6 @@ from ..bell.reference import PI, TAU
 from ..bell.steps import OUTSIDE_DOMAIN, REDUCIBLE, THINNING, WEIGHT
 from ..rings.structure import completed, factor_degrees, leading_minors, trace_form
 from ..sampling.fast import Block, Slice
-from ..sampling.parameters import Parameters
 from .coefficients import MONOMIALS
 from .draw import DELTAS, NUS, RHO, SIGMAS, centre, scale, unit_scale
 from .pairs import SPACE, constants, content, resolvent, triple_discriminant
@@ -176,8 +175,8 @@ def _minors(x: Doubles) -> list[Doubles]:
     return leading_minors([entries[:3], entries[3:6], entries[6:]])
 
 
-def test_forms(block: Block, parameters: Parameters, with_coins: bool) -> None:
-    """Run step 9 and the later steps in integers, and accept the pairs that pass them all."""
+def test_forms(block: Block, with_coins: bool) -> None:
+    """Run step 9 and the later steps in integers."""
     block.require(RESOLVENT, lambda v: 1 not in factor_degrees(tuple(resolvent(v))))
     shared.require_of_tables(
         block, SPACE, REDUCIBLE, lambda table: 1 not in factor_degrees(SPACE.polynomial(table))
@@ -185,5 +184,3 @@ def test_forms(block: Block, parameters: Parameters, with_coins: bool) -> None:
     if with_coins:
         chances = [(1, int(fmpz(content(v)).divisor_sigma(1))) for v in unpack(block.forms)]
         shared.toss(block, CONTENT, block.heads(RHO), chances)
-    shared.test_maximality(block, SPACE, parameters)
-    block.accept()

@@ -10,13 +10,10 @@ from ..arithmetic.arrays import Array, pack
 from ..arithmetic.balls import working_precision
 from ..arithmetic.integers import Form
 from ..arithmetic.primes import primes_below, squared_primes
-from ..bell.fast import is_maximal_as_asked
-from ..conditions.maximality import NOT_MAXIMAL, tests_maximality
 from ..rings.embeddings import roots_of
 from ..rings.orders import maximal_at, of_polynomial, suborders
 from ..rings.structure import discriminant, factor_degrees
 from ..rings.table import MultiplicationTable
-from ..sampling.trace import Cause
 from ..statistics.census import Census, Listing
 from .galois import galois_group
 from .pairs import SPACE
@@ -40,14 +37,6 @@ class QuarticListing(Listing):
         )
         forms, discriminants = pack([x[1] for x in found], 12), np.array([x[2] for x in found], int)
         return Census(forms, discriminants, np.ones(len(found)))
-
-    def survival(self, census: Census) -> dict[Cause, Array]:
-        if not tests_maximality(self.parameters):
-            return {}
-        tables = SPACE.tables(census.forms)
-        return {
-            NOT_MAXIMAL: np.array([is_maximal_as_asked(x, self.parameters) for x in tables], bool)
-        }
 
 
 def _hunter_bound(trace: int, disc: int) -> arb:

@@ -7,9 +7,10 @@ import numpy as np
 
 from ..arithmetic.integers import Number
 from ..bell.predictions import EULER_ERROR, ZETA, BellPredictions
-from ..conditions.maximality import NOT_MAXIMAL, tests_maximality
+from ..conditions.maximality import NOT_MAXIMAL
+from ..sampling.limit import Limit
 from ..statistics.independence import Objects
-from ..statistics.population import Limit, tested_primes
+from ..statistics.population import tested_primes
 from .pairs import SPACE
 
 # By signature: C, the chance of one order times T, from numerical integration; and the number of
@@ -30,17 +31,14 @@ class QuarticPredictions(BellPredictions):
 
     def limit(self) -> Limit:
         density = ZETA[2] ** 2 * ZETA[3] / (_SYMMETRIES[self.parameters.signature] * ZETA[5])
-        maximal = float(np.prod(_maximal_share(tested_primes(self.parameters))))
         size = math.log(self.parameters.bound)
-        euler_error = EULER_ERROR if tests_maximality(self.parameters) else 0
         return Limit(
-            "Bhargava",
-            Fraction(1),
-            density * maximal,
-            lambda _: 0,
-            {NOT_MAXIMAL: maximal} if tests_maximality(self.parameters) else {},
-            1.5 * size * math.exp(-size / 6) + euler_error,
+            "Bhargava", Fraction(1), density, lambda _: 0, 1.5 * size * math.exp(-size / 6)
         )
+
+    def of_maximal_orders(self, limit: Limit) -> Limit:
+        share = float(np.prod(_maximal_share(tested_primes(self.parameters))))
+        return limit.thinned(NOT_MAXIMAL, share, EULER_ERROR)
 
     def acceptance_per_count(self) -> float:
         return _CHANCES[self.parameters.signature]
@@ -49,4 +47,4 @@ class QuarticPredictions(BellPredictions):
         return float(_maximal_share(p))
 
     def objects(self) -> Objects:
-        return Objects(self.family.sampler(self.parameters).canonical_forms, 0, least_share=0.04)
+        return Objects(self.sampler.canonical_forms, 0, least_share=0.04)

@@ -13,7 +13,6 @@ from ..bell.reference import (
     logistic,
     marked,
     numbered,
-    require_maximal_ring,
     require_resolvent_coin,
     require_size_and_signature,
     steepness,
@@ -97,8 +96,6 @@ def attempt(it: Iteration, parameters: Parameters) -> None:
     # Step 11.
     it.keep(content=(common := content(pair)))
     require_resolvent_coin(it, steps.CONTENT_STEP, it.real(RHO), int(fmpz(common).divisor_sigma(1)))
-
-    require_maximal_ring(it, parameters, table, disc)
 
 
 def _square(x: arb) -> arb:

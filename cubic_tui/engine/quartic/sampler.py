@@ -17,11 +17,11 @@ from .plane import LEAST_STRETCH
 class QuarticSampler(BellSampler):
     """The sampler of uniformly random orders in S₄ and A₄ quartic fields."""
 
-    space, size, reals, causes = SPACE, len(SPACE.names), REALS, steps.CAUSES
+    space, size, reals, own_causes = SPACE, len(SPACE.names), REALS, steps.CAUSES
     coordinates, least_block = ("t", "s"), 2048
 
-    def steps(self) -> tuple[StepKind, ...]:
-        return steps.steps(self.parameters)
+    def own_steps(self) -> tuple[StepKind, ...]:
+        return steps.STEPS
 
     def reference(self, iteration: Iteration) -> None:
         reference.attempt(iteration, self.parameters)
@@ -29,8 +29,8 @@ class QuarticSampler(BellSampler):
     def draw(self, piece: Slice) -> Forms | None:
         return fast.draw(piece, self.parameters.bound, self.places)
 
-    def test_drawn(self, block: Block, with_coins: bool) -> None:
-        fast.test_forms(block, self.parameters, with_coins)
+    def own_tests(self, block: Block, with_coins: bool) -> None:
+        fast.test_forms(block, with_coins)
 
     def canonical(self, form: Form) -> Form:
         return reduction.canonical(form)

@@ -3,8 +3,6 @@
 from dataclasses import replace
 
 from ..bell import steps as shared
-from ..conditions.maximality import NOT_MAXIMAL, maximality_steps
-from ..sampling.parameters import Parameters
 from ..sampling.trace import Cause, StepKind
 from .coefficients import NAMES
 
@@ -13,7 +11,7 @@ RESOLVENT = Cause("resolvent", "smaller group", colour=8)
 CONTENT = Cause("content", "surplus copy", colour=3)
 CAUSES = (
     *(shared.OUTSIDE_DOMAIN, shared.THINNING, CUSP, shared.DISCRIMINANT, shared.SIGNATURE),
-    *(shared.WEIGHT, RESOLVENT, shared.REDUCIBLE, CONTENT, NOT_MAXIMAL),
+    *(shared.WEIGHT, RESOLVENT, shared.REDUCIBLE, CONTENT),
 )
 
 DRAW_STEP = StepKind(
@@ -81,22 +79,8 @@ IRREDUCIBLE_STEP = StepKind(
 CONTENT_STEP = replace(shared.RESOLVENTS_STEP, name="content", cause=CONTENT)
 
 
-def steps(parameters: Parameters) -> tuple[StepKind, ...]:
-    return (
-        *(
-            DRAW_STEP,
-            shared.DOMAIN_STEP,
-            THINNING_STEP,
-            PAIR_STEP,
-            CUSP_STEP,
-            shared.DISCRIMINANT_STEP,
-        ),
-        *(
-            shared.SIGNATURE_STEP,
-            shared.WEIGHT_STEP,
-            RESOLVENT_STEP,
-            IRREDUCIBLE_STEP,
-            CONTENT_STEP,
-        ),
-        *maximality_steps(parameters),
-    )
+STEPS = (
+    *(DRAW_STEP, shared.DOMAIN_STEP, THINNING_STEP, PAIR_STEP, CUSP_STEP),
+    *(shared.DISCRIMINANT_STEP, shared.SIGNATURE_STEP, shared.WEIGHT_STEP, RESOLVENT_STEP),
+    *(IRREDUCIBLE_STEP, CONTENT_STEP),
+)

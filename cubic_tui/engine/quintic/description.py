@@ -12,7 +12,6 @@ from ..description.description import Card
 from ..description.findings import InspectionResult
 from ..notation.phrases import Phrase
 from ..rings.table import MultiplicationTable
-from ..sampling.parameters import Parameters
 from .inspection import QuinticInspection
 from .objects import QuinticRing
 from .quadruples import SPACE, matrices, phrases
@@ -40,8 +39,8 @@ class QuinticDescription(BellDescription):
     def symmetry(self, table: MultiplicationTable, disc: int, polynomial: Form) -> str:
         return f"#Aut = {automorphisms(table, disc)}"
 
-    def card(self, form: Form, parameters: Parameters) -> Card:
-        return replace(super().card(form, parameters), matrices=matrices(form))
+    def card(self, form: Form) -> Card:
+        return replace(super().card(form), matrices=matrices(form))
 
     def inspect(self, form: Form) -> Iterator[InspectionResult]:
         return QuinticInspection(form, phrases(form)).findings()

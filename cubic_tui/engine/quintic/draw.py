@@ -10,11 +10,12 @@ from ..bell.reference import PI, TAU, marked
 from ..rings.structure import total
 from ..sampling.trace import Real
 from .coefficients import PAIRS
+from .conditions import UPSILON
 
 # π has the index 2, between σ₁ and σ₂.
 SIGMAS = tuple(Real(k + 1 if k > 1 else k, f"sigma{k}", marked("σ", k)) for k in range(1, 8))
 NUS = tuple(Real(8 + k, f"nu{k}", marked("ν", k)) for k in range(1, 16))
-OMEGA, RHO, UPSILON = Real(24, "omega", "ω"), Real(25, "rho", "ρ"), Real(26, "upsilon", "υ")
+OMEGA, RHO = Real(24, "omega", "ω"), Real(25, "rho", "ρ")
 REALS = (OMEGA, *SIGMAS, PI, TAU, *NUS, RHO, UPSILON)
 
 SHEARS = (TAU, *NUS)  # the entries of n₄ and then n₅ below the diagonal, row by row

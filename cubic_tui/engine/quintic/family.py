@@ -6,13 +6,14 @@ from typing import TYPE_CHECKING, NoReturn
 
 from ..bell.glossary import NO_BALL
 from ..binary.radius import RADIUS
-from ..conditions.maximality import MAXIMAL_BELOW, ONLY_MAXIMAL, factoring_cautions
+from ..conditions.maximality import MAXIMAL_BELOW, ONLY_MAXIMAL
 from ..conditions.symmetry import ONLY_TRIV_AUT, UNIFORM
 from ..errors import InputError
 from ..family import Family, Signature
 from ..notation.notation import Alternating, Notation
 from ..sampling.parameters import REDUCE, Parameters
 from .coefficients import MATRIX_NAMES, NAMES
+from .conditions import CONDITIONS
 from .glossary import GLOSSARY
 from .waiting import waiting_cautions
 
@@ -21,7 +22,6 @@ if TYPE_CHECKING:
     from .predictions import QuinticPredictions
     from .sampler import QuinticSampler
 
-_FIRST_REAL_RING_WITHOUT_SYMMETRY = 24217
 _NO_CANONICAL_FORM = "no canonical quadruple is known"
 
 
@@ -44,14 +44,15 @@ class QuinticFamily(Family):
         1: Signature("signature-1", 1609),
     }
     default_bound, pace, glossary = 10**20, 1000, GLOSSARY
-    options = (UNIFORM, ONLY_MAXIMAL, ONLY_TRIV_AUT, MAXIMAL_BELOW)
+    conditions = CONDITIONS
+    own_options = (UNIFORM, ONLY_MAXIMAL, ONLY_TRIV_AUT, MAXIMAL_BELOW)
     no_meaning = {RADIUS: NO_BALL, REDUCE: _NO_CANONICAL_FORM}
     topics, contrasts = ("funnel", "uniformity", "count", "sizes", "splitting"), ("dimensions",)
 
     def sampler(self, parameters: Parameters) -> QuinticSampler:
         from .sampler import QuinticSampler  # spares start-up time
 
-        return QuinticSampler(parameters)
+        return QuinticSampler(parameters, self.conditions)
 
     def description(self) -> QuinticDescription:
         from .description import QuinticDescription  # spares start-up time
@@ -66,17 +67,8 @@ class QuinticFamily(Family):
     def listing(self, parameters: Parameters) -> NoReturn:
         raise InputError(f"quintic rings cannot be listed: {_NO_CANONICAL_FORM}")
 
-    def check(self, parameters: Parameters) -> None:
-        super().check(parameters)
-        least = _FIRST_REAL_RING_WITHOUT_SYMMETRY
-        if parameters[ONLY_TRIV_AUT] and parameters.signature == 5 and parameters.bound < least:
-            raise InputError(
-                f"the only totally real quintic order with disc below {least} has five "
-                f"automorphisms, so --only-triv-aut needs T ≥ {least}"
-            )
-
     def cautions(self, parameters: Parameters) -> list[str]:
-        return factoring_cautions(parameters) + waiting_cautions(parameters)
+        return super().cautions(parameters) + waiting_cautions(parameters)
 
 
 QUINTIC = QuinticFamily()

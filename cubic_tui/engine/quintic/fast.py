@@ -5,8 +5,6 @@ The steps are those of docs/quintic.md. docs/exactness.md derives the bounds, as
 
 from collections.abc import Sequence
 
-import numpy as np
-
 from ..arithmetic.arrays import Forms, unpack
 from ..arithmetic.doubles import Doubles
 from ..arithmetic.integers import Number
@@ -14,18 +12,15 @@ from ..arithmetic.worst_case import homogeneous
 from ..bell import fast as shared
 from ..bell.fast import STEEPNESS, compact, require_positive
 from ..bell.steps import REDUCIBLE, WEIGHT
-from ..conditions.symmetry import ONLY_TRIV_AUT, UNIFORM, UNIFORM_COIN
-from ..rings.structure import completed, discriminant, factor_degrees, leading_minors, trace_form
+from ..rings.structure import completed, factor_degrees, leading_minors, trace_form
 from ..sampling.fast import Block, Slice
-from ..sampling.parameters import Parameters
-from .draw import RHO, UPSILON
+from .draw import RHO
 from .fast_bells import draw_coefficients
 from .fast_shapes import draw_shapes
 from .plan import plan_for
 from .quadruples import SPACE, constants
 from .resolvents import count_resolvents
-from .steps import AUTOMORPHISM, MULTIPLICITY
-from .symmetry import automorphisms
+from .steps import MULTIPLICITY
 
 _THETA_MARGIN = 2e-8  # (F26) bounds |log ∏θ(z)/θ(0)| over forty wide bells
 
@@ -55,13 +50,8 @@ def _flat_constants(v: Sequence[Number]) -> list[Number]:
     return [constant for row in constants(v) for product in row for constant in product]
 
 
-def _automorphism_counts(block: Block) -> list[int]:
-    """The number of automorphisms of each ring in the block."""
-    return [automorphisms(table, discriminant(table)) for table in SPACE.tables(block.forms)]
-
-
-def test_forms(block: Block, parameters: Parameters, with_coins: bool) -> None:
-    """Run step 9 and the later steps in integers, and accept the quadruples that pass them all."""
+def test_forms(block: Block, with_coins: bool) -> None:
+    """Run step 9 and the later steps in integers."""
     shared.require_of_tables(
         block, SPACE, REDUCIBLE, lambda table: factor_degrees(SPACE.polynomial(table)) == [5]
     )
@@ -72,11 +62,3 @@ def test_forms(block: Block, parameters: Parameters, with_coins: bool) -> None:
             (1, count_resolvents(v, 2**64 // head + 1 if head else None)) for v, head in pairs
         ]
         shared.toss(block, MULTIPLICITY, heads, chances)
-    if parameters[ONLY_TRIV_AUT]:
-        block.reject(AUTOMORPHISM, np.array(_automorphism_counts(block), int) > 1)
-    if parameters[UNIFORM] and with_coins:
-        shared.toss(
-            block, UNIFORM_COIN, block.heads(UPSILON), [(n, 5) for n in _automorphism_counts(block)]
-        )
-    shared.test_maximality(block, SPACE, parameters)
-    block.accept()

@@ -6,10 +6,10 @@ from fractions import Fraction
 import numpy as np
 
 from ..bell.predictions import EULER_ERROR, ZETA, BellPredictions
-from ..conditions.maximality import tests_maximality
-from ..conditions.symmetry import UNIFORM
+from ..conditions.maximality import NOT_MAXIMAL
+from ..sampling.limit import Limit
 from ..statistics.independence import Objects
-from ..statistics.population import Limit, tested_primes
+from ..statistics.population import tested_primes
 from ..statistics.report import Chart, Row
 from .envelope import envelope_for
 from .quadruples import SPACE
@@ -27,33 +27,33 @@ class QuinticPredictions(BellPredictions):
     space, rate_error, share_of_tolerance = SPACE, 4e-3, 0.5
 
     def limit(self) -> Limit:
-        """Bhargava's limit for the number of orders, from the Euler product that counts orbits.
+        """Bhargava's limit for the number of orders, from the Euler product that counts orbits."""
+        main = _ORBITS * _RINGS_PER_ORBIT / _SYMMETRIES[self.parameters.signature]
+        error = _RINGS_PER_ORBIT_ERROR + 1.5 * math.exp(-math.log(self.parameters.bound) / 20)
+        return Limit("Bhargava", Fraction(1), main, lambda _: 0, error)
 
-        At each prime where maximality is tested, the factor for maximal orders replaces that for
-        orbits.
-        """
-        p, size = tested_primes(self.parameters), math.log(self.parameters.bound)
+    def of_maximal_orders(self, limit: Limit) -> Limit:
+        """At each prime that is tested, the factor for maximal orders replaces that for orbits."""
+        p = tested_primes(self.parameters)
         orbits = 1 / (((1 - p**-2) * (1 - p**-3) * (1 - p**-4)) ** 2 * (1 - p**-5))
-        density = _ORBITS * float(np.prod((1 + p**-2 - p**-4 - p**-5) / orbits))
+        share = float(np.prod((1 + p**-2 - p**-4 - p**-5) / orbits))
         # Nearly all rings with several resolvents owe them to the prime 2.
-        density *= 1 if len(p) else _RINGS_PER_ORBIT
-        error = _RINGS_PER_ORBIT_ERROR if len(p) < 4 else _RINGS_PER_ORBIT_ERROR / 10
-        euler_error = EULER_ERROR if tests_maximality(self.parameters) else 0
-        error += 1.5 * math.exp(-size / 20) + euler_error
-        main = density / _SYMMETRIES[self.parameters.signature]
-        return Limit("Bhargava", Fraction(1), main, lambda _: 0, {}, error)
+        share /= _RINGS_PER_ORBIT if len(p) else 1
+        spared = 0 if len(p) < 4 else 0.9 * _RINGS_PER_ORBIT_ERROR
+        return limit.thinned(NOT_MAXIMAL, share, EULER_ERROR - spared)
 
     def acceptance_per_count(self) -> float:
         total = float(envelope_for(self.parameters.bound, 64).total)
-        chance = 256 * _INTEGRALS[self.parameters.signature] / (0.53**2 * 2 * math.pi) ** 20 / total
-        return chance / (5 if self.parameters[UNIFORM] else 1)
+        return 256 * _INTEGRALS[self.parameters.signature] / (0.53**2 * 2 * math.pi) ** 20 / total
 
     def maximal_share(self, p: int) -> None:
         return None
 
     def objects(self) -> Objects:
         """Tell rings apart by their quadruples, because no canonical quadruple is known."""
-        return Objects(lambda forms: forms, 0, are_alike=False, least_share=1e-4)
+        return Objects(
+            lambda forms: forms, -math.log(self.rings_per_count), are_alike=False, least_share=1e-4
+        )
 
     def contrast(self, topic: str) -> Chart:
         sizes = {"cubic": 4, "quartic": 12, "quintic": 40}

@@ -13,13 +13,11 @@ from ..bell.reference import (
     logistic,
     marked,
     numbered,
-    require_maximal_ring,
     require_resolvent_coin,
     require_size_and_signature,
     steepness,
 )
 from ..bell.steps import WEIGHT_STEP
-from ..conditions.symmetry import ONLY_TRIV_AUT, UNIFORM
 from ..rings.structure import factor_degrees, total
 from ..sampling.iteration import Iteration
 from ..sampling.parameters import Parameters
@@ -32,7 +30,6 @@ from .draw import (
     RHO,
     SHEARS,
     SIGMAS,
-    UPSILON,
     Centres,
     excesses,
     log_diagonals,
@@ -43,7 +40,6 @@ from .draw import (
 from .envelope import Box, Kind, envelope_for, hundredths
 from .quadruples import SPACE
 from .resolvents import count_resolvents
-from .symmetry import automorphisms
 from .theta import theta, theta_without_zero
 
 _SHOWN_EXACTLY = 100  # for display, resolvents are counted up to this even if fewer settle step 10
@@ -145,15 +141,6 @@ def attempt(it: Iteration, parameters: Parameters) -> None:
         quadruple, max(enough, _SHOWN_EXACTLY) if it.digits(RHO) else None
     )
     require_resolvent_coin(it, steps.MULTIPLICITY_STEP, it.real(RHO), resolvents)
-
-    if parameters[ONLY_TRIV_AUT]:
-        it.begin(steps.AUTOMORPHISM_STEP, automorphisms=(symmetries := automorphisms(table, disc)))
-        it.require(symmetries == 1)
-    if parameters[UNIFORM]:
-        coin, symmetries = it.real(UPSILON), automorphisms(table, disc)
-        it.begin(steps.COIN_STEP, coin=coin, automorphisms=symmetries)
-        it.require(symmetries == 5 or less(5 * coin, arb(1)))
-    require_maximal_ring(it, parameters, table, disc)
 
 
 def _stretches(it: Iteration, box: Box) -> tuple[list[arb], dict[int, arb], arb]:

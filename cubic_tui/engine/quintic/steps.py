@@ -3,21 +3,13 @@
 from dataclasses import replace
 
 from ..bell import steps as shared
-from ..conditions.maximality import NOT_MAXIMAL, maximality_steps
-from ..conditions.symmetry import ONLY_TRIV_AUT, UNIFORM, UNIFORM_COIN, automorphism_step, coin_step
-from ..sampling.parameters import Parameters
 from ..sampling.trace import Cause, StepKind
 
 GAP = Cause("gap", "missed integers", colour=0)
 MULTIPLICITY = Cause("multiplicity", "surplus copy", colour=3)
-AUTOMORPHISM = Cause("automorphism", "#Aut = 5", colour=8)
-AUTOMORPHISM_STEP, COIN_STEP = (
-    automorphism_step(AUTOMORPHISM, "five"),
-    coin_step("υ", 5, "five", "four"),
-)
 CAUSES = (
     *(shared.THINNING, shared.OUTSIDE_DOMAIN, GAP, shared.DISCRIMINANT, shared.SIGNATURE),
-    *(shared.WEIGHT, shared.REDUCIBLE, MULTIPLICITY, AUTOMORPHISM, UNIFORM_COIN, NOT_MAXIMAL),
+    *(shared.WEIGHT, shared.REDUCIBLE, MULTIPLICITY),
 )
 
 CHOOSING_STEP = StepKind(
@@ -86,14 +78,8 @@ IRREDUCIBLE_STEP = StepKind(
     relations=("no", "a"),
 )
 MULTIPLICITY_STEP = replace(shared.RESOLVENTS_STEP, name="multiplicity", cause=MULTIPLICITY)
-
-
-def steps(parameters: Parameters) -> tuple[StepKind, ...]:
-    return (
-        *(CHOOSING_STEP, STRETCH_STEP, THINNING_STEP, SHEAR_STEP, DOMAIN_STEP, QUADRUPLE_STEP),
-        *(shared.DISCRIMINANT_STEP, shared.SIGNATURE_STEP, shared.WEIGHT_STEP),
-        *(IRREDUCIBLE_STEP, MULTIPLICITY_STEP),
-        *([AUTOMORPHISM_STEP] if parameters[ONLY_TRIV_AUT] else []),
-        *([COIN_STEP] if parameters[UNIFORM] else []),
-        *maximality_steps(parameters),
-    )
+STEPS = (
+    *(CHOOSING_STEP, STRETCH_STEP, THINNING_STEP, SHEAR_STEP, DOMAIN_STEP, QUADRUPLE_STEP),
+    *(shared.DISCRIMINANT_STEP, shared.SIGNATURE_STEP, shared.WEIGHT_STEP),
+    *(IRREDUCIBLE_STEP, MULTIPLICITY_STEP),
+)

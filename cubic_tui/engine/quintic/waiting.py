@@ -3,7 +3,7 @@
 import math
 from itertools import pairwise
 
-from ..conditions.maximality import tests_maximality
+from ..conditions.maximality import Maximality
 from ..conditions.symmetry import UNIFORM
 from ..sampling.parameters import Parameters
 
@@ -32,7 +32,7 @@ def waiting_cautions(parameters: Parameters) -> list[str]:
             attempts = 10**power * (5 if parameters[UNIFORM] else 1)
             if attempts <= _MOST_ATTEMPTS_WITHOUT_WARNING:
                 break
-            if tests_maximality(parameters):
+            if Maximality().is_set(parameters):
                 return [
                     _sentence(attempts * _rings_for_a_field(size), _ATTEMPTS_A_SECOND_IF_TESTED)
                 ]

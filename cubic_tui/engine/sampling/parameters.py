@@ -30,6 +30,8 @@ class Option(Generic[Value]):
     placeholder: str = ""
     tunes: bool = False  # the option changes the speed, and not the distribution
     selects: bool = False  # the option only filters objects, so a listing can apply it too
+    # Format 1 has its column in every export. Any other option is written only where it is set.
+    is_always_written: bool = False
 
     @property
     def flag(self) -> str:
@@ -40,12 +42,18 @@ class Option(Generic[Value]):
         return not self.metavar
 
 
-def switch(name: str, help: str, label: str, selects: bool = False) -> Option[bool]:
+def switch(
+    name: str, help: str, label: str, selects: bool = False, is_always_written: bool = False
+) -> Option[bool]:
     """An option that is either on or off, and is off by default."""
-    return Option(name, help, label, bool, False, selects=selects)
+    return Option(
+        name, help, label, bool, False, selects=selects, is_always_written=is_always_written
+    )
 
 
-REDUCE = switch("reduce", "give the canonical form", "reduce to the canonical form")
+REDUCE = switch(
+    "reduce", "give the canonical form", "reduce to the canonical form", is_always_written=True
+)
 
 
 @dataclass(frozen=True)

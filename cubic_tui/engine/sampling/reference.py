@@ -15,7 +15,7 @@ def _iterations(
     """Run the attempt again and again with twice the digits, until it has an outcome."""
     while True:
         iteration = Iteration(stream, attempt, precision)
-        iteration.run(sampler.reference)
+        iteration.run(sampler.iterate)
         yield iteration
         if iteration.outcome:
             return

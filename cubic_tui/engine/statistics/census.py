@@ -7,7 +7,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..arithmetic.arrays import Array, Forms, keep_freed_memory
-from ..sampling.parameters import Parameters
+from ..sampling.condition import Condition
+from ..sampling.sampler import Sampler
 from ..sampling.trace import Cause
 
 CENSUS_ORDER = "place in order of |disc|"  # the label of an axis along which a census lies
@@ -44,8 +45,8 @@ class Listing(ABC):
     limit: int  # the largest T that can be listed
     census_limit: int  # the largest T that the statistics list
 
-    def __init__(self, parameters: Parameters) -> None:
-        self.parameters = parameters
+    def __init__(self, sampler: Sampler) -> None:
+        self._sampler, self.parameters = sampler, sampler.parameters
 
     @abstractmethod
     def in_order(self, low: int, high: int) -> Census:
@@ -64,12 +65,16 @@ class Listing(ABC):
         """Every object of the signature up to T, whatever the conditions."""
         return Census.joined([self.in_order(*ends) for ends in self.ranges()])
 
-    @abstractmethod
+    def chances(self, condition: Condition, census: Census) -> Array:
+        """The chance that each object meets a condition. A listing may know a quicker way."""
+        return condition.chances(census.forms, self._sampler)
+
     def survival(self, census: Census) -> dict[Cause, Array]:
-        """For each optional test, in order: the probability that each object passes it."""
+        """For each condition, in order: the chance that each object meets it."""
+        return {x.cause: self.chances(x, census) for x in self._sampler.conditions}
 
     def passing(self, census: Census) -> tuple[Census, dict[Cause, float]]:
-        """The objects that pass the optional tests, and the weight that each test takes away.
+        """The objects that meet the conditions, and the weight that each condition takes away.
 
         Each object's weight is multiplied by its probability of passing.
         """

@@ -1,58 +1,25 @@
 """How many objects there are: from a census where T is small enough, and as a limit elsewhere."""
 
 import math
-from collections.abc import Callable
-from dataclasses import dataclass, field
-from fractions import Fraction
 
 import numpy as np
 
 from ..arithmetic.arrays import Array
 from ..arithmetic.primes import primes_below
 from ..conditions.maximality import prime_bound
+from ..sampling.condition import Condition, Theory
+from ..sampling.limit import Limit
 from ..sampling.parameters import Parameters
+from ..sampling.sampler import Sampler
 from ..sampling.trace import Cause
 from .census import Census, Listing
+
+_NEED_THE_COUNT = ("uniformity", "count", "radius")
 
 
 def tested_primes(parameters: Parameters) -> Array:
     """The primes at which maximality is tested, as floats for an Euler product."""
     return np.array(primes_below(prime_bound(parameters)), float)
-
-
-@dataclass(frozen=True)
-class Limit:
-    """The asymptotic formula for the number of objects up to T, as T → ∞.
-
-    A count is a sum of the objects' weights, in units of T^growth.
-    """
-
-    name: str
-    growth: Fraction
-    main: float  # the limit of the count of what passes all tests
-    second: Callable[[float], float]  # the count's second term, for |disc| up to a share of T
-    survival: dict[Cause, float]  # for each optional test, in order: the share that passes it
-    # The measured error of the two terms: absolute for a share, and relative for the count.
-    tolerance: float
-    rest: float = 0.0  # a further term, known for the whole count only
-    # The count that reaches a test, where the second term does not pass it as the main one does.
-    reaching: dict[Cause, float] = field(default_factory=dict)
-
-    @property
-    def count(self) -> float:
-        return self.main + self.second(1) + self.rest
-
-    def lost(self, in_the_limit: bool = False) -> dict[Cause, float]:
-        """The count that each optional test takes away, at this T or as T → ∞."""
-        lost, passing = {}, self.main if in_the_limit else self.count
-        for cause, share in reversed(self.survival.items()):
-            before = passing / share if in_the_limit else self.reaching.get(cause, passing / share)
-            lost[cause], passing = max(before - passing, 0), before
-        return lost
-
-    def up_to(self, share: float) -> float:
-        """The main and second terms of the count of the objects with |disc| ≤ share·T."""
-        return float(self.main * share**self.growth + self.second(share)) if share else 0.0
 
 
 class Population:
@@ -61,12 +28,21 @@ class Population:
     The number is exact if T is small enough for a census, and otherwise comes from the `Limit`.
     """
 
-    def __init__(self, bound: int, limit: Limit, listing: Listing | None) -> None:
-        self.bound, self.limit = bound, limit
+    def __init__(
+        self, limit: Limit, sampler: Sampler, theory: Theory, listing: Listing | None
+    ) -> None:
+        """`limit` counts all objects, before any condition."""
+        self.bound, self._conditions = sampler.parameters.bound, sampler.conditions
+        self._uncounted: list[Condition] = []  # those that `limit` does not allow for
+        for condition in self._conditions:
+            if (narrowed := condition.narrowed(limit, theory)) is None:
+                self._uncounted.append(condition)
+            limit = narrowed or limit
+        self.limit, self.has_limit = limit, not self._uncounted
         self.census_limit = listing.census_limit if listing else 0
         self.census: Census | None = None
-        self.lost: dict[Cause, float] = {}  # the count that each optional test takes away
-        if listing and bound <= listing.census_limit:
+        self.lost: dict[Cause, float] = {}  # the count that each condition takes away
+        if listing and self.bound <= listing.census_limit:
             self.census, lost = listing.passing(listing.whole())
             unit = math.pow(self.bound, limit.growth)
             self.count = float(self.census.weights.sum()) / unit
@@ -75,3 +51,12 @@ class Population:
             self.count, self.lost = limit.count, limit.lost()
         self.exact = self.census is not None
         self.tolerance = 0.0 if self.exact else limit.tolerance
+        self.is_counted = self.exact or self.has_limit
+
+    def why_withheld(self, topic: str) -> str:
+        """Why a chart's prediction must not be shown, or "" if it holds under all conditions."""
+        if self.exact or topic == "funnel":  # whose forecast leaves out what is not known
+            return ""
+        changing = [x for x in self._conditions if not x.spares(topic)]
+        unknown = self._uncounted if topic in _NEED_THE_COUNT else changing
+        return f"nothing is predicted here with --{unknown[0].options[0].flag}" if unknown else ""

@@ -5,7 +5,11 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from ..arithmetic.arrays import Array, Forms
+from ..sampling.limit import Limit
+from ..sampling.sampler import Sampler
 from ..sampling.tally import Tally
+from .census import Listing
+from .population import Population
 from .report import Chart, Forecast
 
 
@@ -35,12 +39,24 @@ class Statistic(ABC):
 class Predictions(ABC):
     """What theory says that an exact sampler of a family gives, for one set of parameters."""
 
-    exact: bool  # the predictions come from a list of all objects; otherwise they are limits
+    def __init__(self, sampler: Sampler, listing: Listing | None) -> None:
+        self.sampler, self.parameters = sampler, sampler.parameters
+        self.tosses_coin = any(condition.is_random for condition in sampler.conditions)
+        self.population = Population(self.limit(), sampler, self, listing)
+        self.exact = self.population.exact  # they come from a list of all objects
+
+    @abstractmethod
+    def limit(self) -> Limit:
+        """The asymptotic formula for the number of objects, before any condition."""
+
+    @abstractmethod
+    def of_maximal_orders(self, limit: Limit) -> Limit:
+        """The count of those that are maximal at the primes which the parameters name."""
 
     @property
     @abstractmethod
     def forecast(self) -> Forecast:
-        """The share of attempts that ends in each outcome."""
+        """The share of attempts that ends in each outcome, as far as it is known."""
 
     @abstractmethod
     def statistics(self) -> list[Statistic]:

@@ -106,7 +106,8 @@ class Count(Statistic):
                 rows.append(replace(row, position=attempts, limit=in_the_limit))
 
         known = [f"exact {_rounded(truth)}"] if population.exact else []
-        if not known or population.bound >= population.census_limit // 10:
+        is_large = not known or population.bound >= population.census_limit // 10
+        if is_large and population.has_limit:
             if has_gap or population.exact:
                 known.append(f"two terms {_rounded(unit * limit.count)}")
             known.append(f"{limit.name}'s limit {_rounded(unit * limit.main)}")

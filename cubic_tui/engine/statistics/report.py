@@ -133,6 +133,17 @@ class Chart:
     overview: Overview | None = None  # if set, rows that are too many for bars become dots
     summary: "Chart | None" = None  # to show first, where the rows say little one by one
 
+    def unpredicted(self, reason: str) -> "Chart":
+        """The chart with only what was observed, and with the reason in place of a verdict."""
+        rows = () if self.kind is ChartKind.CURVE else self.rows
+        return replace(
+            self,
+            rows=tuple(replace(row, predicted=None, limit=None) for row in rows),
+            reading="",
+            notes=() if self.verdict else (f"{reason.capitalize()}.",),
+            verdict=self.verdict and Verdict(Judgement.NONE, reason),
+        )
+
     @property
     def is_counted(self) -> bool:
         """Whether the values are plain counts with no intervals, and not estimates of a share."""

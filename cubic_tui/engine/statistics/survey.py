@@ -10,7 +10,7 @@ from ..sampling.fast import UNDECIDED, Block
 from ..sampling.sampler import Sampler
 from ..sampling.tally import Tally
 from .predictions import Predictions, Progress
-from .report import Report
+from .report import Chart, Report
 
 _FIRST_MILESTONE = 200
 _FOREIGN, _TOO_LARGE = 253, 254  # codes beside those of the outcomes
@@ -39,6 +39,7 @@ class Survey:
     ) -> None:
         self.progress = Progress(Tally(sampler.outcomes))
         self._sampler, self._description = sampler, description
+        self._predictions = predictions
         self._statistics = predictions.statistics() if predictions else []
         self._misfits: dict[str, tuple[int, int]] = {}  # by reason: the first row, and how many
         self._details: dict[str, str] = {}  # by reason, about the first row
@@ -88,9 +89,15 @@ class Survey:
         for statistic in self._statistics:
             statistic.add(forms, discriminants)
 
+    def _as_far_as_known(self, chart: Chart) -> Chart:
+        assert self._predictions
+        reason = self._predictions.population.why_withheld(chart.topic)
+        return chart.unpredicted(reason) if reason else chart
+
     def report(self, most_rows: int | None = None) -> Report:
         progress = self.progress
-        charts = tuple(c for each in self._statistics for c in each.charts(progress, most_rows))
+        made = (c for each in self._statistics for c in each.charts(progress, most_rows))
+        charts = tuple(map(self._as_far_as_known, made))
         misfits = tuple(
             f"row {row:,}"
             + (f" and {n - 1:,} more" if n > 1 else "")

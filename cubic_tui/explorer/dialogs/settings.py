@@ -96,5 +96,6 @@ def _control(option: Option[Any], settings: Settings) -> Switch | Input:
     value = settings[option]
     if option.is_switch:
         return Switch(option.label, value, option.name)
-    is_usual = value == settings.family.signature(settings.signature).default(option)
-    return entry("" if is_usual else str(option.stored(value)), option.placeholder, option.name)
+    return entry(
+        str(option.stored(value)) if settings.sets(option) else "", option.placeholder, option.name
+    )

@@ -90,7 +90,7 @@ class Layout:
         settings = self.settings
         if not self.drawn:
             return {"sampler": settings.exactness} if settings.without else {}
-        options = settings.family.options
+        options = [o for o in settings.family.options if o.is_always_written or settings.sets(o)]
         return {
             "family": settings.family.name,
             "signature": settings.signature,

@@ -61,15 +61,15 @@ def rows(
         line = f"[{', '.join(slots)}]\n" if layout.is_script else " ".join(slots) + "\n"
         return line * count % tuple(forms.T.ravel().tolist())
 
-    settings, description = layout.settings, layout.description
+    settings, sampler, description = layout.settings, layout.settings.sampler, layout.description
     columns = [*forms.tolist(), *(values.tolist() for values in description.invariants_of(forms))]
     if layout.drawn:
         assert attempts is not None
-        draws = settings.sampler.coordinates_of(DigitStream(settings.seed), attempts)
+        draws = sampler.coordinates_of(DigitStream(settings.seed), attempts)
         columns = [attempts.tolist(), *columns, *(values.tolist() for values in draws)]
     escaped = _for_csv if layout.format == "csv" else _for_json
     for name in layout.columns:
-        cells = [description.columns[name].cells(form, settings) for form in unpack(forms)]
+        cells = [description.columns[name].cells(form, sampler) for form in unpack(forms)]
         columns += [[escaped(_text(x)) for x in column] for column in zip(*cells, strict=True)]
     columns += [list(map(escaped, column)) for column in zip(*added, strict=True)]
     if layout.spreadsheet:

@@ -9,9 +9,8 @@ from spoiling import correct
 
 from cubic_tui.engine.arithmetic.arrays import unpack
 from cubic_tui.engine.arithmetic.trial_division import MOST_BITS, odd_squared_primes
-from cubic_tui.engine.cubic import maximal as cubic
+from cubic_tui.engine.conditions.maximality import is_maximal
 from cubic_tui.engine.families import make_settings
-from cubic_tui.engine.quadratic import forms as quadratic
 
 
 def hard_sizes():
@@ -62,7 +61,6 @@ def test_the_maximal_forms_of_a_block_are_those_of_pari(family, bound):
 @pytest.mark.parametrize("family", ["cubic", "quadratic"])
 def test_long_forms_are_tested_at_small_primes_as_one_at_a_time(family, bound, below):
     settings = make_settings(family=family, bound=bound, seed=1, maximal_below=below)
-    is_maximal = (cubic if family == "cubic" else quadratic).is_maximal_as_asked
     forms = unpack(correct(make_settings(family=family, bound=bound, seed=1), 5000))
-    expected = [form for form in forms if is_maximal(form, settings.sampler.parameters)]
+    expected = [form for form in forms if is_maximal(form, settings.sampler, below)]
     assert list(unpack(correct(settings, len(expected)))) == expected

@@ -14,7 +14,8 @@ from probing import beside_boundaries, first_with
 from cubic_tui.engine.arithmetic.arrays import unpack
 from cubic_tui.engine.families import make_settings
 from cubic_tui.engine.quintic import reference
-from cubic_tui.engine.quintic.draw import RHO, UPSILON
+from cubic_tui.engine.quintic.conditions import UPSILON
+from cubic_tui.engine.quintic.draw import RHO
 from cubic_tui.engine.quintic.envelope import envelope_for
 from cubic_tui.engine.quintic.quadruples import SPACE
 from cubic_tui.engine.quintic.resolvents import count_resolvents
@@ -163,7 +164,7 @@ def outcome_if(settings, real, digits):
 def test_a_ring_with_five_automorphisms_always_wins_the_coin(monkeypatch):
     settings = make_settings("quintic", 3, 10**20, 1, uniform=True)
     assert outcome_if(settings, UPSILON, "111") == "uniform_coin"
-    monkeypatch.setattr(reference, "automorphisms", lambda *_: 5)
+    monkeypatch.setattr(QuinticSampler, "automorphisms", lambda *_: 5)
     assert outcome_if(settings, UPSILON, "111") == "accepted"
 
 

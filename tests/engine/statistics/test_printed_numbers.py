@@ -12,10 +12,10 @@ from spoiling import correct, report_on
 
 from cubic_tui.engine.arithmetic.arrays import pack
 from cubic_tui.engine.families import make_settings, parse_form
+from cubic_tui.engine.sampling.limit import Limit
 from cubic_tui.engine.sampling.trace import ACCEPTED
 from cubic_tui.engine.statistics.evidence import chi_square, interval, judge, odds_text
 from cubic_tui.engine.statistics.poisson import poisson_rows
-from cubic_tui.engine.statistics.population import Limit
 from cubic_tui.engine.statistics.repeats import Chances, Repeats, judge_repeats
 from cubic_tui.engine.statistics.report import Judgement, Row
 
@@ -133,7 +133,9 @@ def test_the_rows_of_poissons_law():
 def test_what_each_optional_test_takes_away():
     first, second = make_settings().sampler.causes[:2]
     shares = {first: 0.5, second: 0.25}
-    limit = Limit("", Fraction(1), 8, lambda share: -2 * share, shares, 0, reaching={second: 20})
+    limit = Limit(
+        "", Fraction(1), 8, lambda share: -2 * share, 0, survival=shares, reaching={second: 20}
+    )
     assert limit.lost(in_the_limit=True) == {second: 24, first: 32}
     assert replace(limit, rest=1).count == 7
     assert limit.lost() == {second: 14, first: 20}

@@ -9,7 +9,7 @@ from flint import arb
 from ...arithmetic.arrays import Array
 from ...arithmetic.balls import working_precision
 from ...arithmetic.integers import SHORT_BITS
-from ...conditions.maximality import MAXIMAL_BELOW, ONLY_MAXIMAL
+from ...conditions.maximality import prime_bound
 from ...pictures.rasters import CLEAR
 from ...sampling.digits import DigitStream
 from ...sampling.fast import UNDECIDED, Block
@@ -46,9 +46,7 @@ class PointOutcomes:
         self._sampler, self._stream, self._attempt = sampler, stream, attempt
         self._box, self._fixed = box, fixed
         parameters = sampler.parameters
-        is_slow = (
-            parameters[ONLY_MAXIMAL] or (parameters[MAXIMAL_BELOW] or 0) > _QUICK_TRIAL_DIVISION
-        )
+        is_slow = prime_bound(parameters) > _QUICK_TRIAL_DIVISION
         # If False, a point of the ball counts as accepted, without the tests on its integers.
         self.are_complete = parameters.bound.bit_length() < SHORT_BITS and not (
             is_slow and parameters.bound > _QUICK_FACTORING
@@ -123,6 +121,6 @@ class PointOutcomes:
                 np.array(rows, kind)[row],
             ]
         )
-        sampler.test_drawn(block)
+        sampler.test_forms(block, with_coins=True)
         # Only a coin that starts with 64 digits of ⅓ is left undecided.
         return np.where(block.outcomes == UNDECIDED, block.codes[ACCEPTED], block.outcomes)

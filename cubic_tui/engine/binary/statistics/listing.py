@@ -5,8 +5,8 @@ from abc import abstractmethod
 import numpy as np
 
 from ...arithmetic.arrays import Array, Forms
-from ...conditions.maximality import NOT_MAXIMAL, prime_bound, tests_maximality
-from ...sampling.trace import Cause
+from ...conditions.maximality import Maximality, prime_bound
+from ...sampling.condition import Condition
 from ...statistics.census import Census, Listing
 from .sieve import sorting_order, square_divisors
 
@@ -41,5 +41,7 @@ class BinaryListing(Listing):
             maximal[hit.compress(self.fails_at(part.forms, part.discriminants, p))] = False
         return maximal
 
-    def survival(self, census: Census) -> dict[Cause, Array]:
-        return {NOT_MAXIMAL: self.maximal(census)} if tests_maximality(self.parameters) else {}
+    def chances(self, condition: Condition, census: Census) -> Array:
+        if isinstance(condition, Maximality):
+            return self.maximal(census)
+        return super().chances(condition, census)

@@ -8,12 +8,11 @@ from functools import cached_property
 
 import numpy as np
 
-from ...conditions.maximality import MAXIMAL_BELOW, ONLY_MAXIMAL, prime_bound
+from ...conditions.maximality import prime_bound, tested_below
 from ...sampling.parameters import Parameters
 from ...sampling.trace import ACCEPTED, Cause
 from ...statistics.histograms import Sizes
 from ...statistics.independence import Independence, Objects
-from ...statistics.population import Limit, Population
 from ...statistics.predictions import Predictions, Statistic
 from ...statistics.rates import Count, Funnel
 from ...statistics.report import PRIMES, Chart, Forecast, Prediction
@@ -39,13 +38,8 @@ class BinaryPredictions(Predictions):
     primitive = False  # whether every sample is a primitive form
 
     def __init__(self, family: BinaryFamily, parameters: Parameters) -> None:
-        self.family, self.parameters = family, parameters
-        self.population = Population(parameters.bound, self.limit(), family.listing(parameters))
-        self.exact = self.population.exact
-
-    @abstractmethod
-    def limit(self) -> Limit:
-        """The asymptotic formula for the number of objects that pass all tests."""
+        self.family = family
+        super().__init__(family.sampler(parameters), family.listing(parameters))
 
     @abstractmethod
     def ball_volume(self, radius: Fraction) -> float:
@@ -103,7 +97,7 @@ class BinaryPredictions(Predictions):
         in_ball, passing = self._ball_share(radius), sum(shares.values())
         forecast = rejections(self.family.space, self.parameters, in_ball, self.failures(), passing)
         limits = {**population.limit.lost(in_the_limit=True), ACCEPTED: population.limit.main}
-        for cause, share in shares.items():
+        for cause, share in shares.items() if population.is_counted else ():
             if self.exact:
                 forecast[cause] = Prediction(share, True, share * _RATE_ERROR)
             else:
@@ -121,7 +115,7 @@ class BinaryPredictions(Predictions):
 
     def statistics(self) -> list[Statistic]:
         family, population, radius = self.family, self.population, self.parameters[RADIUS]
-        sampler, maximal_below = family.sampler(self.parameters), prime_bound(self.parameters)
+        sampler, maximal_below = self.sampler, prime_bound(self.parameters)
         (law, counted, ratio), nouns = self.weighting(), family.nouns
         residues = Residues()
         return [
@@ -159,7 +153,7 @@ class BinaryPredictions(Predictions):
     def omitted(self, exponent: float) -> float:
         """A bound for Σ p^−exponent over the primes that are tested, but past `tested_primes`."""
         last = prime_bound(self.parameters)
-        if not self.parameters[ONLY_MAXIMAL] and (self.parameters[MAXIMAL_BELOW] or 0) <= last:
+        if tested_below(self.parameters) == last:
             return 0.0
         # By parts, from π(x) < 1.26·x/log x.
         return 1.26 * exponent / (exponent - 1) * math.pow(last, 1 - exponent) / math.log(last)

@@ -88,7 +88,10 @@ class SampleTable(ScrollView, can_focus=True, inherit_bindings=False):
 
     def action_move(self, rows: int) -> None:
         self.cursor = max(min(self.cursor + rows, self.count - 1), 0)
-        self.scroll_to_region(Region(0, self.cursor, 1, 2), animate=False, immediate=True)
+        # By force, as rows that have only just come have no scrollbar yet.
+        self.scroll_to_region(
+            Region(0, self.cursor, 1, 2), animate=False, immediate=True, force=True
+        )
         self.refresh()
 
     async def on_click(self, event: events.Click) -> None:

@@ -39,11 +39,13 @@ def pytest_runtest_makereport():
 
 
 @pytest.fixture(autouse=True)
-def isolated(tmp_path, monkeypatch):
+def isolated(tmp_path, tmp_path_factory, monkeypatch):
     """Each test has a folder and a home of its own, and a terminal that takes Unicode."""
     monkeypatch.chdir(tmp_path)
     for name in ("HOME", "USERPROFILE", "XDG_CONFIG_HOME"):
         monkeypatch.setenv(name, str(tmp_path))
+    # Or Matplotlib would search the fonts again in every process.
+    monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path_factory.getbasetemp() / "cache"))
     for name in ("NO_COLOR", "CUBIC_TUI_LOG"):
         monkeypatch.delenv(name, raising=False)
     monkeypatch.setattr("cubic_tui.commands.main.terminal_lacks_unicode", lambda: False)

@@ -7,6 +7,7 @@ from argparse import SUPPRESS, Namespace
 from ..engine.errors import InputError
 from ..engine.notation.bounds import parse_positive
 from ..explorer.preferences import PICTURES
+from ..explorer.surroundings import of_visitor
 from ..lessons.lesson import Lesson
 from ..lessons.loader import built_in, load_lesson
 from ..palettes import PALETTES
@@ -92,19 +93,19 @@ def open_explorer(
     paused: bool,
     lesson: Lesson | None,
     theme: str | None,
-    work_seconds: float | None = None,
     stop_at: int | None = None,
-    idle_seconds: float | None = None,
     pictures: str | None = None,
+    visit: tuple[float, float | None] | None = None,
 ) -> int:
     """Run the explorer until it quits, and return the exit status.
 
-    The arguments are those of `Explorer`.
+    The arguments are those of `Explorer`. A `visit` through `serve` has those of `of_visitor`.
     """
     _choose_colour_system()
     from ..explorer.app import Explorer  # spares the start-up time of `--help` and `serve`
 
-    app = Explorer(session, paused, lesson, theme, work_seconds, stop_at, idle_seconds, pictures)
+    surroundings = of_visitor(*visit) if visit else None
+    app = Explorer(session, paused, lesson, theme, stop_at, pictures, surroundings)
     try:
         app.run()
     finally:
@@ -112,7 +113,7 @@ def open_explorer(
             tell(f"The explorer has crashed. {log_advice()}.")
         for words, way_on in app.resources.ways_on:
             tell_command(words, way_on)
-        if work_seconds is None and (command := app.main.dashboard.session.command()):
+        if not visit and (command := app.main.dashboard.session.command()):
             tell("This command gives the samples of that run:")
             print(command)
     return app.return_code or 0
@@ -135,19 +136,14 @@ def run(argv: list[str]) -> int:
     arguments = parser.parse_args(argv)
     lesson, stop_at = lesson_from(arguments), stop_from(arguments)
     settings = lesson.scenes[0].settings if lesson else settings_from(arguments)
+    visit = None
     if arguments.visitor_seconds is None:
         require_terminal("cubic-tui sample 10 3 1e6")
     else:
+        visit = arguments.visitor_seconds, arguments.idle_seconds
         end_with(os.getppid())
         use_ascii(arguments.ascii)  # the server's locale says nothing about the browser
     session = Session(settings)
     return open_explorer(
-        session,
-        arguments.paused,
-        lesson,
-        arguments.theme,
-        arguments.visitor_seconds,
-        stop_at,
-        arguments.idle_seconds,
-        arguments.pictures,
+        session, arguments.paused, lesson, arguments.theme, stop_at, arguments.pictures, visit
     )

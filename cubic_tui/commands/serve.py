@@ -8,7 +8,7 @@ from contextlib import suppress
 
 from ..engine.errors import InputError, WorkError
 from ..engine.notation.bounds import parse_count, parse_positive, spell_bound
-from ..explorer.resources import check_for_visitor
+from ..explorer.surroundings import of_visitor
 from ..formats.paths import reason
 from ..serve.addresses import Addresses, is_loopback
 from ..text.settings import flags
@@ -35,10 +35,10 @@ def _explorer_command(arguments: Namespace) -> list[str]:
         command.append("--ascii")
     if lesson := lesson_from(arguments):
         for scene in lesson.scenes:
-            check_for_visitor(scene.settings)
+            of_visitor().check(scene.settings)
         return [*command, f"--lesson={arguments.lesson}"]
     settings = settings_from(arguments)
-    check_for_visitor(settings)
+    of_visitor().check(settings)
     command += ["-r", str(settings.signature), "-T", spell_bound(settings.bound), *flags(settings)]
     if arguments.seed is not None:
         command.append(f"--seed={settings.seed}")

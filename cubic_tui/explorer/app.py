@@ -38,6 +38,7 @@ from .main_screen import MainScreen
 from .preferences import PICTURES, THEME
 from .resources import Resources
 from .sharp_pictures import SharpPictures
+from .surroundings import Feature, Surroundings
 from .too_small import LEAST_HEIGHT, LEAST_WIDTH
 
 # What shows that someone is there. The mouse may move by accident.
@@ -62,11 +63,7 @@ def _normalise_key(event: events.Key) -> None:
 
 
 class Explorer(App[None]):
-    """The Textual app.
-
-    Playing pauses at `stop_at` samples. The other two numbers are given only for a visitor, who
-    comes through a browser: how long they may compute, and after how long untouched they pause.
-    """
+    """The Textual app. Playing pauses at `stop_at` samples."""
 
     TITLE = "cubic-tui"
     CSS_PATH = "explorer.tcss"
@@ -80,23 +77,24 @@ class Explorer(App[None]):
         paused: bool = False,
         lesson: Lesson | None = None,
         theme: str | None = None,
-        work_seconds: float | None = None,
         stop_at: int | None = None,
-        idle_seconds: float | None = None,
         pictures: str | None = None,
+        surroundings: Surroundings | None = None,
     ) -> None:
         super().__init__()
-        self.resources = Resources(work_seconds)
+        self.surroundings = around = surroundings or Surroundings()
+        self.resources = Resources(around)
         self.main = MainScreen(Dashboard(self.resources, session), paused, lesson)
         self.main.player.stop_at = stop_at
-        self._idle_watch = IdleWatch(self, self.main.player, idle_seconds)
-        mode = "cells" if self.resources.is_visitor else pictures or PICTURES.remembered()
+        self._idle_watch = IdleWatch(self, self.main.player, around.idle_seconds)
+        mode = pictures or PICTURES.remembered(around.preferences)
+        mode = "cells" if Feature.SIXEL in around.lacks else mode
         self.sharp = SharpPictures(self, self.main.dashboard, self._write, mode)
         self._last_filters: list[LineFilter] = [NoColor()] if self.no_color else []
         self._last_filters += [AsciiFilter()] if ascii_only() else []
         for own in THEMES:
             self.register_theme(own)
-        self.theme = "16-colour" if self.no_color else theme or THEME.remembered()
+        self.theme = "16-colour" if self.no_color else theme or THEME.remembered(around.preferences)
         for name in BUILTIN_THEMES:
             self.unregister_theme(name)
 
@@ -187,16 +185,13 @@ class Explorer(App[None]):
         await self.resources.close()
 
     def action_next_theme(self) -> None:
-        self.theme = THEME.after(self.theme)
-        if not self.resources.is_visitor:
-            THEME.remember(self.theme)
+        self.theme = THEME.advance(self.theme, self.surroundings.preferences)
 
     def action_next_pictures(self) -> None:
-        if self.resources.is_visitor:
-            self.main.dashboard.complain("in a browser, pictures are always drawn in cells")
+        if reason := self.surroundings.lacks.get(Feature.SIXEL):
+            self.main.dashboard.complain(reason)
             return
-        self.sharp.mode = PICTURES.after(self.sharp.mode)
-        PICTURES.remember(self.sharp.mode)
+        self.sharp.mode = PICTURES.advance(self.sharp.mode, self.surroundings.preferences)
         self.main.dashboard.announce(f"pictures: {_PICTURE_WORDS[self.sharp.mode]}")
 
     def get_system_commands(self, screen: Screen[Any]) -> Iterable[SystemCommand]:

@@ -41,6 +41,7 @@ from .keys import CONTEXT_KEYS, KEYS
 from .lesson_runner import LessonRunner
 from .notices import tell
 from .pages.lessons import LessonsPage
+from .surroundings import Feature
 from .too_small import TooSmall
 
 
@@ -238,7 +239,9 @@ class MainScreen(Screen[None], inherit_bindings=False):
             )
 
     def action_figure(self) -> None:
-        if spec := self.dashboard.page.figure():
+        if reason := self.resources.surroundings.lacks.get(Feature.FIGURES):
+            self.dashboard.complain(reason)
+        elif spec := self.dashboard.page.figure():
             self.app.push_screen(FigureDialog(spec, self.resources))
         else:
             tell(self.app, "There is no picture or chart here to save")

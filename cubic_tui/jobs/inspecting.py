@@ -11,30 +11,33 @@ from ..engine.errors import WorkError
 from ..engine.family import Family
 from ..engine.fields.invariants import group_text
 from ..processes.pool import Pool
-from .pari import HOW_TO_INSTALL, has_pari, invariants
+from .pari import invariants, why_no_pari
 
 TIME_LIMIT_SECONDS = 10
 _MOST_DIGITS = 28  # of a discriminant whose class group takes no more than seconds
 
 
-def inspection(family: Family, form: Form) -> Generator[InspectionResult, None, None]:
-    """Yield the findings as they grow. This factors and calls PARI, so it needs a worker."""
+def inspection(family: Family, form: Form, no_pari: str) -> Generator[InspectionResult, None, None]:
+    """Yield the findings as they grow. This factors and calls PARI, so it needs a worker.
+
+    `no_pari` is the reason why there is no PARI, or "".
+    """
     for found in family.description().inspect(form):
         disc = found.facts.get("field_discriminant")
         if found.working_on is None and family.field_degree and disc:
             found.postpone(class_group="field's class group", regulator="field's regulator")
             found.working_on = "finding the class group"
             yield found
-            _say_class_group(found, family.description().monic(form), len(str(disc.value)))
+            _say_class_group(found, family.description().monic(form), len(str(disc.value)), no_pari)
             found.working_on = None
         yield found
 
 
-def _say_class_group(found: InspectionResult, monic: Form, digits: int) -> None:
+def _say_class_group(found: InspectionResult, monic: Form, digits: int, no_pari: str) -> None:
     """Fill in the class group and the regulator, for a field whose discriminant has `digits`."""
     group, regulator = found.facts["class_group"].label, found.facts["regulator"].label
-    if not has_pari():
-        found.say("class_group", group, None, f"unknown, as {HOW_TO_INSTALL}")
+    if no_pari:
+        found.say("class_group", group, None, f"unknown, as {no_pari}")
     elif digits > _MOST_DIGITS:
         found.say("class_group", group, None, "slow to find at this size; measure --from does")
     elif field := invariants(monic):
@@ -48,7 +51,8 @@ def inspect(family: Family, form: Form, seconds: float) -> InspectionResult:
     found: list[tuple[float, InspectionResult]] = []
     with Pool(1) as pool:
         work = pool.stream(
-            lambda x: found.append((time.monotonic(), x)), partial(inspection, family, form)
+            lambda x: found.append((time.monotonic(), x)),
+            partial(inspection, family, form, why_no_pari()),
         )
         while not (wait([work], 0.02).done or (found and time.monotonic() > found[0][0] + seconds)):
             pass

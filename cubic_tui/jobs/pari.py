@@ -18,7 +18,7 @@ from ..engine.errors import InputError
 from ..engine.fields.invariants import Findings, Invariants
 from ..engine.notation.bounds import parse_count
 
-HOW_TO_INSTALL = 'class groups need PARI: pip install ".[measure]" in the checkout'
+_HOW_TO_INSTALL = 'class groups need PARI: pip install ".[measure]" in the checkout'
 _MEMORY = 10**9  # bytes, unless the user's expression asks for others
 # A result is read as text, as to index a bnf from Python leaks it; and as bytes, as cypari decodes
 # only ASCII. With fewer than 128 bits, some versions of PARI fail on many fields.
@@ -38,13 +38,14 @@ _OUTLINE = (
 _MORE_MEMORY = re.compile(r'\bdefault\(\s*"?parisizemax"?\s*,([^()]*)\)')
 
 
-def has_pari() -> bool:
-    return find_spec("cypari") is not None
+def why_no_pari() -> str:
+    """A sentence on how to get PARI, or "" if it is installed."""
+    return "" if find_spec("cypari") else _HOW_TO_INSTALL
 
 
 def require_pari() -> None:
-    if not has_pari():
-        raise InputError(HOW_TO_INSTALL)
+    if reason := why_no_pari():
+        raise InputError(reason)
 
 
 @contextmanager

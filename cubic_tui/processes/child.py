@@ -3,12 +3,12 @@
 import asyncio
 import pickle
 import time
-from asyncio.subprocess import PIPE, Process
-from collections.abc import Callable, Coroutine, Generator
+from asyncio.subprocess import PIPE
+from collections.abc import Awaitable, Callable, Coroutine, Generator
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
-from typing import Any, ParamSpec, TypeVar, cast
+from typing import Any, ParamSpec, Protocol, TypeVar, cast
 
 from ..engine.errors import WorkError
 from .failures import log_advice, open_log
@@ -21,6 +21,44 @@ Result = TypeVar("Result")
 # A cancelled call gets this long to end before its process is killed, as a new one starts slowly.
 _GRACE_SECONDS = 0.5
 _MOST_TRIES = 4
+
+
+class _Input(Protocol):
+    def write(self, data: bytes) -> None: ...
+
+    async def drain(self) -> None: ...
+
+
+class Process(Protocol):
+    """Whatever runs `host.serve` for a `Child`, with these parts of asyncio's own process."""
+
+    @property
+    def pid(self) -> int: ...
+
+    @property
+    def stdin(self) -> _Input | None: ...
+
+    @property
+    def stdout(self) -> asyncio.StreamReader | None: ...
+
+    def kill(self) -> None: ...
+
+    async def wait(self) -> object: ...
+
+
+Starter = Callable[[], Awaitable[Process]]
+
+
+async def start_process() -> Process:
+    """Start a new Python on this machine."""
+    command, environment = launch_words()
+    try:
+        with open_log() as log:  # for a failed import, or what a library prints as it crashes
+            return await asyncio.create_subprocess_exec(
+                *command, stdin=PIPE, stdout=PIPE, stderr=log, env=environment
+            )
+    except OSError as error:
+        raise WorkError(f"cannot start a worker process: {error.strerror}") from None
 
 
 class _ProcessDied(WorkError):
@@ -45,9 +83,12 @@ class Child:
     """
 
     def __init__(
-        self, on_lost: Callable[[], None] = lambda: None, allowance: Allowance | None = None
+        self,
+        starter: Starter = start_process,
+        on_lost: Callable[[], None] = lambda: None,
+        allowance: Allowance | None = None,
     ) -> None:
-        self._on_lost = on_lost
+        self._starter, self._on_lost = starter, on_lost
         self._allowance = allowance
         self._process: Process | None = None
         self._turn = asyncio.Lock()
@@ -161,18 +202,7 @@ class Child:
             each(value)
 
     async def _start(self) -> Process:
-        command, environment = launch_words()
-        try:
-            with open_log() as log:  # for a failed import, or what a library prints as it crashes
-                process = self._process = await asyncio.create_subprocess_exec(
-                    *command,
-                    stdin=PIPE,
-                    stdout=PIPE,
-                    stderr=log,
-                    env=environment,
-                )
-        except OSError as error:
-            raise WorkError(f"cannot start a worker process: {error.strerror}") from None
+        process = self._process = await self._starter()
         self._run_in_background(self._watch(process))
         return process
 

@@ -16,6 +16,7 @@ async def inspect_within(
     child: Child,
     family: Family,
     form: Form,
+    no_pari: str,
     each: Callable[[InspectionResult], None],
 ) -> None:
     """Inspect a form in `child`, pass the findings to `each` as they grow, then close the child.
@@ -31,6 +32,6 @@ async def inspect_within(
     try:
         with suppress(TimeoutError):
             async with asyncio.timeout(None) as limit:
-                await child.stream(take, inspection, family, form)
+                await child.stream(take, inspection, family, form, no_pari)
     finally:
         await child.close()

@@ -6,6 +6,7 @@ import pytest
 from driving import counts_of, explorer
 
 from cubic_tui import sample
+from cubic_tui.explorer.surroundings import of_visitor
 from cubic_tui.formats.reading.reader import load
 from cubic_tui.playback.session import Session
 from cubic_tui.text.speeds import SPEEDS, Speed
@@ -100,8 +101,7 @@ async def test_a_file_gives_its_first_rows_and_no_more(cli):
 
 @pytest.mark.slow
 async def test_an_untouched_seat_pauses_and_says_so_until_a_key():
-    options = {"paused": False, "work_seconds": 100, "idle_seconds": 2}
-    async with explorer(app_options=options) as ui:
+    async with explorer(app_options={"paused": False}, surroundings=of_visitor(100, 2)) as ui:
         await ui.until(lambda: "nothing was pressed" in ui.notices)
         assert not ui.player.is_busy
         before = ui.session.tally.attempts

@@ -13,6 +13,7 @@ from processes import COMMAND, Terminal, busy_descendants, eventually, is_gone, 
 from cubic_tui.engine.arithmetic.arrays import unpack
 from cubic_tui.engine.sampling.digits import DigitStream
 from cubic_tui.engine.sampling.reference import trace
+from cubic_tui.explorer.surroundings import Surroundings, of_visitor
 
 STUCK = {"bound": 10**400, "seed": 1, "only_maximal": True}
 
@@ -36,7 +37,7 @@ def assert_nothing_is_stale(ui):
 
 @pytest.mark.slow
 async def test_a_killed_sampler_is_replaced_with_nothing_lost_or_counted_twice():
-    async with explorer() as ui:
+    async with explorer(surroundings=Surroundings()) as ui:
         await ui.pilot.press(*"+++", "space")
         for _ in range(2):
             ui.app.clear_notifications()
@@ -50,7 +51,7 @@ async def test_a_killed_sampler_is_replaced_with_nothing_lost_or_counted_twice()
 
 @pytest.mark.slow
 async def test_a_factorisation_freezes_nothing_and_ends_with_its_settings():
-    async with explorer(**STUCK) as ui:
+    async with explorer(surroundings=Surroundings(), **STUCK) as ui:
         await ui.pilot.press("a")
         await ui.sees("working", "space stops")
         stuck = psutil.Process(ui.dashboard.sampler.pid)
@@ -62,7 +63,7 @@ async def test_a_factorisation_freezes_nothing_and_ends_with_its_settings():
 
 @pytest.mark.slow
 async def test_a_visitors_work_is_capped():
-    async with explorer(app_options={"work_seconds": 100}, **STUCK) as ui:
+    async with explorer(surroundings=of_visitor(100), **STUCK) as ui:
         await ui.until(lambda: ui.session.forecast)
         ui.main.resources._allowance.seconds = 0.5
         stuck = psutil.Process(ui.dashboard.sampler.pid)

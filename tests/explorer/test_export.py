@@ -5,6 +5,7 @@ import pytest
 from driving import explorer
 from processes import COMMAND, Terminal, eventually, posix_only
 
+from cubic_tui.explorer.surroundings import of_visitor
 from cubic_tui.formats.writing.output import OutputFile
 
 
@@ -120,7 +121,7 @@ async def test_the_statistics_as_csv():
 @pytest.mark.slow
 async def test_a_visitor_gets_a_download_and_touches_no_file(cli, monkeypatch):
     Path("a.csv").write_text("precious")
-    async with explorer(app_options={"work_seconds": 100}) as ui:
+    async with explorer(surroundings=of_visitor(100)) as ui:
         downloads = {}
         monkeypatch.setattr(
             ui.app,

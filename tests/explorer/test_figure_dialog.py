@@ -2,9 +2,10 @@ from pathlib import Path
 
 import pytest
 from driving import explorer
+from kept_children import borrow
 
 from cubic_tui.explorer.dialogs.figure import FigureDialog
-from cubic_tui.explorer.resources import Resources
+from cubic_tui.explorer.surroundings import Feature, Surroundings, of_visitor
 from cubic_tui.figures.files import figure_pieces
 from cubic_tui.figures.spec import FigureSpec
 
@@ -12,7 +13,7 @@ from cubic_tui.figures.spec import FigureSpec
 @pytest.mark.slow
 async def test_it_saves_what_the_command_saves(cli):
     async with explorer() as ui:
-        resources = Resources(None)
+        resources = ui.app.resources
         ui.app.push_screen(FigureDialog(FigureSpec("sizes", ui.session.settings, 3000), resources))
         await ui.sees("sizes.svg")
         await ui.press(*"a.txt", "enter")
@@ -25,12 +26,27 @@ async def test_it_saves_what_the_command_saves(cli):
 
 @pytest.mark.slow
 async def test_a_visitor_gets_a_download(monkeypatch):
-    async with explorer() as ui:
+    async with explorer(surroundings=of_visitor()) as ui:
         got, spec = [], FigureSpec("box", ui.session.settings)
         monkeypatch.setattr(ui.app, "deliver_binary", lambda data, **_: got.append(data.getvalue()))
-        ui.app.push_screen(FigureDialog(spec, Resources(60)))
+        ui.app.push_screen(FigureDialog(spec, ui.app.resources))
         await ui.sees("download as")
         await ui.press(*"a.json", "enter")
         await ui.until(lambda: got)
     assert got == [b"".join(piece for piece, _ in figure_pieces(spec, "json"))]
     assert not Path("a.json").exists()
+
+
+async def test_what_the_surroundings_lack_is_said_in_their_own_words():
+    lacks = {Feature.FIGURES: "no figures here", Feature.PARI: "no class groups here"}
+    async with explorer(surroundings=Surroundings(borrow, lacks=lacks)) as ui:
+        await ui.press("3", "left", "k")
+        await ui.sees("No class groups here")
+        assert ("no figures here" in ui.notices.lower(), ui.app.screen) == (True, ui.main)
+        await ui.press("1", "a", "i")
+        await ui.until(
+            lambda: getattr(ui.app.screen, "findings", None) and not ui.app.screen.is_working
+        )
+        assert (
+            ui.app.screen.findings.facts["class_group"].text == "unknown, as no class groups here"
+        )

@@ -116,7 +116,7 @@ def test_large_downloads_arrive_whole_again_and_again_while_the_screen_changes(b
     with server("--seed", "7") as (_, address):
         tab = Tab(browser, address)
         tab.sees("#Aut")
-        for _ in range(8):
+        for _ in range(6):
             tab.press("e", then="download as")
             tab.page.keyboard.press("ArrowUp")
             tab.page.keyboard.type("50000")

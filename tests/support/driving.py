@@ -5,12 +5,14 @@ from contextlib import asynccontextmanager
 from unittest.mock import patch
 
 from evaluators import batch_of
+from kept_children import borrow
 from processes import PATIENCE_SECONDS
 from textual import events
 
 from cubic_tui.engine.families import make_settings
 from cubic_tui.engine.sampling.batch import count_outcomes
 from cubic_tui.explorer.app import Explorer
+from cubic_tui.explorer.surroundings import Surroundings
 from cubic_tui.playback.session import Session
 from cubic_tui.widgets.drawing import panel
 
@@ -93,17 +95,26 @@ REAL_TASK_FACTORY = getattr(asyncio, "eager_task_factory", None)
 
 @asynccontextmanager
 async def explorer(
-    size=(120, 36), session=None, app_options=None, task_factory=REAL_TASK_FACTORY, **settings
+    size=(120, 36),
+    session=None,
+    app_options=None,
+    task_factory=REAL_TASK_FACTORY,
+    surroundings=None,
+    **settings,
 ):
+    """A paused explorer. Its children are kept ones, unless `surroundings` are given."""
+    surroundings = surroundings or Surroundings(borrow)
     session = session or Session(make_settings(**{"seed": 7, **settings}))
-    app = Explorer(session, **{"paused": True, **(app_options or {})})
+    app = Explorer(session, surroundings=surroundings, **{"paused": True, **(app_options or {})})
     asyncio.get_running_loop().set_task_factory(task_factory)
     # A panel that fails to draw lets the app go on, so it must be made to fail the test.
     with patch.object(panel, "log_failure", wraps=panel.log_failure) as logged:
         async with app.run_test(size=size) as pilot:
             driver = Driver(pilot)
             await pilot.pause()
-            await driver.until(lambda: driver.session.cursor or not driver.session.can_run)
+            await driver.until(
+                lambda: driver.session.cursor if session.can_run else session.forecast
+            )
             yield driver
     if logged.called:
         raise logged.call_args_list[0].args[0]

@@ -27,6 +27,7 @@ from ...widgets.pictures.lattice import LatticePanel
 from ...widgets.samples.product import ProductView
 from ...worker.inspecting import inspect_within
 from ..resources import Resources
+from ..surroundings import Feature
 from .choices import ChoiceDialog
 from .dialog import Dialog, entry, field
 from .reading import ReadingDialog
@@ -133,8 +134,9 @@ class Inspector(Dialog):
     async def _work(self, seconds: float | None) -> None:
         assert self._form is not None
         child = self._resources.new_child()
+        no_pari = self._resources.surroundings.lacks.get(Feature.PARI, "")
         try:
-            await inspect_within(seconds, child, self._family, self._form, self._take)
+            await inspect_within(seconds, child, self._family, self._form, no_pari, self._take)
         except (InputError, WorkError) as error:
             self._complaint = str(error)
         self.is_working = False

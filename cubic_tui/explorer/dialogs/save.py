@@ -1,21 +1,18 @@
-"""Save what takes time to make: to a file, or as a visitor's download."""
+"""Save what takes time to make, in the way that the surroundings deliver files."""
 
 import asyncio
-import io
-import os
-import re
 from collections.abc import Awaitable, Callable
 from functools import partial
+from io import BytesIO
 from pathlib import Path
 
 from textual import work
 from textual.app import ComposeResult
 
 from ...engine.errors import InputError, WorkError
-from ...formats.paths import is_device, user_path
-from ...formats.writing.output import OutputFile, as_bytes
+from ...formats.writing.output import OutputFile
 from ..notices import tell
-from ..resources import VISITOR_DOWNLOAD_BYTES, Resources
+from ..resources import Resources
 from .choices import ReplaceDialog
 from .dialog import FormDialog, entry, field
 
@@ -25,10 +22,7 @@ _BAR = 40
 
 
 class SaveDialog(FormDialog[Path]):
-    """A dialog that asks for a file name, and saves what `produce` writes, with a progress bar.
-
-    A visitor in a browser gets a download in place of a file.
-    """
+    """A dialog that asks for a file name, and saves what `produce` writes, with a progress bar."""
 
     AUTO_FOCUS = "#path"
     confirm_label = "Save"
@@ -41,7 +35,7 @@ class SaveDialog(FormDialog[Path]):
         produce: Callable[[Write], Awaitable[None]],
     ) -> None:
         super().__init__(title, lambda path: tell(self.app, f"Saved {path}"))
-        self.resources = resources
+        self.resources, self._delivery = resources, resources.surroundings.delivery
         self.path = entry(name, id="path")
         self.is_saving = False
         self._produce = produce
@@ -57,24 +51,15 @@ class SaveDialog(FormDialog[Path]):
         return ""
 
     def fields(self) -> ComposeResult:
-        yield field("download as" if self.resources.is_visitor else "save to", self.path)
+        yield field(self._delivery.label, self.path)
 
     def read(self) -> Path:
-        text = self.path.value.strip()
-        if not self.resources.is_visitor:
-            return user_path(text)
-        if not re.fullmatch(r"[A-Za-z0-9_][A-Za-z0-9_.-]{0,99}", text):
-            raise InputError(
-                "a download's name has letters, digits, _, - and points, and no folder"
-            )
-        return Path(text)
+        return self._delivery.path_from(self.path.value.strip())
 
     def confirm(self, value: Path) -> None:
         if self.is_saving or not self.is_active:
             return
-        if not self.resources.is_visitor and is_device(value):
-            raise InputError(f"{value} is a device or a pipe, not a file")
-        if not self.resources.is_visitor and os.path.isfile(value):
+        if self._delivery.would_replace(value):
             self.app.push_screen(ReplaceDialog(str(value), partial(self._start, value)))
         else:
             self._start(value)
@@ -99,44 +84,34 @@ class SaveDialog(FormDialog[Path]):
     @work(exclusive=True)
     async def _save(self, path: Path) -> None:
         try:
-            await (self._download if self.resources.is_visitor else self._write_file)(path)
+            await self._deliver(path)
         except (InputError, WorkError) as error:
             self._set_saving(False)
             self.say(f"{error}. {self._what_is_kept or 'Nothing was saved'}", is_error=True)
         else:
             super().confirm(path)
 
-    async def _produce_into(self, sink: Callable[[str | bytes], None]) -> None:
-        """Run `produce`, pass each piece of the file to `sink`, and update the progress bar."""
+    def _send(self, content: BytesIO, name: str) -> None:
+        self.app.deliver_binary(content, save_filename=name, mime_type="application/octet-stream")
+
+    async def _deliver(self, path: Path) -> None:
+        """Run `produce`, pass each piece of the file on, and update the progress bar."""
+        ending = self.ending()
 
         def write(piece: tuple[str | bytes, float]) -> None:
-            sink(piece[0])
+            file.write(piece[0], ending)
             self._share = piece[1]
             self._show_progress(self._share)
 
-        await self._produce(write)
-
-    async def _write_file(self, path: Path) -> None:
-        with OutputFile(path, "replace") as file:
+        with self._delivery.open(path, self._send) as file:
             try:
-                await self._produce_into(partial(file.write, ending=self.ending()))
+                await self._produce(write)
             except (WorkError, asyncio.CancelledError):
-                if self.is_saving and self._share:  # esc has not cancelled it
+                # After esc the dialog is no longer saving, and nothing is kept.
+                if self.is_saving and self._share and isinstance(file, OutputFile):
                     self._what_is_kept = self.keep_unfinished(file)
                 raise
             file.finish()
-
-    async def _download(self, path: Path) -> None:
-        data = io.BytesIO()
-
-        def keep(text: str | bytes) -> None:
-            data.write(as_bytes(text))
-            if data.tell() > VISITOR_DOWNLOAD_BYTES:
-                raise WorkError(f"a download can have at most {VISITOR_DOWNLOAD_BYTES // 10**6} MB")
-
-        await self._produce_into(keep)
-        keep(self.ending())
-        self.app.deliver_binary(data, save_filename=path.name, mime_type="application/octet-stream")
 
     def action_close(self) -> None:
         if self.is_saving:

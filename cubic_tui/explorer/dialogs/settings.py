@@ -84,7 +84,7 @@ class SettingsDialog(FormDialog[Settings]):
                 for name, control in controls.items()
             },
         )
-        self._resources.check(settings)
+        self._resources.surroundings.check(settings)
         return settings
 
     def remark(self, value: Settings) -> str:

@@ -11,11 +11,11 @@ from ...engine.fields.survey import no_chart
 from ...engine.statistics.report import Chart
 from ...figures.spec import FigureSpec
 from ...jobs.measuring import Measuring
-from ...jobs.pari import HOW_TO_INSTALL, has_pari
 from ...playback.player import Player
 from ...text.sentences import as_sentence
 from ...worker import analysis
 from ..resources import Resources
+from ..surroundings import Feature
 from .feed import Feed
 
 
@@ -31,6 +31,7 @@ class FieldFeed:
         redraw: Callable[[], None],
     ) -> None:
         self._player, self._is_shown, self._redraw = player, is_shown, redraw
+        self._no_pari = resources.surroundings.lacks.get(Feature.PARI)
         self._child = resources.new_child()
         self.feed: Feed[tuple[analysis.Source, int]] = Feed(owner, self._request, self._fetch)
         self._measuring: Measuring | None = None
@@ -46,8 +47,8 @@ class FieldFeed:
     def chart(self) -> Chart:
         if self._chart:
             return self._chart
-        if not has_pari():
-            return no_chart(as_sentence(HOW_TO_INSTALL))
+        if self._no_pari:
+            return no_chart(as_sentence(self._no_pari))
         if self.needs_fields:
             return no_chart("This run draws rings. For class groups it must draw fields: press h.")
         return no_chart("Waiting for the first field…")
@@ -63,7 +64,7 @@ class FieldFeed:
         return replace(spec, attempts=max(last - spec.first + 1, 0))
 
     def _request(self) -> tuple[analysis.Source, int] | None:
-        if not self._is_shown() or self.needs_fields or not has_pari():
+        if not self._is_shown() or self.needs_fields or self._no_pari:
             return None
         source, done = self._player.session.source, self._measuring.done if self._measuring else 0
         return (source, done) if done < source.sample_count else None

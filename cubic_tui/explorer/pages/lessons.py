@@ -14,6 +14,7 @@ from ...text.spelling import spell
 from ...widgets.frame.key_hints import Hint
 from ..dialogs.dialog import entry
 from ..notices import tell
+from ..surroundings import Feature
 from .page import Page
 
 
@@ -32,7 +33,7 @@ class LessonsPage(Page):
         self._titles: list[str] = []
         self._menu.border_title = "A course: lessons 1 to 7 prove that the sampler is uniform"
         yield self._menu
-        if not self.resources.is_visitor:
+        if Feature.FILES not in self.resources.surroundings.lacks:
             yield entry(placeholder="Your own lesson: press tab, and type its path")
 
     def hints(self) -> list[Hint]:

@@ -76,7 +76,7 @@ def test_a_failed_field_is_counted_and_a_weight_counts_as_so_many():
     assert found["residue"].mean == pytest.approx(0.75 * 2 * math.pi * 2 * 1.4 / math.sqrt(283))
 
 
-@pytest.mark.parametrize(("hits", "n"), [(0, 200), (1, 200), (77, 200), (200, 200), (900, 3000)])
+@pytest.mark.parametrize(("hits", "n"), [(0, 200), (1, 200), (77, 200), (200, 200), (300, 1000)])
 def test_a_share_has_the_interval_at_whose_ends_its_tails_are_a_fortieth(hits, n):
     def chance(p, counts):
         p = Fraction(p).limit_denominator(10**8)

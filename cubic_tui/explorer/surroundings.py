@@ -1,0 +1,64 @@
+"""Where an explorer runs: all that differs between a terminal and a visit through `serve`."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from enum import Enum, auto
+
+from ..engine.errors import InputError
+from ..engine.settings import Settings
+from ..jobs.pari import why_no_pari
+from ..processes.child import Starter, start_process
+from .delivery import Delivery, Downloads, OwnFiles
+from .preferences import ConfigFolder, Store
+
+VISITOR_BOUND_BITS = 2**18
+VISITOR_DOWNLOAD_BYTES = 20 * 10**6
+
+
+class Feature(Enum):
+    """What some surroundings lack."""
+
+    FIGURES = auto()
+    SIXEL = auto()
+    PARI = auto()
+    FILES = auto()  # of the user's, opened by their paths
+
+
+def _not_installed() -> dict[Feature, str]:
+    return {Feature.PARI: reason} if (reason := why_no_pari()) else {}
+
+
+@dataclass(frozen=True)
+class Surroundings:
+    """What an explorer is given by the place where it runs. The defaults are a terminal's."""
+
+    start_child: Starter = start_process
+    delivery: Delivery = field(default_factory=OwnFiles)
+    preferences: Store = field(default_factory=ConfigFolder)
+    lacks: Mapping[Feature, str] = field(default_factory=_not_installed)  # each with the reason
+    work_seconds: float | None = None  # that all its children may compute
+    idle_seconds: float | None = None  # untouched, after which it pauses
+    bound_bits: int | None = None  # T may be at most 2 to this power
+
+    def check(self, settings: Settings) -> None:
+        """Raise `InputError` if these settings may not be used here."""
+        if self.bound_bits and settings.bound > 1 << self.bound_bits:
+            raise InputError(f"in a browser, T can be at most 2^{self.bound_bits}")
+
+
+def of_visitor(
+    work_seconds: float | None = None, idle_seconds: float | None = None
+) -> Surroundings:
+    """The surroundings of someone who comes through a browser, and may touch no file."""
+    return Surroundings(
+        delivery=Downloads(VISITOR_DOWNLOAD_BYTES),
+        preferences=ConfigFolder(is_read_only=True),
+        lacks={
+            **_not_installed(),
+            Feature.SIXEL: "in a browser, pictures are always drawn in cells",
+            Feature.FILES: "a visitor cannot open the server's files",
+        },
+        work_seconds=work_seconds,
+        idle_seconds=idle_seconds,
+        bound_bits=VISITOR_BOUND_BITS,
+    )

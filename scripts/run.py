@@ -15,8 +15,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[1]
 OLDEST_PYTHON = (3, 11)
 TOOLS = {
-    # One more than there are cores, as a test of a terminal or a browser mostly waits.
-    "test": ["pytest", "-n", str((os.cpu_count() or 1) + 1), "--dist", "worksteal"],
+    "test": ["pytest", "-n", "auto", "--dist", "worksteal"],
     "ruff": ["ruff"],
     "mypy": ["mypy"],
 }
@@ -88,7 +87,6 @@ def main(arguments):
     if arguments and arguments[0] in TOOLS:
         set_up(folder, "test")
         os.chdir(ROOT)
-        os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # the tests start hundreds of processes
         command = [python, "-m", *TOOLS[arguments[0]], *arguments[1:]]
     else:
         words = [word for argument in arguments for word in argument.split("=")]

@@ -6,6 +6,8 @@ import pytest
 from driving import explorer
 from monkey import STARTS, play
 
+from cubic_tui.engine.families import make_settings
+from cubic_tui.explorer.pages.attempt_picture import AttemptPicture
 from cubic_tui.widgets.run.outcomes import OutcomesPanel
 
 pytestmark = pytest.mark.slow
@@ -55,3 +57,12 @@ async def test_paging_through_a_list_that_has_no_room_does_nothing():
         await ui.settle()
         await ui.pilot.resize_terminal(80, 24)
         await ui.sees("A course")
+
+
+async def test_a_picture_asks_for_nothing_once_its_family_has_none():
+    async with explorer((200, 50)) as ui:
+        picture = ui.dashboard.explore.query_one(AttemptPicture)
+        assert picture._request()
+        ui.session.settings = make_settings("quintic")
+        assert picture._request() is None
+        ui.session.settings = make_settings(seed=7)

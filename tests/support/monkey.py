@@ -2,8 +2,10 @@
 
 import asyncio
 import random
+from contextlib import suppress
 
 from driving import explorer
+from textual.errors import NoWidget
 
 from cubic_tui.engine.families import FAMILIES
 from cubic_tui.explorer.keys import KEYS
@@ -36,7 +38,9 @@ async def play(start, seed, moves):
                 await ui.pilot.resize_terminal(*chance.choice(_SIZES))
             elif kind < 0.12:  # not on the last line, which has "quit"
                 width, height = ui.app.size
-                await ui.pilot.click(offset=(chance.randrange(width), chance.randrange(height - 1)))
+                place = chance.randrange(width), chance.randrange(height - 1)
+                with suppress(NoWidget):  # the pilot's complaint, if a new size is not laid out yet
+                    await ui.pilot.click(offset=place)
             else:
                 ui.hammer(chance.choice(_COMMON if kind < 0.6 else _NAMED))
                 await asyncio.sleep(chance.choice([0, 0, 0.01, 0.04]))

@@ -46,7 +46,9 @@ class AttemptPicture(ExhibitPanel):
         """What the picture should show now, for the `Feed`; None if it is hidden or has nothing."""
         if self._player.activity or not self._player.is_busy:  # not while short moves are queued
             self.moment = self._player.moment
-        if self.moment is None or not (self.display and self.size):
+        # A resize may come before the picture is hidden for a family that has none.
+        has_views = self._player.session.settings.family.views
+        if self.moment is None or not (has_views and self.display and self.size):
             return None
         return self._chosen_view(self.moment), self.moment, self.grid, self._gesture_count
 

@@ -87,6 +87,7 @@ def main(arguments):
     if arguments and arguments[0] in TOOLS:
         set_up(folder, "test")
         os.chdir(ROOT)
+        os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # the tests start hundreds of processes
         command = [python, "-m", *TOOLS[arguments[0]], *arguments[1:]]
     else:
         words = [word for argument in arguments for word in argument.split("=")]

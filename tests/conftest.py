@@ -1,3 +1,4 @@
+import gc
 import io
 import os
 import subprocess
@@ -27,6 +28,12 @@ def pytest_collection_modifyitems(items):
     for item in items:
         if item.get_closest_marker("terminal"):
             item.add_marker("slow")
+
+
+def pytest_collection_finish():
+    """Collect garbage less often. It took a quarter of the time of the screen tests."""
+    gc.freeze()
+    gc.set_threshold(200_000)
 
 
 @pytest.hookimpl(wrapper=True)

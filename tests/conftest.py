@@ -32,7 +32,6 @@ def pytest_collection_modifyitems(items):
 
 def pytest_collection_finish():
     """Collect garbage less often. It took a quarter of the time of the screen tests."""
-    gc.freeze()
     gc.set_threshold(200_000)
 
 

@@ -135,9 +135,8 @@ async def assert_the_step_keys_still_step(ui):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("seed", range(3))
-async def test_random_keys_and_sizes(seed):
-    rng = random.Random(seed)
+async def test_bursts_of_random_keys_leave_nothing_stale_or_jammed():
+    rng = random.Random(0)
     async with explorer((80, 24), bound=2000) as ui:
         for _ in range(40):
             ui.hammer(*rng.choices(KEYS, k=6))

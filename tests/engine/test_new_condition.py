@@ -5,13 +5,14 @@ from itertools import islice
 from pathlib import Path
 
 import pytest
-from evaluators import disagreements
+from evaluators import batch_of, disagreements
 from toy_condition import PAST, LowerBound
 
 from cubic_tui import InputError, census, check, read, sample
 from cubic_tui.engine.families import FAMILIES, make_settings
 from cubic_tui.engine.fields.survey import FieldSurvey
 from cubic_tui.engine.sampling.trace import ACCEPTED
+from cubic_tui.widgets.charts.plots import estimate_plot
 
 
 def add(monkeypatch, condition):
@@ -103,3 +104,17 @@ def test_what_it_supplies_is_used(monkeypatch):
     assert (shares["accepted"], shares["too_small"]) == pytest.approx((0.25, 0.75))
     tests = check(sample(2000, past=75 * 10**28, **keywords)).tests
     assert (tests["splitting_2"].verdict, tests["sizes"].verdict) == ("consistent", "no verdict")
+
+
+def test_no_line_is_drawn_for_a_count_that_is_withheld(added):
+    def drawn(**keywords):
+        settings = make_settings(bound=10**9, seed=1, **keywords)
+        survey = settings.survey()
+        survey.add_attempts(batch_of(settings, 1, 3000))
+        return {
+            span.role
+            for line in estimate_plot(survey.report().chart("count"), 70, 16)
+            for span in line
+        }
+
+    assert drawn() - drawn(past=10**8) == {"warning"}

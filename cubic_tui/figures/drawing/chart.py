@@ -221,11 +221,13 @@ def _overview(sheet: Sheet, chart: Chart, overview: Overview, axes: Axes) -> Non
 
 def _estimate(sheet: Sheet, chart: Chart, axes: Axes) -> None:
     """Draw an estimate and its 95% band against the number of attempts."""
-    rows, last, truth = chart.rows, chart.rows[-1], chart.rows[-1].predicted or 0
+    rows, last = chart.rows, chart.rows[-1]
+    truth = last.predicted or last.observed or 0  # the height of the middle
     x, colour = _column(rows, "position"), sheet.colour
     band = _column(rows, "low"), _column(rows, "high")
     axes.fill_between(x, *band, color=colour(Tint("accent")), lw=0, label="95% band")
-    axes.axhline(truth, c=colour("warning"), ls="--", label=_predicted(chart, last.kind))
+    if chart.has_marks:
+        axes.axhline(truth, c=colour("warning"), ls="--", label=_predicted(chart, last.kind))
     axes.plot(
         x, _column(rows, "observed"), "o-", markevery=[-1], c=colour("accent"), label="estimate"
     )

@@ -36,7 +36,8 @@ def _frame(
 
     def finish() -> list[Line]:
         kind = chart.rows[0].kind
-        name = [Span(f"↑ {chart.values_are}   ", "dim"), Span(f"── predicted ({kind})", "warning")]
+        name = [Span(f"↑ {chart.values_are}   ", "dim")]
+        name += [Span(f"── predicted ({kind})", "warning")] if chart.has_marks else []
         return [name, *canvas.framed(margin, labels, {1: f" {chart.rows_are} →", **x_ticks})]
 
     return canvas, down, finish
@@ -46,7 +47,8 @@ def estimate_plot(chart: Chart, width: int, height: int) -> list[Line]:
     """Draw an estimate and its 95% band against the number of attempts, on a logarithmic axis."""
     if len(chart.rows) < 2:
         return centred("The estimate appears after a few hundred attempts.", width, height)
-    last, truth = chart.rows[-1], chart.rows[-1].predicted or 0
+    last = chart.rows[-1]
+    truth = last.predicted or last.observed or 0  # the height of the middle
     start = max(math.log10(chart.rows[0].position), math.log10(last.position) - 3)
     end = max(math.log10(last.position), start + 1)
     end += (end - start) * _OVERHANG / width
@@ -65,7 +67,8 @@ def estimate_plot(chart: Chart, width: int, height: int) -> list[Line]:
     if last.limit is not None and down(last.limit) > 0:
         canvas.path([(0, down(last.limit)), (1, down(last.limit))], "warning", "~", gap=3)
         canvas.write(canvas.columns - 11, canvas.row_of(down(last.limit)), " the limit ", "warning")
-    canvas.path([(0, down(truth)), (1, down(truth))], "warning", "-")
+    if chart.has_marks:
+        canvas.path([(0, down(truth)), (1, down(truth))], "warning", "-")
     canvas.path(curve([row.low for row in chart.rows]), "dim", ".", gap=2)
     canvas.path(curve([row.high for row in chart.rows]), "dim", ".", gap=2)
     estimates = curve([row.observed for row in chart.rows])

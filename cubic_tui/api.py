@@ -6,9 +6,16 @@ from collections.abc import Iterator
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any, Generic, Literal, NamedTuple, Self, TypeVar, Unpack, overload
 
-from .engine.errors import InputError
+from .engine.errors import InputError, WorkError
 from .engine.families import DEFAULT_FAMILY, make_settings
-from .library.keywords import Options, count_of, given_settings, naming_keywords, warn
+from .library.keywords import (
+    Options,
+    checked_executor,
+    count_of,
+    given_settings,
+    naming_keywords,
+    warn,
+)
 from .library.progress import Progress, reporting
 
 if TYPE_CHECKING:
@@ -41,6 +48,7 @@ class Rings(Generic[Sample]):
     """An iterator of rings or of ideal classes, which makes them as they are needed."""
 
     _origin: Origin | None = None
+    _is_cut_short = False
 
     def __init__(self, samples: Iterator[Sample], family: Family, origin: Origin | None) -> None:
         self._samples, self._family, self._origin = samples, family, origin
@@ -52,7 +60,13 @@ class Rings(Generic[Sample]):
         return self
 
     def __next__(self) -> Sample:
-        return next(self._samples)
+        if self._is_cut_short:  # a generator would act as if it were complete
+            raise WorkError("this iterator was interrupted or has failed. Make it again")
+        try:
+            return next(self._samples)
+        except BaseException as error:
+            self._is_cut_short = not isinstance(error, StopIteration)
+            raise
 
     def to_pandas(self) -> Any:
         """The rings that remain as a `pandas.DataFrame`, with the first columns of a CSV.
@@ -63,7 +77,7 @@ class Rings(Generic[Sample]):
         from .library.tables import frame  # spares start-up time
 
         invariants = self._family.description().invariants
-        samples: Iterator[Any] = self._samples
+        samples: Iterator[Any] = self
         rows = ((x.attempt, *x.form, *(getattr(x, name) for name in invariants)) for x in samples)
         table = frame(["attempt", *self._family.coefficients, *invariants], rows, exact=True)
         return table.drop(columns="attempt") if len(table) and not table.attempt.any() else table
@@ -181,7 +195,7 @@ def sample(
     keywords = {"family": family, "signature": signature, "bound": bound, "seed": seed}
     options = {"uniform": uniform, "only_maximal": only_maximal, "maximal_below": maximal_below}
     others = {"only_triv_aut": only_triv_aut, "reduce": reduce, "radius": radius, **conditions}
-    n = count_of(n)
+    n, executor = count_of(n), checked_executor(executor)
     if engine not in ("fast", "reference"):
         raise InputError(f"the engine is 'fast' or 'reference', not {engine!r}")
     with naming_keywords():

@@ -22,7 +22,7 @@ DEFAULT_FAMILY = CUBIC
 
 def family_named(name: str) -> Family:
     if name not in FAMILIES:
-        raise InputError(f"the family is {one_of(FAMILIES)}, not {quoted(name)}")
+        raise InputError(f"the family is {one_of(FAMILIES)}, not {quoted(str(name))}")
     return FAMILIES[name]
 
 

@@ -141,5 +141,6 @@ def inspection_of(found: InspectionResult) -> results.Inspection:
         key: None if fact.value is None else _FACT_READERS.get(key, _with_integers)(fact.value)
         for key, fact in found.facts.items()
     }
+    rows = tuple((label, in_keywords(text)) for label, text in findings_rows(found))
     table = tuple(tuple(tuple(map(int, x)) for x in row) for row in found.table.products)
-    return results.Inspection(**facts, table=table, _rows=tuple(findings_rows(found)))
+    return results.Inspection(**facts, table=table, _rows=rows)

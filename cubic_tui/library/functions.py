@@ -28,7 +28,16 @@ from ..jobs.sources import Run, Source, samples
 from ..text.fields import cautions
 from . import converting
 from .given import PathLike, form_from, held
-from .keywords import Keywords, Options, count_of, given_settings, integer, naming_keywords, warn
+from .keywords import (
+    Keywords,
+    Options,
+    checked_executor,
+    count_of,
+    given_settings,
+    integer,
+    naming_keywords,
+    warn,
+)
 from .progress import Progress, reporting
 from .results import Attempt, Check, Field, Inspection, Measurement
 
@@ -54,11 +63,12 @@ def census(
     """
     keywords = {"family": family, "signature": signature, "bound": bound, "seed": 0, **options}
     settings = make_settings(**given_settings(keywords, "signature", "bound"))
+    workers = Workers(checked_executor(executor))
     listing, wrap = listing_of(settings), settings.family.description().wrap
 
     def rings() -> Iterator[object]:
         with reporting("listing", progress) as report:
-            for window in listed(listing, Workers(executor)):
+            for window in listed(listing, workers):
                 yield from (wrap(form, 0) for form in unpack(window.forms))
                 for disc in window.discriminants[-1:].tolist():
                     report(abs(disc) / settings.bound)
@@ -105,7 +115,7 @@ def _loaded(
     path: PathLike, given: dict[str, Any], column: str | int | None, progress: Progress
 ) -> SavedSample:
     with reporting("reading", progress) as report:
-        saved = load(user_path(os.fspath(path)), given, report, column=_column(column))
+        saved = load(user_path(os.fsdecode(path)).absolute(), given, report, column=_column(column))
     warn(saved.dialect.remarks)
     return saved
 
@@ -145,7 +155,7 @@ def check(
     >>> check(rings, bound=10**9).is_refuted, check(rings * 2, bound=10**9).is_refuted
     (False, True)
     """
-    given, workers = given_settings(settings), Workers(executor)
+    given, workers = given_settings(settings), Workers(checked_executor(executor))
     with reporting("checking", progress) as report:
         if isinstance(source, str | os.PathLike):
             path = user_path(os.fspath(source))
@@ -159,7 +169,11 @@ def check(
 def _fields_source(what: Any, settings: Keywords, column: str | int | None) -> Source:
     if isinstance(what, Number):
         run = of_fields(make_settings(**given_settings(settings, "signature", "bound")))
-        warn(run.cautions())
+        for name, value in run.options:
+            if value is True and settings.get(name) is False:
+                raise InputError(f"measure draws uniform fields, so {name} cannot be False")
+        # The advice to test only small primes is of no use for fields.
+        warn(caution.partition(" --maximal-below")[0] for caution in run.cautions())
         return Run(run, sample_count=count_of(what))
     if isinstance(what, str | os.PathLike):
         return _loaded(what, given_settings(settings), column, False)
@@ -181,7 +195,8 @@ def measure(
 
     A source, which may stand in place of n, is a path or an iterable of rings or forms. `gp` is
     your own invariant: a GP expression in the polynomial f or its bnfinit K. It runs unchecked.
-    PARI runs in other processes. A `KeyboardInterrupt` has what was found as its `measurement`.
+    PARI runs in other processes. A `KeyboardInterrupt` has what was found as its `measurement`,
+    once the source has been read and tested.
     """
     if (n is None) == (source is None):
         raise TypeError("measure takes either a number of fields or a source")
@@ -193,7 +208,7 @@ def measure(
     seed = subject.settings.seed if subject.is_drawn else None
     try:
         with (
-            workers_apart(executor) as workers,
+            workers_apart(checked_executor(executor)) as workers,
             closing(measuring.blocks(samples(subject, workers=workers), workers)) as blocks,
             reporting("measuring", progress) as report,
         ):

@@ -1,5 +1,7 @@
 """The keywords of the API: reading them, and naming them in errors and cautions."""
 
+from __future__ import annotations
+
 import operator
 import re
 import sys
@@ -7,13 +9,17 @@ import warnings
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from fractions import Fraction
-from typing import Any, TypedDict
+from typing import TYPE_CHECKING, Any, SupportsIndex, TypedDict
 
 from ..engine.errors import Caution, InputError
 from ..engine.families import all_options
 
+if TYPE_CHECKING:
+    from concurrent.futures import Executor
+
 _NUMBERS = {"signature": "the signature", "bound": "the bound", "seed": "the seed"}
 _OTHER_FLAGS = {"-T": "bound", **{f"--{x}": x for x in ("family", "seed", "column", "gp")}}
+_COMMANDS = {"`cubic-tui sample`": "`sample`", "measure --from": "measure([ring])"}
 # A user's own text stands in quotes, and stays as it is.
 _QUOTED_OR_FLAG = re.compile(r"""(?<![\w.-])(?:'.*?'|".*?"|(--[a-z-]+|-T)(?![\w/])(?: (\w+))?)""")
 _OWN_MODULES = {__name__.partition(".")[0], "contextlib"}  # which `naming_keywords` goes through
@@ -53,8 +59,14 @@ def count_of(n: Any) -> int:
     return count
 
 
+def checked_executor(executor: Executor | None) -> Executor | None:
+    if not (executor is None or hasattr(executor, "submit")):
+        raise InputError(f"executor takes an Executor, not {type(executor).__name__}")
+    return executor
+
+
 def given_settings(keywords: Mapping[str, Any], *required: str) -> dict[str, Any]:
-    """The keywords as arguments for `make_settings`, without those that are None or off."""
+    """The keywords as arguments for `make_settings`, without those that are None."""
     given = {}
     for name in dict.fromkeys((*required, *keywords)):
         option = all_options().get(name)
@@ -64,11 +76,12 @@ def given_settings(keywords: Mapping[str, Any], *required: str) -> dict[str, Any
             raise TypeError(f"missing keyword argument {name!r}")
         value = keywords[name]
         if option and option.is_switch:
-            value = bool(value) or None
-        elif option and str in option.types:
-            if isinstance(value, float):
+            value = None if value is None else bool(value)
+        elif option and str in option.types and not isinstance(value, SupportsIndex):
+            if not isinstance(value, Fraction | str | None):
                 raise InputError(
-                    f"a float is not exact: give the {name} as a Fraction or as '{value}'"
+                    f"a {type(value).__name__} is not exact: give the {name} as a Fraction or "
+                    f"as '{value}'"
                 )
         elif name != "family" and not (name == "bound" and isinstance(value, str)):
             is_left_out = value is None and name not in required
@@ -96,6 +109,8 @@ def in_keywords(message: str) -> str:
         keyword = f"{name}=True" if option and option.is_switch else f"`{name}`"
         return f"{keyword} {word}".rstrip()
 
+    for command, call in _COMMANDS.items():
+        message = message.replace(command, call)
     return _QUOTED_OR_FLAG.sub(respelt, message)
 
 

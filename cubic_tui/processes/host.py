@@ -39,7 +39,7 @@ def _replies(request: bytes) -> Generator[Reply, None, None]:
 def launch_words() -> tuple[list[str], dict[str, str]]:
     """The command and the environment of a new Python that answers calls from its stdin."""
     program = f"from {__name__} import serve; serve({os.getpid()})"
-    environment = {**os.environ, "PYTHONPATH": os.pathsep.join(sys.path)}
+    environment = {**os.environ, "PYTHONPATH": os.pathsep.join(map(str, sys.path))}
     return [sys.executable, "-P", "-c", program], environment
 
 

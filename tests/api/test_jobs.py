@@ -4,12 +4,14 @@ import ast
 import json
 import pickle
 import re
+import sys
 import warnings
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from decimal import Decimal
 from multiprocessing import get_context
 from pathlib import Path
 
+import numpy as np
 import pytest
 from folders import ROOT
 from oracle import pari
@@ -19,6 +21,7 @@ from cubic_tui import (
     CubicForm,
     CubicRing,
     InputError,
+    WorkError,
     census,
     check,
     inspect,
@@ -219,3 +222,43 @@ def test_the_shape_of_a_ring_and_what_has_no_splitting():
             pure.splitting(p)
     with pytest.raises(InputError, match="discriminant 0"):
         CubicRing(CubicForm(1, 0, 0, 0), 0).splitting(2)
+
+
+def test_an_iterator_that_was_interrupted_does_not_pass_for_complete():
+    def interrupt(share):
+        if share:
+            raise KeyboardInterrupt
+
+    rings = census(signature=3, bound=300_000, progress=interrupt)
+    with pytest.raises(KeyboardInterrupt):
+        list(rings)
+    with pytest.raises(WorkError, match="interrupted"):
+        rings.to_pandas()
+
+
+def test_numpys_integers_are_taken_and_what_is_inexact_or_no_executor_is_refused():
+    keywords = {"signature": 3, "bound": 10**6, "seed": 1}
+    assert list(sample(2, radius=np.int64(2), **keywords)) == list(sample(2, radius=2, **keywords))
+    for wrong, cause in (
+        ({"radius": np.float32(2)}, "not exact"),
+        ({"executor": 4}, "an Executor"),
+    ):
+        with pytest.raises(InputError, match=cause):
+            sample(2, **wrong, **keywords)
+
+
+@pytest.mark.filterwarnings("ignore:The settings that were given")
+@pytest.mark.parametrize("claim", [{"signature": 1}, {"only_maximal": False}])
+def test_a_keyword_overrides_what_the_source_states(claim):
+    fields = sample(1000, signature=3, bound=10**9, seed=1, only_maximal=True)
+    assert check(fields, **claim).is_refuted
+
+
+@pytest.mark.slow
+def test_neither_another_folder_nor_a_path_object_in_sys_path_gets_in_the_way(monkeypatch):
+    Path("a.txt").write_text("1 1 -3 -1\n")
+    rings = read("a.txt")
+    monkeypatch.chdir(ROOT)
+    monkeypatch.setattr("sys.path", [*sys.path, ROOT])
+    monkeypatch.setattr("cubic_tui.processes.pool._can_fork", lambda: False)
+    assert inspect(next(rings)).discriminant == 148

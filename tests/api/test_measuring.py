@@ -62,6 +62,8 @@ def test_your_own_expression_and_a_form_with_no_field():
     assert "`gp` gave no number" in str(cautions[-1].message)
     with pytest.raises(InputError, match=r"^`gp` is no GP expression"):
         measure(1, gp="+*", **SETTINGS)
+    with pytest.raises(InputError, match="only_maximal cannot be False"):
+        measure(1, only_maximal=False, **SETTINGS)
 
 
 SCRIPT = """

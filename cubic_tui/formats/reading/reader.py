@@ -284,6 +284,8 @@ def inferred_settings(
     What the user has `given` comes first, and then what the forms' `holder` has `stated`.
     """
     chosen, remarks = {**stated, **given}, []
+    if chosen.get("signature") != stated.get("signature"):  # its radius may not suit another one
+        chosen |= {x.name: given.get(x.name) for x in family.options if x.tunes}
     if chosen.setdefault("family", family.name) != family.name:
         raise InputError(
             f"its forms have {len(family.coefficients)} coefficients: they are {family}"

@@ -41,6 +41,7 @@ from .keys import CONTEXT_KEYS, KEYS
 from .lesson_runner import LessonRunner
 from .notices import tell
 from .pages.lessons import LessonsPage
+from .pages.study_picture import StudyPicture
 from .surroundings import Feature
 from .too_small import TooSmall
 
@@ -325,8 +326,9 @@ class MainScreen(Screen[None], inherit_bindings=False):
     def action_choose(self, number: int) -> None:
         self.lessons.choose(number)
 
-    def on_study_picture_solved(self) -> None:
-        self.lessons.finish_task()
+    def on_study_picture_solved(self, solved: StudyPicture.Solved) -> None:
+        if not solved.is_stale:
+            self.lessons.finish_task()
 
     def action_swap(self) -> None:
         if picture := self.dashboard.page.study_picture:

@@ -86,7 +86,10 @@ async def test_a_task_is_recognised_when_it_is_done_and_not_before(name, scene, 
         assert ui.text != start
         ui.hammer(*last)
         await ui.sees("✓ Done")
+        picture = ui.dashboard.scene.study_picture
+        late = picture.Solved(picture)  # from an arrow that was pressed just before
         await ui.press("backspace")
+        picture.post_message(late)
         assert await at_rest(ui) == start
 
 

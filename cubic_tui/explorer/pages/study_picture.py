@@ -36,15 +36,26 @@ class StudyPicture(ExhibitPanel):
     class Solved(Message):
         """Posted when what the student has done gives a picture that counts as solved."""
 
+        def __init__(self, picture: "StudyPicture") -> None:
+            super().__init__()
+            self._picture, self._beginnings = picture, picture.beginnings
+
+        @property
+        def is_stale(self) -> bool:
+            """Whether the picture has begun again while this message was on its way."""
+            return self._picture.beginnings != self._beginnings
+
     def __init__(self, player: Player, resources: Resources) -> None:
         super().__init__()
         self._player, self._resources = player, resources
         self.feed = Feed(self, self._request, self._fetch)
         self.study: Study | None = None
+        self.beginnings = 0
         self._start: Study | None = None  # the study before the student changed it
 
     def begin(self, study: Study) -> None:
         self.feed.stop()
+        self.beginnings += 1
         self.study = self._start = study
         self.exhibit = None
 
@@ -70,7 +81,7 @@ class StudyPicture(ExhibitPanel):
             self.study = settled if self.study == self._start else self.study
             self._start = settled
         elif self.exhibit.is_solved:
-            self.post_message(self.Solved())
+            self.post_message(self.Solved(self))
         super().redraw()
         return 0
 

@@ -89,6 +89,8 @@ class SharpPictures:
 
     def _wanted(self) -> _View | None:
         """What should be shown in true pixels now, if anything."""
+        if not self._app.screen_stack:  # the explorer is closing
+            return None
         screen, page = self._app.screen, self._dashboard.page
         if not (self.is_on and page.has_sharp_pictures and screen is self._dashboard.screen):
             return None

@@ -144,7 +144,7 @@ class BinaryGeometry(Geometry):
         return study_exhibit(self.family.space, self.parameters, study, grid)
 
     def _survival(self, form: Form, disc: int) -> float:
-        """The chance that the form passes the optional tests, which follow the ball.
+        """The chance that the form passes the conditions, which follow the ball.
 
         Returns 1 past the listing's limit: the chance only serves to predict hits, and a run at
         such a T has none.

@@ -56,7 +56,7 @@ class Addition:
             if attempt := _ATTEMPT.match(row.text):  # and not a blank line or a further header
                 cells = earlier.cells(row)
                 found = earlier.differences(cells)
-                if list(cells) != earlier.layout.headers():
+                if list(cells) != earlier.headers:
                     found["columns"] = f"columns {json.dumps(list(cells))}"
                 if not found.keys() & _SAME_DRAWS:
                     self._attempts.append(min(int(attempt[1]), 2**63 - 1))

@@ -39,7 +39,8 @@ class EarlierRows:
     def __init__(self, path: Path, layout: Layout) -> None:
         self.path, self.layout = path, layout
         self.size = path.stat().st_size if path.is_file() else 0
-        self._headers = layout.headers()
+        self.headers = layout.headers()
+        self._constants = {name: _spelt(value) for name, value in layout.constants().items()}
 
     def read(self, offset: int, count: int) -> bytes:
         if not self.size:
@@ -87,7 +88,7 @@ class EarlierRows:
                 return {name: _spelt(value) for name, value in json.loads(row.text).items()}
             csv.field_size_limit(_MOST_CELL_LENGTH)
             cells = (cell.removeprefix("'") for cell in next(csv.reader([row.text.decode()])))
-            return dict(zip(self._headers, cells, strict=True))
+            return dict(zip(self.headers, cells, strict=True))
         raise self.foreign(row)
 
     def integer(self, row: Row, cell: str | None) -> int:
@@ -117,10 +118,9 @@ class EarlierRows:
 
     def differences(self, cells: dict[str, str]) -> dict[str, str]:
         """For each setting in which a row differs from the layout, by name: words that say how."""
-        ours = {name: _spelt(value) for name, value in self.layout.constants().items()}
         return {
             name: f"{name} {quoted(cells.get(name, ''))}, not {quoted(value)}"
-            for name, value in ours.items()
+            for name, value in self._constants.items()
             if cells.get(name, "") != value
         }
 

@@ -9,7 +9,7 @@ import numpy as np
 from ..engine.arithmetic.arrays import pack
 from ..engine.arithmetic.integers import decimal
 from ..engine.errors import InputError
-from ..engine.fields.invariants import Findings, Invariants, group_text
+from ..engine.fields.invariants import Findings, Invariants, group_from, group_text
 from ..engine.settings import Settings
 from ..formats.paths import user_path
 from ..formats.writing.layout import TABLES, Layout, format_of
@@ -52,10 +52,6 @@ def save_fields(target: Destination, block: Block) -> None:
     )
 
 
-def _group(text: str) -> tuple[int, ...]:
-    return () if text == "1" else tuple(map(int, text.split("x")))
-
-
 def settled_rings(resumption: Resumption) -> Iterator[KnownSample]:
     """The rings that a resumed file has settled, each with what was found for its field."""
     earlier, has_failed = resumption.earlier, False
@@ -65,7 +61,7 @@ def settled_rings(resumption: Resumption) -> Iterator[KnownSample]:
         is_first_failure = cells.get("value") == "" and not has_failed
         if cells.get("class_group") and not is_first_failure:
             try:
-                groups = _group(cells["class_group"]), _group(cells["narrow_class_group"])
+                groups = group_from(cells["class_group"]), group_from(cells["narrow_class_group"])
                 known = Findings(*groups, float(cells["regulator"]), cells.get("value", ""))
             except (ValueError, KeyError):
                 raise earlier.foreign(row) from None

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Generator, Iterable, Iterator
 from concurrent.futures import CancelledError, Executor
-from contextlib import ExitStack, contextmanager, nullcontext
+from contextlib import ExitStack, contextmanager
 from functools import cache
 
 from ..engine.errors import InputError, WorkError
@@ -43,5 +43,8 @@ def answer_apart(call: Callable[[], Result]) -> Result:
 @contextmanager
 def workers_apart(executor: Executor | None) -> Iterator[Workers]:
     """Give the executor's workers, or else one process of ours, which can be stopped at once."""
-    with nullcontext(executor) if executor else Pool(1) as chosen:
-        yield Workers(chosen) if executor else Workers(chosen, 1)
+    if executor:
+        yield Workers(executor)
+    else:
+        with Pool(1) as pool:
+            yield Workers(pool, 1)

@@ -9,6 +9,7 @@ from flint import fmpz
 
 from ..engine.arithmetic.balls import Ball
 from ..engine.description.findings import InspectionResult
+from ..engine.fields.invariants import group_from
 from ..engine.fields.survey import GRH, SLOW_LIMITS
 from ..engine.notation.long_tuples import LongTuple
 from ..engine.sampling.trace import Trace, Value
@@ -132,7 +133,7 @@ def _with_integers(value: Any) -> Any:
 _FACT_READERS: dict[str, Any] = {
     "splitting": lambda types: {int(p): name for p, name in types.items()},
     "shape": lambda texts: tuple(map(float, texts)),
-    "class_group": lambda text: tuple(int(n) for n in text.split("x") if n != "1"),
+    "class_group": group_from,
 }
 
 

@@ -30,3 +30,8 @@ class Findings(NamedTuple):
 def group_text(group: Sequence[int]) -> str:
     """A group as 4x2, or 1 if it is trivial."""
     return "x".join(map(str, group)) or "1"
+
+
+def group_from(text: str) -> tuple[int, ...]:
+    """The group that `group_text` has written. Raises `ValueError` for any other text."""
+    return () if text == "1" else tuple(map(int, text.split("x")))

@@ -149,9 +149,10 @@ class Means:
             filled.add(least, missing)
         mean = filled.total / self._weight
         if quantity.is_share:
-            most = min(mean + missing / self._weight, 1)
-            low = share_interval(mean * n, n, is_watched)[0]
-            return Estimate(mean, low, share_interval(most * n, n, is_watched)[1], sums.unknown)
+            low, top = share_interval(mean * n, n, is_watched)
+            if missing:
+                top = share_interval(min(mean + missing / self._weight, 1) * n, n, is_watched)[1]
+            return Estimate(mean, low, top, sums.unknown)
         reach = mean_reach(max(filled.variance(n), quantity.variance), n, is_watched)
         high = None if missing else mean + reach
         return Estimate(mean, max(mean - reach, least), high, sums.unknown)

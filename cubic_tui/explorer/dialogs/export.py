@@ -71,7 +71,7 @@ class ExportDialog(SaveDialog):
             self._named_format() or str(self._format.value),
             tuple(name for name, switch in self._columns.items() if switch.value),
             self._spreadsheet.value,
-            drawn=isinstance(source, Run) or source.attempts is not None,
+            drawn=source.is_drawn,
         )
 
     def _count_chosen(self) -> int:

@@ -22,7 +22,6 @@ LEAST_SAMPLES = 100
 # A result is doubtful from these odds against the prediction on, or below this p-value.
 _DOUBTFUL_ODDS, _DOUBTFUL_P = 20, 0.01
 _MORE_WILL_TELL = "More samples will tell"
-_STILL_FAR = "at this T the truth may still be far from the prediction"
 _LEAST_PER_CELL = 5
 # The alternatives are Dirichlet laws around the prediction, with this much weight for each cell:
 # small ones notice gross errors early, and large ones notice slight errors at all.
@@ -152,9 +151,9 @@ def judge(
         departure = (
             f"“{name(int(cells[worst]))}” has {_departure(counts[worst], total, shares[worst])}"
         )
-        return Verdict(Judgement.NONE, f"{departure}, but {_STILL_FAR}")
+        return Verdict(Judgement.NONE, f"{departure}, but T may be too small for that")
     if tolerance.max() > _TOO_ROUGH * min(unit, shares.max()):
-        return Verdict(Judgement.NONE, _STILL_FAR)
+        return Verdict(Judgement.NONE, "at this T the truth may still be far from the prediction")
     within = float(np.max(np.maximum(tolerance + _Z * noise, gaps))) / unit
     # Pearson's test cannot allow for a tolerance.
     if np.any(tolerance > _SLIGHT * np.maximum(noise, 1 / total)):

@@ -73,6 +73,7 @@ class Player:
         self.stop_at: int | None = None  # playing pauses at this many accepted samples
         # The name of a long move under way, such as PLAYING. Any other move ends that one.
         self.activity: str | None = None
+        self.short_moves = 0  # how many moves were asked for that are not long ones
         self._waiting_since: float | None = None  # when the wait for the child's answer began
         self._child = child
         self._host = host
@@ -135,6 +136,7 @@ class Player:
         if self.activity or activity:
             self.stop()
         self.activity = activity
+        self.short_moves += activity is None
         if self._queue is None:
             # Store the queue first, as the task may empty it before `run_sampler` returns.
             queue = self._queue = _Queue(deque([move]))

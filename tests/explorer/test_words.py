@@ -89,10 +89,10 @@ async def test_the_first_screen_says_where_to_start_until_another_page_is_seen(p
 async def test_the_welcome_outlasts_a_few_steps_but_not_many():
     async with explorer() as ui:
         await ui.press("right", "right")
-        assert WELCOME in ui.text
-        for _ in range(9):
-            await ui.press("right")
-        assert WELCOME not in ui.text
+        await ui.sees(WELCOME)
+        ui.hammer(*["right"] * 9)  # too fast for each step to be drawn
+        await ui.until(lambda: WELCOME not in ui.text)
+        assert "─ Attempt" in ui.text
 
 
 @pytest.mark.slow

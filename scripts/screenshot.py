@@ -9,6 +9,7 @@ from animation import animated
 from cubic_tui import sample
 from cubic_tui.engine.families import make_settings
 from cubic_tui.explorer.app import Explorer
+from cubic_tui.lessons.opening import Opening
 from cubic_tui.playback.session import Session
 
 DOCS = Path(__file__).resolve().parents[1] / "docs"
@@ -21,7 +22,9 @@ def screenshot(app):
 
 
 async def picture(name, attempts, keys, **settings):
-    app = Explorer(Session(make_settings(seed=7, **settings)), paused=True, theme="dark")
+    app = Explorer(
+        Session(make_settings(seed=7, **settings)), Opening(is_paused=True), theme="dark"
+    )
     async with app.run_test(size=(120, 36)) as pilot:
         player = app.main.player
         await pilot.pause(1)
@@ -38,7 +41,7 @@ async def picture(name, attempts, keys, **settings):
 async def first_attempts(name):
     """Animate a run's first attempts, and then the last steps of one that is accepted."""
     session = Session(make_settings(seed=7, bound=10**6))
-    app, frames = Explorer(session, paused=True, theme="dark"), []
+    app, frames = Explorer(session, Opening(is_paused=True), theme="dark"), []
     async with app.run_test(size=(120, 36)) as pilot:
         player = app.main.player
 

@@ -5,11 +5,11 @@ import sys
 from argparse import SUPPRESS, Namespace
 
 from ..engine.errors import InputError
-from ..engine.notation.bounds import parse_positive
+from ..engine.settings import Settings
 from ..explorer.preferences import PICTURES
 from ..explorer.surroundings import of_visitor
-from ..lessons.lesson import Lesson
 from ..lessons.loader import built_in, load_lesson
+from ..lessons.opening import OPENING_KEYS, Opening, opening_of_lesson, opening_of_run
 from ..palettes import PALETTES
 from ..playback.session import Session
 from ..processes.failures import log_advice
@@ -18,6 +18,21 @@ from ..text.spelling import use_ascii
 from .arguments import Parser, given_settings, maybe_a_power, settings_from
 from .console import tell, tell_command
 from .main import COMMANDS, FAILED
+
+_MOMENT_FLAGS = {
+    "attempts": ("N", "count the first N attempts, and wait there"),
+    "attempt": ("K", "wait at the end of this attempt"),
+    "at": ("STEP", "or at this step of it, such as box or irreducible"),
+    "precision": ("P", "in its iteration with P digits (default: the last)"),
+    "digits": ("NAME=DIGITS,…", "choose the first binary digits of its reals"),
+    "show": ("NAME", "a panel, a chart or a picture, such as ring, funnel or slice"),
+    "play": ("SPEED", 'play on, as in "3 steps/s" or "flat out"'),
+    "prime": ("P", "of the chart splitting"),
+    "forms": ("FORM[;FORM]", "for a picture, in place of the last accepted form"),
+    "fold": ("N", "how many pieces of a patch are folded; or all, or uncut"),
+    "steer": ("T,S", "where the ellipse starts"),
+    "moves": ("MOVES", 'made in a picture, as in "shear 1, swap"'),
+}
 
 
 def add_theme_argument(parser: Parser) -> None:
@@ -40,25 +55,28 @@ def add_explorer_arguments(parser: Parser) -> None:
     )
     lessons = ", ".join(built_in())
     parser.add_argument("--lesson", metavar="NAME", help=f"{lessons}; or the path of your own")
+    parser.add_argument("--scene", metavar="N", help="the lesson's scene to start at")
     add_theme_argument(parser)
     parser.add_settings()
+    moment = parser.add_argument_group("a moment, named as in a lesson's scene")
+    for key, (metavar, help) in _MOMENT_FLAGS.items():
+        moment.add_argument(f"--{key}", metavar=metavar, help=help)
 
 
-def lesson_from(arguments: Namespace) -> Lesson | None:
+def opening_texts(arguments: Namespace) -> dict[str, str]:
+    """What the command line gives for each of `OPENING_KEYS`."""
+    given = {key: getattr(arguments, key) for key in OPENING_KEYS}
+    return {key: text for key, text in given.items() if text is not None}
+
+
+def opening_from(arguments: Namespace) -> tuple[Settings, Opening]:
+    texts = opening_texts(arguments)
     if arguments.lesson is None:
-        return None
-    if given_settings(arguments):
-        raise InputError("a lesson brings its own settings, so give none with --lesson")
-    return load_lesson(arguments.lesson)
-
-
-def stop_from(arguments: Namespace) -> int | None:
-    """The number of samples that --stop-at gives, if it is given."""
-    if arguments.stop_at is None:
-        return None
-    if arguments.lesson is not None:
-        raise InputError("a lesson says how far each scene runs, so give no --stop-at with it")
-    return parse_positive(arguments.stop_at, "--stop-at")
+        settings = settings_from(arguments)
+        return settings, opening_of_run(texts, settings, arguments.paused)
+    lesson = load_lesson(arguments.lesson)
+    opening = opening_of_lesson(texts, lesson, bool(given_settings(arguments)))
+    return lesson.scenes[opening.scene].settings, opening
 
 
 def _is_in_notebook() -> bool:
@@ -90,10 +108,8 @@ def _choose_colour_system() -> None:
 
 def open_explorer(
     session: Session,
-    paused: bool,
-    lesson: Lesson | None,
+    opening: Opening,
     theme: str | None,
-    stop_at: int | None = None,
     pictures: str | None = None,
     visit: tuple[float, float | None] | None = None,
 ) -> int:
@@ -105,7 +121,7 @@ def open_explorer(
     from ..explorer.app import Explorer  # spares the start-up time of `--help` and `serve`
 
     surroundings = of_visitor(*visit) if visit else None
-    app = Explorer(session, paused, lesson, theme, stop_at, pictures, surroundings)
+    app = Explorer(session, opening, theme, pictures, surroundings)
     try:
         app.run()
     finally:
@@ -134,8 +150,7 @@ def run(argv: list[str]) -> int:
     if argv and not argv[0].startswith("-"):
         parser.error(f"{argv[0]!r} is none of the commands {', '.join(COMMANDS)}")
     arguments = parser.parse_args(argv)
-    lesson, stop_at = lesson_from(arguments), stop_from(arguments)
-    settings = lesson.scenes[0].settings if lesson else settings_from(arguments)
+    settings, opening = opening_from(arguments)
     visit = None
     if arguments.visitor_seconds is None:
         require_terminal("cubic-tui sample 10 3 1e6")
@@ -143,7 +158,4 @@ def run(argv: list[str]) -> int:
         visit = arguments.visitor_seconds, arguments.idle_seconds
         end_with(os.getppid())
         use_ascii(arguments.ascii)  # the server's locale says nothing about the browser
-    session = Session(settings)
-    return open_explorer(
-        session, arguments.paused, lesson, arguments.theme, stop_at, arguments.pictures, visit
-    )
+    return open_explorer(Session(settings), opening, arguments.theme, arguments.pictures, visit)

@@ -2,6 +2,7 @@
 
 from ..formats.paths import user_path
 from ..formats.reading.reader import load
+from ..lessons.opening import Opening
 from ..playback.session import Session
 from .arguments import Parser, given_settings
 from .console import ProgressBar
@@ -28,5 +29,5 @@ def run(argv: list[str]) -> int:
         )
     require_terminal("cubic-tui check FILE")
     return open_explorer(
-        Session(saved.settings, saved), True, None, arguments.theme, pictures=arguments.pictures
+        Session(saved.settings, saved), Opening(is_paused=True), arguments.theme, arguments.pictures
     )

@@ -12,9 +12,9 @@ from ..explorer.surroundings import of_visitor
 from ..formats.paths import reason
 from ..serve.addresses import Addresses, is_loopback
 from ..text.settings import flags
-from .arguments import Parser, settings_from
+from .arguments import Parser
 from .console import tell
-from .explore import add_explorer_arguments, lesson_from, stop_from
+from .explore import add_explorer_arguments, opening_from, opening_texts
 
 
 def _explorer_command(arguments: Namespace) -> list[str]:
@@ -27,17 +27,16 @@ def _explorer_command(arguments: Namespace) -> list[str]:
     command += [f"--theme={arguments.theme or 'dark'}"]
     if idle_minutes := parse_count(arguments.idle_minutes, "--idle-minutes"):
         command.append(f"--idle-seconds={60 * idle_minutes}")
-    if stop_at := stop_from(arguments):
-        command.append(f"--stop-at={stop_at}")
+    command += [f"--{x.replace('_', '-')}={text}" for x, text in opening_texts(arguments).items()]
     if arguments.paused:
         command.append("--paused")
     if arguments.ascii:
         command.append("--ascii")
-    if lesson := lesson_from(arguments):
-        for scene in lesson.scenes:
+    settings, opening = opening_from(arguments)
+    if opening.lesson:
+        for scene in opening.lesson.scenes:
             of_visitor().check(scene.settings)
-        return [*command, f"--lesson={arguments.lesson}"]
-    settings = settings_from(arguments)
+        return command
     of_visitor().check(settings)
     command += ["-r", str(settings.signature), "-T", spell_bound(settings.bound), *flags(settings)]
     if arguments.seed is not None:

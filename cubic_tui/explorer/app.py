@@ -22,7 +22,7 @@ from textual.theme import BUILTIN_THEMES
 from textual.widgets import OptionList
 from textual.worker import WorkerFailed
 
-from ..lessons.lesson import Lesson
+from ..lessons.opening import Opening
 from ..playback.session import Session
 from ..processes.failures import log_failure
 from ..text.spelling import ascii_only, spell
@@ -63,7 +63,7 @@ def _normalise_key(event: events.Key) -> None:
 
 
 class Explorer(App[None]):
-    """The Textual app. Playing pauses at `stop_at` samples."""
+    """The Textual app."""
 
     TITLE = "cubic-tui"
     CSS_PATH = "explorer.tcss"
@@ -74,18 +74,15 @@ class Explorer(App[None]):
     def __init__(
         self,
         session: Session,
-        paused: bool = False,
-        lesson: Lesson | None = None,
+        opening: Opening,
         theme: str | None = None,
-        stop_at: int | None = None,
         pictures: str | None = None,
         surroundings: Surroundings | None = None,
     ) -> None:
         super().__init__()
         self.surroundings = around = surroundings or Surroundings()
         self.resources = Resources(around)
-        self.main = MainScreen(Dashboard(self.resources, session), paused, lesson)
-        self.main.player.stop_at = stop_at
+        self.main = MainScreen(Dashboard(self.resources, session), opening)
         self._idle_watch = IdleWatch(self, self.main.player, around.idle_seconds)
         mode = pictures or PICTURES.remembered(around.preferences)
         mode = "cells" if Feature.SIXEL in around.lacks else mode

@@ -3,15 +3,14 @@
 from dataclasses import dataclass
 
 from ..engine.errors import InputError
-from ..engine.family import PATCH
 from ..lessons.checks import Choice, Number, Task
-from ..lessons.lesson import PANELS, Lesson
+from ..lessons.lesson import Lesson
 from ..playback.player import PLAYING
 from ..playback.session import Session
 from ..playback.teaching import Course, Reply, needs_new_run, play_scene
 from ..text.speeds import Speed
-from ..worker.geometry import Subject
 from .dashboard import SCENE, Dashboard
+from .moments import prepare_page
 
 _IN_NUMBERS, _LONGEST_NUMBER = "0123456789.,-/", 20
 
@@ -38,8 +37,11 @@ class LessonRunner:
     def course(self) -> Course | None:
         return self._dashboard.course
 
-    def start(self, lesson: Lesson, way_back: Session | None = None) -> None:
-        """Show the lesson's first scene. Its end restores `way_back`, or else the present run."""
+    def start(self, lesson: Lesson, way_back: Session | None = None, index: int = 0) -> None:
+        """Show the lesson's scene with this index.
+
+        The lesson's end restores `way_back`, or else the present run.
+        """
         dashboard, player = self._dashboard, self._dashboard.player
         self._before = self._before or _Before(
             way_back or player.session,
@@ -50,8 +52,8 @@ class LessonRunner:
         )
         dashboard.course = Course(lesson)
         dashboard.explore.end_introduction()
-        dashboard.begin(Session(lesson.scenes[0].settings), playing=False)
-        self.turn(0)
+        dashboard.begin(Session(lesson.scenes[index].settings), playing=False)
+        self.go_to(index)
 
     def turn(self, beats: int) -> None:
         """Move by `beats` scenes or answers, and show the result. Past the last, end the lesson."""
@@ -136,23 +138,15 @@ class LessonRunner:
         dashboard, course = self._dashboard, self.course
         if course is None:
             return
-        scene, page = course.scene, "explore"
-        sight, family = scene.show[0], dashboard.session.settings.family
-        dashboard.explore.watch_panel(sight if sight in PANELS else None)
-        if sight in family.charts:
-            dashboard.statistics.choose(sight, scene.prime)
-            page = "statistics"
-        elif sight in family.view_names:
-            if sight == PATCH:
-                shown = dashboard.scene.patches
-                dashboard.geometry.patches.subjects = list(shown.subjects) or [Subject()]
-                dashboard.geometry.patches.folded = shown.folded
-            dashboard.geometry.choose(sight)
-            if (picture := dashboard.scene.study_picture) and picture.study:
-                dashboard.geometry.studies.begin(picture.study)
-            page = "geometry"
-        elif sight == "samples":
-            page = sight
+        page, geometry = prepare_page(dashboard, course.scene), dashboard.geometry
+        if page == "geometry":  # take over what the student has done in the scene
+            shown, picture = dashboard.scene.patches, dashboard.scene.study_picture
+            if geometry.shows_patch and shown.subjects:
+                geometry.patches.subjects = list(shown.subjects)
+                geometry.patches.folded = shown.folded
+                geometry.fit()
+            elif picture and picture.study:
+                geometry.studies.begin(picture.study)
         dashboard.show_page(page if dashboard.page_name == SCENE else SCENE)
 
     def end(self) -> None:

@@ -16,9 +16,10 @@ from ..engine.fields.survey import of_fields
 from ..engine.sampling.parameters import LAST_ATTEMPT
 from ..engine.sampling.trace import ACCEPTED, Cause
 from ..engine.settings import Settings
-from ..lessons.lesson import Lesson
+from ..lessons.opening import Opening
 from ..playback.player import PLAYING, Move
 from ..playback.session import Session
+from ..playback.teaching import play_scene
 from ..text.numbers import count_text
 from ..text.speeds import FIELDS_SPEED
 from ..widgets.frame.header import has_page
@@ -39,6 +40,7 @@ from .dialogs.until import UntilDialog
 from .dialogs.workings import WorkingsDialog
 from .keys import CONTEXT_KEYS, KEYS
 from .lesson_runner import LessonRunner
+from .moments import prepare_page
 from .notices import tell
 from .pages.lessons import LessonsPage
 from .pages.study_picture import StudyPicture
@@ -60,7 +62,7 @@ class MainScreen(Screen[None], inherit_bindings=False):
         Binding("pageup", "turn(-1)"),
     ]
 
-    def __init__(self, dashboard: Dashboard, paused: bool, lesson: Lesson | None) -> None:
+    def __init__(self, dashboard: Dashboard, opening: Opening) -> None:
         super().__init__()
         self.dashboard, self.player, self.resources = (
             dashboard,
@@ -68,7 +70,7 @@ class MainScreen(Screen[None], inherit_bindings=False):
             dashboard.resources,
         )
         self.lessons = LessonRunner(dashboard)
-        self._is_paused, self._lesson = paused, lesson
+        self._opening = opening
 
     @property
     def session(self) -> Session:
@@ -79,13 +81,22 @@ class MainScreen(Screen[None], inherit_bindings=False):
 
     def on_mount(self) -> None:
         # After the first frame, which the child processes would slow down as they start.
-        self.call_after_refresh(self._open)
+        # A key that was typed ahead may have changed the session by then.
+        self.call_after_refresh(lambda: self.open(self.session, self._opening))
 
-    def _open(self) -> None:
-        if self._lesson:
-            self.lessons.start(self._lesson, Session(make_settings()))
-        else:  # a key that was typed ahead may have changed the session already
-            self.dashboard.begin(self.session, not self._is_paused)
+    def open(self, session: Session, opening: Opening) -> None:
+        """Begin with this session, at the moment or the lesson that `opening` names."""
+        dashboard, player, moment = self.dashboard, self.player, opening.moment
+        player.stop_at = opening.stop_at
+        if opening.lesson:
+            self.lessons.start(opening.lesson, Session(make_settings()), opening.scene)
+            return
+        dashboard.begin(session, not (opening.is_paused or (moment and moment.place)))
+        if moment:
+            player.speed = moment.play or player.speed
+            if moment.place:
+                play_scene(player, replace(moment, play=None) if opening.is_paused else moment)
+            dashboard.show_page(prepare_page(dashboard, moment))
 
     def on_screen_resume(self) -> None:
         self.dashboard.session_changed()

@@ -86,6 +86,7 @@ class Lesson:
     title: str
     summary: str
     scenes: tuple[Scene, ...]
+    name: str = ""  # by which it was loaded
 
     def beats(self) -> Iterator[tuple[int, Scene]]:
         """Yield each scene and then its answer, if it has one, both with the scene's index."""

@@ -2,6 +2,8 @@
 
 import re
 import tomllib
+from collections.abc import Mapping
+from dataclasses import replace
 from pathlib import Path
 
 from ..engine.errors import InputError, quoted
@@ -20,23 +22,27 @@ def built_in() -> dict[str, Path]:
     return {p.stem.partition("-")[2]: p for p in sorted(Path(__file__).parent.glob("*.toml"))}
 
 
-def load_lesson(name: str) -> Lesson:
-    """Read the built-in lesson that has this name, or else the lesson file at this path."""
-    path = built_in().get(name) or user_path(name)
+def load_lesson(name: str, known: Mapping[str, Path] | None = None) -> Lesson:
+    """Read the lesson that has this name, or else the lesson file at this path.
+
+    The names are those in `known`, or by default those of the built-in lessons.
+    """
+    known = known or built_in()
+    path = known.get(name) or user_path(name)
     try:
         if is_device(path):
             raise InputError(f"{path} is not a file")
         with open(path, "rb") as file:
             data = file.read(MOST_BYTES + 1)
     except FileNotFoundError:
-        names = ", ".join(built_in())
+        names = ", ".join(known)
         raise InputError(
             f"{quoted(name)} is neither a file nor one of the lessons {names}"
         ) from None
     except OSError as error:
         raise InputError(f"cannot read {path}: {reason(error)}") from None
     try:
-        return parse_lesson(data)
+        return replace(parse_lesson(data), name=name)
     except InputError as error:
         raise InputError(f"{path.name}: {error}") from None
 

@@ -48,14 +48,14 @@ _SOME_ATTEMPTS = 2000  # for a scene that would otherwise show the counts of non
 
 def read_scene(table: TomlTable, previous: Scene | None) -> Scene:
     """The scene that a [[scene]] table describes, with its question and answer if it has them."""
-    scene = _read_state(table, previous, table.prose("say", MOST_CHARACTERS, required=True))
+    scene = read_state(table, previous, table.prose("say", MOST_CHARACTERS, required=True))
     scene = replace(scene, title=table.words("title", 40))
     if not table.values.keys() & {"ask", "answer", "reveal", "prints_answer", *CHECK_KEYS}:
         return scene
     ask = table.prose("ask", MOST_QUESTION, required=True)
     said = table.prose("answer", MOST_CHARACTERS, required=True)
     reveal = table.within("reveal", table.get("reveal", dict) or {}, _STATE_KEYS)
-    answer = _read_state(reveal, scene, said, scene.board)
+    answer = read_state(reveal, scene, said, scene.board)
     kept = {key: getattr(scene, key) for key in _KEPT_BY_ANSWER if key not in reveal.values}
     if answer.settings.family is not scene.settings.family:
         kept = {"board": answer.board}
@@ -64,7 +64,7 @@ def read_scene(table: TomlTable, previous: Scene | None) -> Scene:
     return replace(scene, ask=ask, check=check, answer=answer, prints_answer=prints)
 
 
-def _read_state(table: TomlTable, previous: Scene | None, say: str, board: str = "") -> Scene:
+def read_state(table: TomlTable, previous: Scene | None, say: str, board: str = "") -> Scene:
     """A scene with the words `say`, and the run and panels that the table or `previous` gives."""
     settings = _settings(table, previous)
     family = settings.family

@@ -1,7 +1,7 @@
 """The values of a TOML table, with the lines on which they stand."""
 
 import re
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 from contextlib import contextmanager
 from itertools import takewhile
 from typing import Any, TypeVar
@@ -53,16 +53,17 @@ class TomlTable:
     """One table of a lesson file. Its methods check a value, and name its line if it is wrong.
 
     `keys` are the keys allowed, `lines` is the whole file, and `start` is the index of the table's
-    first line. `where` follows the line number in a message, as in ", scene 2".
+    first line. `where` follows the line number in a message, as in ", scene 2". Values that
+    come from no file have no `lines`.
     """
 
     def __init__(
         self,
         values: dict[str, Any],
         keys: Collection[str],
-        lines: list[str],
-        start: int,
-        where: str,
+        lines: Sequence[str] = (),
+        start: int = 0,
+        where: str = "",
     ) -> None:
         self.values, self._lines, self._start, self._where = values, lines, start, where
         for key in values:
@@ -82,6 +83,8 @@ class TomlTable:
         try:
             yield
         except InputError as error:
+            if not self._lines:
+                raise
             raise InputError(f"line {self._line_of(key) + 1}{self._where}: {error}") from None
 
     def within(self, key: str, values: dict[str, Any], keys: Collection[str]) -> "TomlTable":

@@ -7,6 +7,7 @@ from driving import REAL_TASK_FACTORY, explorer
 
 from cubic_tui.engine.families import make_settings
 from cubic_tui.explorer.app import Explorer
+from cubic_tui.lessons.opening import Opening
 from cubic_tui.playback.player import Player
 from cubic_tui.playback.session import Session
 
@@ -20,7 +21,7 @@ def test_the_pilot_has_the_scheduler_of_the_real_app():
         async with explorer():
             return asyncio.get_running_loop().get_task_factory()
 
-    app = Explorer(Session(make_settings()), paused=True)
+    app = Explorer(Session(make_settings()), Opening(is_paused=True))
     loop = asyncio.new_event_loop()
     try:
         real = app.run(headless=True, auto_pilot=look, loop=loop)

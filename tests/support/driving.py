@@ -13,6 +13,7 @@ from cubic_tui.engine.families import make_settings
 from cubic_tui.engine.sampling.batch import count_outcomes
 from cubic_tui.explorer.app import Explorer
 from cubic_tui.explorer.surroundings import Surroundings
+from cubic_tui.lessons.opening import Opening
 from cubic_tui.playback.session import Session
 from cubic_tui.widgets.drawing import panel
 
@@ -105,7 +106,10 @@ async def explorer(
     """A paused explorer. Its children are kept ones, unless `surroundings` are given."""
     surroundings = surroundings or Surroundings(borrow)
     session = session or Session(make_settings(**{"seed": 7, **settings}))
-    app = Explorer(session, surroundings=surroundings, **{"paused": True, **(app_options or {})})
+    options = dict(app_options or {})
+    theme, is_paused = options.pop("theme", None), options.pop("paused", True)
+    opening = options.pop("opening", None) or Opening(is_paused, **options)
+    app = Explorer(session, opening, theme, surroundings=surroundings)
     asyncio.get_running_loop().set_task_factory(task_factory)
     # A panel that fails to draw lets the app go on, so it must be made to fail the test.
     with patch.object(panel, "log_failure", wraps=panel.log_failure) as logged:

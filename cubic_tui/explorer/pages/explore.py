@@ -52,7 +52,7 @@ class ExplorePage(Page):
         self._introduction = Introduction(player)
         self._introduces = player.session.saved is None
         self._second_view = False
-        self._watched: str | None = None
+        self.watched: str | None = None
 
     def compose(self) -> ComposeResult:
         yield from (*self.panels.values(), self._introduction)
@@ -94,7 +94,7 @@ class ExplorePage(Page):
             self.place({self.maximised: self.size.region})
         elif self.size:
             family = self.player.session.settings.family
-            regions = arrange(*self.size, self._second_view, self._watched, family)
+            regions = arrange(*self.size, self._second_view, self.watched, family)
             if self.player.session.draw_plane is None:
                 regions = without("domain", regions)
             self.attempt.shows_iterations = "precision" not in regions
@@ -108,19 +108,19 @@ class ExplorePage(Page):
         if self.maximised or (self.size.height < 20):
             has_picture = bool(self.player.session.settings.family.views)
             names = [name for name in self.panels if has_picture or name != "picture"]
-            shown = str(self.maximised.id) if self.maximised else self._watched or "domain"
+            shown = str(self.maximised.id) if self.maximised else self.watched or "domain"
             following = names[(names.index(shown) + 1) % len(names)]
             if self.maximised:
                 self.maximised = self.panels[following]
             else:
-                self._watched = following
+                self.watched = following
         else:
             self._second_view = not self._second_view
         self.fit()
 
     def watch_panel(self, name: str | None) -> None:
         """Bring a panel into view and frame it, for a lesson."""
-        self._watched, self._second_view, self.maximised = name, name in SECOND_VIEW, None
+        self.watched, self._second_view, self.maximised = name, name in SECOND_VIEW, None
         for other, panel in self.panels.items():
             panel.set_class(other == name, "-watched")
         self.forget_selection()
@@ -128,7 +128,7 @@ class ExplorePage(Page):
 
     def toggle_maximised(self) -> None:
         focused = self.screen.focused
-        chosen = focused if isinstance(focused, Panel) else self.panels[self._watched or "attempt"]
+        chosen = focused if isinstance(focused, Panel) else self.panels[self.watched or "attempt"]
         self.maximised = None if self.maximised else chosen
         self.fit()
 
@@ -141,7 +141,7 @@ class ExplorePage(Page):
         if self.player.activity:
             self.player.stop()
         if not self.recent.display:
-            self.maximised, self._second_view, self._watched = None, True, "recent"
+            self.maximised, self._second_view, self.watched = None, True, "recent"
             self.fit()
         self.recent.move(rows)
 

@@ -1,7 +1,6 @@
 """Regenerate the pictures in docs/ from the running explorer. Run it with .venv's Python."""
 
 import asyncio
-import re
 from pathlib import Path
 
 from animation import animated
@@ -9,16 +8,11 @@ from animation import animated
 from cubic_tui import sample
 from cubic_tui.engine.families import make_settings
 from cubic_tui.explorer.app import Explorer
+from cubic_tui.explorer.screen_copies import screen_svg
 from cubic_tui.lessons.opening import Opening
 from cubic_tui.playback.session import Session
 
 DOCS = Path(__file__).resolve().parents[1] / "docs"
-
-
-def screenshot(app):
-    # The picture must fetch no font from elsewhere.
-    svg = re.sub(r"\s*@font-face \{.*?\}", "", app.export_screenshot(title="cubic-tui"), flags=re.S)
-    return svg.replace("Fira Code,", "Fira Code, Cascadia Mono, Menlo, DejaVu Sans Mono,")
 
 
 async def picture(name, attempts, keys, **settings):
@@ -35,7 +29,7 @@ async def picture(name, attempts, keys, **settings):
             await pilot.press(key)
             await pilot.pause(0.5)
         await pilot.pause(3)
-        (DOCS / name).write_text(screenshot(app), encoding="utf-8")
+        (DOCS / name).write_text(screen_svg(app), encoding="utf-8")
 
 
 async def first_attempts(name):
@@ -48,7 +42,7 @@ async def first_attempts(name):
         async def show(move, seconds):
             player.do(move)
             await pilot.pause(0.7)
-            frames.append((screenshot(app), seconds))
+            frames.append((screen_svg(app), seconds))
 
         await pilot.pause(1)
         accepted = list(sample(4, signature=3, bound=10**6, seed=7))[-1].attempt

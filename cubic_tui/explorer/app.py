@@ -37,6 +37,7 @@ from .keys import CONTEXT_KEYS, KEYPAD, KEYS
 from .main_screen import MainScreen
 from .preferences import PICTURES, THEME
 from .resources import Resources
+from .screen_copies import text_to_copy
 from .sharp_pictures import SharpPictures
 from .surroundings import Feature, Surroundings
 from .too_small import LEAST_HEIGHT, LEAST_WIDTH
@@ -157,6 +158,9 @@ class Explorer(App[None]):
             with suppress(TimeoutError):
                 await asyncio.wait_for(self.screen.is_open.wait(), 2)
         is_key = isinstance(event, events.Key) and not event.is_forwarded
+        if is_key and cast(events.Key, event).key == "ctrl+c" and self._is_in_browser:
+            self._copy()
+            return
         if is_key and self.screen is self.main and self.main.take_key(cast(events.Key, event)):
             return
         is_paging = isinstance(event, events.Key) and event.key in ("pageup", "pagedown")
@@ -168,13 +172,29 @@ class Explorer(App[None]):
             return  # Textual fails if it pages through a list that has no room yet
         await super().on_event(event)
 
+    @property
+    def _is_in_browser(self) -> bool:
+        return Feature.QUITTING in self.surroundings.lacks
+
+    def _copy(self) -> None:
+        text, what = text_to_copy(self)
+        self.copy_to_clipboard(text)
+        self.main.dashboard.announce(f"copied {what}")
+
+    async def action_quit(self) -> None:
+        if self._is_in_browser:
+            self.main.dashboard.announce(self.surroundings.lacks[Feature.QUITTING])
+        else:
+            await super().action_quit()
+
     def on_mount(self) -> None:
         self._idle_watch.touch()
         if not self.is_headless:
             # After Ctrl-Z the terminal comes back blank.
             self.app_resume_signal.subscribe(self, lambda _: self.screen.refresh(layout=True))
             gc.freeze()  # a full garbage collection would delay the answer to a key
-            for number in () if sys.platform == "win32" else (signal.SIGTERM, signal.SIGHUP):
+            has_signals = sys.platform not in ("win32", "emscripten")
+            for number in (signal.SIGTERM, signal.SIGHUP) if has_signals else ():
                 leave = partial(self.exit, return_code=128 + number)
                 asyncio.get_running_loop().add_signal_handler(number, leave)
 
@@ -195,6 +215,6 @@ class Explorer(App[None]):
         """The palette's commands. Textual's are left out: a visitor could save a screenshot."""
         family = self.main.session.settings.family
         for key in KEYS if screen is self.main else ():
-            if key.keys not in CONTEXT_KEYS and key.suits(family):
+            if key.keys not in CONTEXT_KEYS and key.suits(family, self.surroundings):
                 run = partial(self.run_action, key.action, screen)
                 yield SystemCommand(spell(key.does), spell(f"key: {key.shown}"), run)

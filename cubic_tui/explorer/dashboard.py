@@ -25,6 +25,7 @@ from .pages.samples import SamplesPage
 from .pages.scene import ScenePage
 from .pages.statistics import StatisticsPage
 from .resources import Resources
+from .surroundings import Feature
 
 SCENE = "scene"
 _FRAME_SECONDS = 1 / 30
@@ -142,9 +143,10 @@ class Dashboard(Widget):
 
     def _current_hints(self) -> list[Hint]:
         play = Hint("space", "pause" if self.player.activity else "play ", "toggle_play")
-        ending = [Hint("?", "help", "help"), Hint("q", "quit", "app.quit")]
+        around, help = self.resources.surroundings, Hint("?", "help", "help")
+        quit = [] if Feature.QUITTING in around.lacks else [Hint("q", "quit", "app.quit")]
         if self.course is None:
-            return [play, *self.page.hints(), *ending]
+            return [play, *self.page.hints(), help, *quit]
         onward = "answer" if self.course.typed else "reveal" if self.course.scene.ask else "next"
         return [
             Hint("enter", "finish" if self.course.is_at_last_beat else onward, "lesson_enter"),
@@ -154,8 +156,9 @@ class Dashboard(Widget):
             Hint("z", "explorer" if self.page is self.scene else "scene", "whole_explorer"),
             Hint("l", "scenes", "list_scenes", 1),
             Hint("esc", "leave", "leave", 1),
-            ending[0],
-            ending[1]._replace(rank=4),
+            *([Hint("#", "handout", "handout", 3)] if around.tab else []),
+            help,
+            *(hint._replace(rank=4) for hint in quit),
         ]
 
     def show_page(self, name: str) -> None:

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from ..engine.family import Family
+from .surroundings import Feature, Surroundings
 
 
 class Key(NamedTuple):
@@ -13,9 +14,13 @@ class Key(NamedTuple):
     action: str
     does: str
     needs: str = ""  # the attribute of a family without which the key does nothing
+    feature: Feature | None = None  # without which the key does nothing
+    needs_tab: bool = False  # only the static page has it
 
-    def suits(self, family: Family) -> bool:
-        """Whether the key does anything while this family is on screen."""
+    def suits(self, family: Family, around: Surroundings) -> bool:
+        """Whether the key does anything in these surroundings, while this family is on screen."""
+        if self.feature in around.lacks or (self.needs_tab and not around.tab):
+            return False
         return not self.needs or bool(getattr(family, self.needs))
 
 
@@ -48,6 +53,7 @@ SECTIONS = {
         Key("c", "c", "ask_draw", "Choose the draw: type the first digits of the reals"),
         Key("e", "e", "export", "Export any number of samples; in Statistics, the charts' numbers"),
         Key("k", "k", "figure", "Keep the picture or chart on screen, as SVG, PNG or PDF"),
+        Key("ctrl+o", "ctrl+o", "ask_file", "Open saved samples, or a lesson", needs_tab=True),
         Key("i", "i", "inspect", "Inspect the sample on screen, or a form that you type"),
         Key("w", "w", "workings", "Each step's formulas, with the numbers put in"),
         Key("f", "f", "full_text", "The attempt and the sample with all their digits"),
@@ -69,13 +75,26 @@ SECTIONS = {
         Key("backspace", "backspace", "scene(-1)", "In a lesson, the scene before"),
         Key("z", "z", "whole_explorer", "In a lesson, the whole explorer; and back to the scene"),
         Key("l", "l", "list_scenes", "In a lesson, the list of its scenes"),
+        Key("number_sign", "#", "handout", "The lesson's handout, to print", needs_tab=True),
         Key("m", "m", "maximise", "Maximise a panel; tab or a click chooses which"),
         Key("v", "v", "other_panels", "The next picture; in a small window, the other panels"),
         Key("escape", "esc", "leave", "Leave a maximised panel, or a lesson"),
         Key("t", "t", "app.next_theme", "Theme: dark, light or 16-colour"),
-        Key("j", "j", "app.next_pictures", "Pictures: as the terminal can, in cells, or in pixels"),
+        Key(
+            "j",
+            "j",
+            "app.next_pictures",
+            "Pictures: as the terminal can, in cells, or in pixels",
+            feature=Feature.SIXEL,
+        ),
         Key("question_mark,f1", "?", "help", "Help"),
-        Key("q,ctrl+c", "q", "app.quit", "Quit, and print the command for this run's samples"),
+        Key(
+            "q,ctrl+c",
+            "q",
+            "app.quit",
+            "Quit, and print the command for this run's samples",
+            feature=Feature.QUITTING,
+        ),
     ),
 }
 KEYS = tuple(key for section in SECTIONS.values() for key in section)

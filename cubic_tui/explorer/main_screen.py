@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from functools import partial
+from pathlib import Path
 
 from textual import events
 from textual.app import ComposeResult
@@ -16,6 +17,8 @@ from ..engine.fields.survey import of_fields
 from ..engine.sampling.parameters import LAST_ATTEMPT
 from ..engine.sampling.trace import ACCEPTED, Cause
 from ..engine.settings import Settings
+from ..formats.reading.reader import SavedSample
+from ..lessons.loader import load_lesson
 from ..lessons.opening import Opening
 from ..playback.player import PLAYING, Move
 from ..playback.session import Session
@@ -29,10 +32,11 @@ from .dashboard import Dashboard
 from .dialogs.choices import SceneDialog, experiment_dialog
 from .dialogs.draw import DrawDialog
 from .dialogs.export import ExportDialog
-from .dialogs.figure import FigureDialog
+from .dialogs.figure import FigureDialog, ScreenDialog
 from .dialogs.help import HelpDialog
 from .dialogs.inspector import Inspector
 from .dialogs.number import NumberDialog
+from .dialogs.open_file import OpenDialog
 from .dialogs.reading import FullTextDialog
 from .dialogs.save import SaveDialog
 from .dialogs.settings import SettingsDialog
@@ -44,6 +48,7 @@ from .moments import prepare_page
 from .notices import tell
 from .pages.lessons import LessonsPage
 from .pages.study_picture import StudyPicture
+from .screen_copies import screen_svg
 from .surroundings import Feature
 from .too_small import TooSmall
 
@@ -91,6 +96,10 @@ class MainScreen(Screen[None], inherit_bindings=False):
         if opening.lesson:
             self.lessons.start(opening.lesson, Session(make_settings()), opening.scene)
             return
+        if self.lessons.course:
+            self.lessons.end()
+        if session.saved:
+            dashboard.show_page("samples")
         dashboard.begin(session, not (opening.is_paused or (moment and moment.place)))
         if moment:
             player.speed = moment.play or player.speed
@@ -252,11 +261,36 @@ class MainScreen(Screen[None], inherit_bindings=False):
 
     def action_figure(self) -> None:
         if reason := self.resources.surroundings.lacks.get(Feature.FIGURES):
-            self.dashboard.complain(reason)
+            self.app.push_screen(ScreenDialog(screen_svg(self.app), reason, self.resources))
         elif spec := self.dashboard.page.figure():
             self.app.push_screen(FigureDialog(spec, self.resources))
         else:
             tell(self.app, "There is no picture or chart here to save")
+
+    def action_ask_file(self) -> None:
+        if tab := self.resources.surroundings.tab:
+            tab.ask_for_file()
+
+    def open_file(self, path: Path) -> None:
+        """Start the lesson in this file, or show its samples."""
+        if path.suffix.lower() != ".toml":
+            self.app.push_screen(OpenDialog(path, self.resources, self._show_saved))
+            return
+        try:
+            self.lessons.start(load_lesson(str(path)))
+        except InputError as error:
+            self.dashboard.complain(str(error))
+
+    def _show_saved(self, saved: SavedSample) -> None:
+        self.open(Session(saved.settings, saved), Opening(is_paused=True))
+
+    def action_handout(self) -> None:
+        around, course, page = self.resources.surroundings, self.lessons.course, self.dashboard.page
+        name = course.lesson.name if course else None
+        if isinstance(page, LessonsPage):
+            name = page.highlighted
+        if around.tab:
+            around.tab.open_handout(name if name in around.lessons else None)
 
     def action_inspect(self) -> None:
         family, form = self.session.settings.family, self.dashboard.page.selected_form()

@@ -1,12 +1,15 @@
-"""Where an explorer runs: all that differs between a terminal and a visit through `serve`."""
+"""Where an explorer runs: all that differs between a terminal, `serve` and the static page."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from enum import Enum, auto
+from pathlib import Path
+from typing import Protocol
 
 from ..engine.errors import InputError
 from ..engine.settings import Settings
 from ..jobs.pari import why_no_pari
+from ..lessons.loader import built_in
 from ..processes.child import Starter, start_process
 from .delivery import Delivery, Downloads, OwnFiles
 from .preferences import ConfigFolder, Store
@@ -22,6 +25,24 @@ class Feature(Enum):
     SIXEL = auto()
     PARI = auto()
     FILES = auto()  # of the user's, opened by their paths
+    QUITTING = auto()
+
+
+class Tab(Protocol):
+    """What the static page can ask of the browser's tab in which it runs."""
+
+    def ask_for_file(self) -> None:
+        """Let the user choose a file. It then comes to `MainScreen.open_file`."""
+
+    def open_handout(self, lesson: str | None) -> None:
+        """Open the handout of the lesson with this name, or else the list of all handouts."""
+
+
+# What every explorer in a browser lacks.
+BROWSERS_LACK = {
+    Feature.SIXEL: "in a browser, pictures are always drawn in cells",
+    Feature.QUITTING: "to leave, close this tab",
+}
 
 
 def _not_installed() -> dict[Feature, str]:
@@ -36,6 +57,8 @@ class Surroundings:
     delivery: Delivery = field(default_factory=OwnFiles)
     preferences: Store = field(default_factory=ConfigFolder)
     lacks: Mapping[Feature, str] = field(default_factory=_not_installed)  # each with the reason
+    lessons: Mapping[str, Path] = field(default_factory=built_in)  # those on offer, by name
+    tab: Tab | None = None
     work_seconds: float | None = None  # that all its children may compute
     idle_seconds: float | None = None  # untouched, after which it pauses
     bound_bits: int | None = None  # T may be at most 2 to this power
@@ -55,7 +78,7 @@ def of_visitor(
         preferences=ConfigFolder(is_read_only=True),
         lacks={
             **_not_installed(),
-            Feature.SIXEL: "in a browser, pictures are always drawn in cells",
+            **BROWSERS_LACK,
             Feature.FILES: "a visitor cannot open the server's files",
         },
         work_seconds=work_seconds,

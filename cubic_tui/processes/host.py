@@ -22,7 +22,7 @@ def frame(message: object) -> bytes:
     return len(data).to_bytes(HEADER_BYTES) + data
 
 
-def _replies(request: bytes) -> Generator[Reply, None, None]:
+def replies_to(request: bytes) -> Generator[Reply, None, None]:
     """Run a pickled call. Yield a reply for each item it yields, then for its result or error."""
     try:
         result = pickle.loads(request)()
@@ -43,6 +43,11 @@ def launch_words() -> tuple[list[str], dict[str, str]]:
     return [sys.executable, "-P", "-c", program], environment
 
 
+def become_worker() -> None:
+    global _is_serving
+    _is_serving = True
+
+
 def is_worker() -> bool:
     """Whether this process is one of our workers, and so holds nothing of a user's."""
     return _is_serving
@@ -60,8 +65,7 @@ def serve(parent: int, requests: int = 0, replies: int | None = None) -> None:
 
     The pipes are given by their descriptors, and are stdin and stdout by default.
     """
-    global _is_serving
-    _is_serving = True
+    become_worker()
     end_with(parent)
     start_log()
     replies = replies or os.dup(1)
@@ -69,6 +73,6 @@ def serve(parent: int, requests: int = 0, replies: int | None = None) -> None:
         with suppress(OSError):
             os.dup2(2, 1)  # what a library prints must not garble the replies, or the results
         while request := received(source):
-            for reply in _replies(request):
+            for reply in replies_to(request):
                 sink.write(frame(reply))
                 sink.flush()

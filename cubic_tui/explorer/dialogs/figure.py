@@ -1,15 +1,36 @@
-"""Save a picture or a chart as a figure."""
+"""Save a picture or a chart as a figure, or else the whole screen."""
 
 from dataclasses import replace
 from pathlib import Path
 
 from textual.app import ComposeResult
 
+from ...engine.errors import InputError
 from ...figures.spec import FigureSpec, ending_of
 from ...worker.figures import figure
 from ..resources import Resources
 from .dialog import Switch, field
 from .save import SaveDialog, Write
+
+
+class ScreenDialog(SaveDialog):
+    """A dialog that saves a picture of the screen, where there are no figures for this `reason`."""
+
+    def __init__(self, svg: str, reason: str, resources: Resources) -> None:
+        super().__init__("Save the screen", "cubic-tui.svg", resources, self._make)
+        self._svg, self._reason = svg, reason
+
+    def read(self) -> Path:
+        path = super().read()
+        if path.suffix.lower() != ".svg":
+            raise InputError(f"{self._reason}. End the name in .svg")
+        return path
+
+    def remark(self, value: Path) -> str:
+        return f"{self._reason}, so this saves the screen as it is"
+
+    async def _make(self, write: Write) -> None:
+        write((self._svg, 1))
 
 
 class FigureDialog(SaveDialog):

@@ -13,6 +13,7 @@ from ...widgets.drawing.text_view import Paragraph
 from ...widgets.frame.key_hints import Hint
 from ..keys import SECTIONS
 from ..resources import Resources
+from ..surroundings import Feature, Surroundings
 from .reading import ReadingDialog
 
 _START = "New here? Close this and press 4 for a short course, or press g for the glossary."
@@ -30,17 +31,22 @@ _MOUSE = {
     "Geometry": "Click a picture's name. To move (t, s), drag the box, turn the wheel, or click in "
     "the small plot. In the slice, click a point to choose it.",
 }
+_IN_A_BROWSER = {
+    "copying": "ctrl+c copies the text on screen. To copy a part, first drag over it with shift "
+    "held, or with option on a Mac.",
+    "text size": "The browser's own zoom changes it: ctrl and + or −.",
+}
 _CREDIT = "The algorithm is from Fabian Gundlach, “Sampling cubic rings”, arXiv:2405.13734."
 
 
-def _keys(family: Family) -> list[Paragraph]:
+def _keys(family: Family, around: Surroundings) -> list[Paragraph]:
     entries = [Paragraph(_START, role="accent")]
     for title, keys in SECTIONS.items():
         entries += [Paragraph(""), Paragraph(title, role="bold")]
         entries += [
             Paragraph(key.does, key.shown, label_role="accent bold")
             for key in keys
-            if key.suits(family)
+            if key.suits(family, around)
         ]
     return entries
 
@@ -87,11 +93,13 @@ class HelpDialog(ReadingDialog):
 
     def __init__(self, family: Family, resources: Resources) -> None:
         self._sections = {
-            "Keys": _keys(family),
+            "Keys": _keys(family, resources.surroundings),
             "Glossary": _explained({**family.glossary, **GLOSSARY}),
             "Mouse": _explained(_MOUSE),
             "About": [Paragraph(_ABOUT), Paragraph(""), Paragraph(_CREDIT, role="dim")],
         }
+        if Feature.QUITTING in resources.surroundings.lacks:
+            self._sections["Mouse"] += [Paragraph(""), *_explained(_IN_A_BROWSER)]
         super().__init__("Help", self._sections["Keys"], resources)
         self._tabs = _Tabs(list(self._sections))
 

@@ -32,6 +32,8 @@ class FieldFeed:
     ) -> None:
         self._player, self._is_shown, self._redraw = player, is_shown, redraw
         self._no_pari = resources.surroundings.lacks.get(Feature.PARI)
+        if resources.surroundings.tab:
+            self._no_pari = f"{self._no_pari}. Their lesson's handout has the charts: press #"
         self._child = resources.new_child()
         self.feed: Feed[tuple[analysis.Source, int]] = Feed(owner, self._request, self._fetch)
         self._measuring: Measuring | None = None

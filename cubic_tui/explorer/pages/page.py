@@ -42,6 +42,11 @@ class Page(Widget):
         is_possible = bool(self.player.session.settings.family.experiments)
         return [Hint("x", "experiment", "ask_experiment", rank)] if is_possible else []
 
+    def open_hint(self, rank: int) -> list[Hint]:
+        """A list with the hint for opening a file, or an empty one where no key does that."""
+        has_tab = self.resources.surroundings.tab
+        return [Hint("ctrl+o", "open a file", "ask_file", rank)] if has_tab else []
+
     def fit(self) -> None:
         """Lay out the page's widgets for its present size."""
 

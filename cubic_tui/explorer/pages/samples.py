@@ -40,6 +40,7 @@ class SamplesPage(Page):
             Hint("+ -", "speed", "speed(1)", 3),
             Hint("s", "settings", "settings", 3),
             Hint("e", "export", "export", 1),
+            *self.open_hint(1),
         ]
 
     def first_focus(self) -> Widget:

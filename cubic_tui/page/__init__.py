@@ -1,0 +1,1 @@
+"""The explorer as a static page. `inside` and `static` run in the browser; the rest builds it."""

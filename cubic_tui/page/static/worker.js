@@ -1,0 +1,77 @@
+// One Python, in a web worker. A message is a list: a name, and then its values.
+// The first messages set Python up. The others go to the `Receiver` of a module in ../inside.
+
+const PACKAGES = "/lib/python3.14/site-packages";
+
+/** @type {import("pyodide").PyodideAPI} */
+let python;
+/** @type {Record<string, (...values: unknown[]) => void>} */
+let receiver;
+
+/** @param {...any} message */
+function post(...message) {
+  postMessage(message.map((value) => value?.toJs?.() ?? value));
+}
+
+/** @type {Record<string, (...values: any[]) => unknown>} */
+const steps = {
+  /** @param {Record<string, string>} urls of Pyodide's files */
+  async boot(urls) {
+    const [{ loadPyodide }, { default: createPyodideModule }] = await Promise.all([
+      import(urls["pyodide.mjs"]),
+      import(urls["pyodide.asm.mjs"]),
+    ]);
+    python = await loadPyodide({
+      createPyodideModule,
+      indexURL: `${urls["pyodide.asm.wasm"]}#`, // the file's name is added, and so is ignored
+      stdLibURL: urls["python_stdlib.zip"],
+      lockFileURL: urls["pyodide-lock.json"],
+      env: { TERM: "xterm-256color", COLORTERM: "truecolor" },
+    });
+  },
+
+  /** @param {import("./packs.js").Pack} pack */
+  async unpack({ index, body }) {
+    const bytes = new Uint8Array(await body.arrayBuffer());
+    let end = 0;
+    for (const [name, size] of index) {
+      const path = `${PACKAGES}/${name}`;
+      end += size;
+      python.FS.mkdirTree(path.slice(0, path.lastIndexOf("/")));
+      python.FS.writeFile(path, bytes.subarray(end - size, end), { canOwn: true });
+    }
+  },
+
+  /** @param {string} module */
+  run(module) {
+    receiver = python.pyimport(`cubic_tui.page.inside.${module}`).Receiver(post);
+  },
+
+  /**
+   * Make a file of the user's readable. It has the same time in every worker, as the reader asks.
+   * @param {string} folder
+   * @param {File} file
+   */
+  mount(folder, file) {
+    python.FS.mkdirTree(folder);
+    python.FS.mount(python.FS.filesystems.WORKERFS, { files: [file] }, folder);
+    python.FS.utime(`${folder}/${file.name}`, 0, 0);
+  },
+};
+
+let turn = Promise.resolve();
+onmessage = ({ data: [name, ...values] }) => {
+  turn = turn
+    .then(async () => {
+      if (name in steps) {
+        await steps[name](...values);
+        post("did", name);
+      } else {
+        receiver[name](...values.map((/** @type {unknown} */ value) => python.toPy(value)));
+      }
+    })
+    .catch((error) => {
+      console.error(error);
+      post("failed");
+    });
+};

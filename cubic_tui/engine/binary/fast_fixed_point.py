@@ -45,7 +45,7 @@ def _constants(space: FormSpace, bound: int, radius: Fraction) -> tuple[int, lis
 def _draw(block: Block, indices: list[int], heads: Array, precision: int) -> Array:
     """The first `precision` digits of some reals of the first group, as integers."""
     length = (precision - HEAD_DIGITS) // 8
-    attempts = (block.offsets + block.first).tolist()
+    attempts = block.attempts.tolist()
     tails = np.frombuffer(b"".join(block.stream.tails(attempts, 0, length)), np.uint8)
     octets = np.empty((*heads.shape, 8 + length), np.uint8)
     octets[:, :, :8] = heads.astype(">u8").view(np.uint8).reshape(*heads.shape, 8)

@@ -43,22 +43,22 @@ def evaluate(
         sampler.fast(block)
         start = sampler.usual_precision
 
-    late_offsets, late_forms = [], []
+    late_attempts, late_forms = [], []
     for offset in np.flatnonzero(block.outcomes == UNDECIDED).tolist():
         outcome, form = decide(sampler, stream, first + offset, start)
         block.outcomes[offset] = block.codes[outcome]
         if form and outcome == ACCEPTED:
-            late_offsets.append(offset)
+            late_attempts.append(first + offset)
             late_forms.append(form)
 
-    offsets, forms = block.offsets, block.forms
+    attempts, forms = block.attempts, block.forms
     if late_forms:
-        offsets = np.concatenate([offsets, late_offsets])
-        order = np.argsort(offsets)
-        offsets, forms = offsets[order], np.hstack([forms, pack(late_forms, size)])[:, order]
+        attempts = np.concatenate([attempts, late_attempts])
+        order = np.argsort(attempts)
+        attempts, forms = attempts[order], np.hstack([forms, pack(late_forms, size)])[:, order]
     if sampler.parameters[REDUCE]:
         forms = sampler.canonical_forms(forms)
-    return Batch(first, block.outcomes, offsets + first, forms)
+    return Batch(first, block.outcomes, attempts, forms)
 
 
 def count_outcomes(outcomes: Array, sampler: Sampler) -> list[int]:

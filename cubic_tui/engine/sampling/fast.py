@@ -18,6 +18,11 @@ UNDECIDED = 255
 _SLICE = 2**16
 
 
+def _numbers(first: int, offsets: Array) -> Array:
+    """Attempts' numbers from their offsets, which as indices may have only 32 bits."""
+    return np.asarray(np.add(offsets, first, dtype=np.int64))
+
+
 class Block:
     """Consecutive attempts while they are being evaluated, with the forms not yet rejected.
 
@@ -35,6 +40,11 @@ class Block:
         self.offsets: Array = np.empty(0, np.int64)
         self.forms: Forms = np.empty((size, 0), np.int64)
 
+    @property
+    def attempts(self) -> Array:
+        """The numbers of the attempts that hold a form."""
+        return _numbers(self.first, self.offsets)
+
     def slices(self, keep_heads: bool = False) -> Iterator["Slice"]:
         """Split the block into slices whose arrays fit the processor's cache.
 
@@ -46,7 +56,7 @@ class Block:
 
     def heads(self, real: Real) -> Array:
         """The first 64 digits of a real, for the attempts that hold a form."""
-        return self.stream.heads_at(real.index, self.first + self.offsets)
+        return self.stream.heads_at(real.index, self.attempts)
 
     def reject(self, cause: Cause, fails: Array, passes: Array | None = None) -> None:
         """Reject with `cause` the forms for which `fails` is true, and keep the others.
@@ -106,7 +116,7 @@ class Slice:
 
     def uniform_at(self, real: Real, which: Array) -> Array:
         """A real cut off after 53 digits, for `which` of the attempts that `compact` has kept."""
-        attempts = self._block.first + self.start + self.places[which]
+        attempts = _numbers(self._block.first + self.start, self.places[which])
         return np.asarray((self._block.stream.heads_at(real.index, attempts) >> 11) * 2.0**-53)
 
     def reject(self, cause: Cause, fails: Array, passes: Array) -> None:

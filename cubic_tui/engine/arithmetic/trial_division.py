@@ -26,7 +26,8 @@ def _odd_primes() -> tuple[Array, Array, Array]:
     """
     primes = primes_below(2 ** (MOST_BITS // 3) + 100)[1:]
     inverses = np.array([pow(p, -1, 2**64) for p in primes], np.uint64)
-    return np.array(primes), inverses, np.uint64(2**64 - 1) // np.array(primes, np.uint64)
+    limits = np.uint64(2**64 - 1) // np.array(primes, np.uint64)
+    return np.array(primes, np.int64), inverses, limits
 
 
 def odd_squared_primes(values: Array, below: int | None) -> tuple[Array, Array] | None:

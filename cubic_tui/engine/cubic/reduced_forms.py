@@ -78,7 +78,7 @@ def _complex_d_range(a: Array, b: Array, c: Array) -> tuple[Array, Array]:
 
 def _pairs(last_a: int, reach: int) -> tuple[Array, Array]:
     """All (a, b) with 1 ≤ a ≤ last_a and 0 ≤ b ≤ 3a/2 + reach + 1."""
-    a = np.arange(1, last_a + 1)
+    a = np.arange(1, last_a + 1, dtype=np.int64)
     index, b = spread(np.zeros_like(a), 3 * a // 2 + reach + 1)
     return a[index], b
 

@@ -35,7 +35,7 @@ def imaginary_classes(low: int, high: int) -> Census:
 
     Each class has one reduced form: −a < b ≤ a ≤ c, and b ≥ 0 if a = c.
     """
-    leading = np.arange(1, isqrt(high // 3) + 1)
+    leading = np.arange(1, isqrt(high // 3) + 1, dtype=np.int64)
     index, b = spread(1 - leading, leading)
     a = leading[index]
     least = np.maximum(a + (b < 0), (b * b + low) // (4 * a) + 1)
@@ -51,7 +51,7 @@ def real_classes(low: int, high: int) -> Census:
     A class is a cycle of reduced forms, and is represented by the least of them.
     """
     size = isqrt(high) + 1
-    a, b = (axis.ravel() + 1 for axis in np.indices((size, size)))
+    a, b = (axis.ravel() + 1 for axis in np.indices((size, size), np.int64))
     least = np.maximum(np.maximum(1, a - b + 1), (low - b * b) // (4 * a) + 1)
     index, minus_c = spread(least, np.minimum(a + b - 1, (high - b * b) // (4 * a)))
     forms = _primitive(np.array([a[index], b[index], -minus_c]))

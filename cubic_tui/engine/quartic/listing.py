@@ -35,8 +35,8 @@ class QuarticListing(Listing):
             for order in suborders(field, math.isqrt(high // abs(discriminant(field))))
             if abs(disc := discriminant(order)) > low
         )
-        forms, discriminants = pack([x[1] for x in found], 12), np.array([x[2] for x in found], int)
-        return Census(forms, discriminants, np.ones(len(found)))
+        discriminants = np.array([x[2] for x in found], np.int64)
+        return Census(pack([x[1] for x in found], 12), discriminants, np.ones(len(found)))
 
 
 def _hunter_bound(trace: int, disc: int) -> arb:
@@ -81,7 +81,8 @@ def _candidates(signature: int, bound: int) -> Iterator[tuple[Form, int]]:
         third, fourth = math.isqrt(most**3 // 4), most**2 // 16
         # With a = 0, x → −x lets c be positive.
         least_c = -third if a > 0 else 0
-        c, d = (x.ravel() for x in np.mgrid[least_c : third + 1, -fourth : fourth + 1])
+        grid = np.mgrid[least_c : third + 1, -fourth : fourth + 1]
+        c, d = grid.reshape(2, -1).astype(np.int64)
         for b in range(-((most - a * a) // 2), (most + a * a) // 2 + 1):
             second_sum = a * a - 2 * b  # Newton's sums of powers
             third_sum = -a * second_sum + a * b - 3 * c

@@ -43,7 +43,7 @@ class Funnel(Statistic):
         shares = [forecast[cause].share for cause in judged]
         errors = [forecast[cause].error for cause in judged]
         verdict = judge(
-            np.array([*counts, tally.attempts - sum(counts)]),
+            np.array([*counts, tally.attempts - sum(counts)], np.int64),
             np.array([*shares, 1 - sum(shares)]),
             [*(cause.label for cause in judged), "the other tests"].__getitem__,
             np.array([*errors, sum(errors)]),
@@ -135,7 +135,7 @@ class Count(Statistic):
     def _verdict(self, attempts: int, accepted: int) -> Verdict:
         share = self.population.count * self.acceptance_per_count
         verdict = judge(
-            np.array([accepted, attempts - accepted]),
+            np.array([accepted, attempts - accepted], np.int64),
             np.array([share, 1 - share]),
             ("accepted", "rejected").__getitem__,
             min(share * (self.population.tolerance + self.error), 1),

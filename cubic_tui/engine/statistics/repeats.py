@@ -97,7 +97,7 @@ class Repeats:
     def add(self, forms: Forms, discriminants: Array) -> None:
         hashes = modulo(modulo(discriminants, _PRIME) * _MULTIPLIER, _PRIME)
         (watched,) = (hashes < self._limit).nonzero()
-        counts, are_identified = np.ones(len(watched), int), np.zeros(len(watched), bool)
+        counts, are_identified = np.ones(len(watched), np.int64), np.zeros(len(watched), bool)
         self._parts.append(_Seen(hashes[watched], forms[:, watched], counts, are_identified))
         self._unmerged += len(watched) + _PART_COST
         if self._unmerged > self._room:

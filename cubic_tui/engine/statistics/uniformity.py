@@ -1,5 +1,6 @@
 """How often each object was drawn, against its weight; and whether repeats are as chance gives."""
 
+import math
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 
@@ -119,14 +120,19 @@ class _Index:
 
     def __init__(self, forms: Forms) -> None:
         self._least = forms.min(axis=1, keepdims=True, initial=0)
-        self._spans = tuple(forms.max(axis=1, initial=0) - self._least[:, 0] + 1)
+        self._spans = (forms.max(axis=1, initial=0) - self._least[:, 0] + 1).tolist()
+        assert math.prod(self._spans) < 2**63
         keys = self._keys_of(forms)
         self._order = np.argsort(keys)
         self._keys = keys[self._order]
 
     def _keys_of(self, forms: Forms) -> Array:
-        digits = (forms - self._least).astype(np.int64, copy=False)
-        return np.asarray(np.ravel_multi_index(tuple(digits), self._spans))
+        """One int64 for each form. `np.ravel_multi_index` may have only 32 bits for it."""
+        keys, *digits = (forms - self._least).astype(np.int64, copy=False)
+        for digit, span in zip(digits, self._spans[1:], strict=True):
+            keys *= span
+            keys += digit
+        return np.asarray(keys)
 
     def places(self, forms: Forms) -> Array:
         """The positions of `forms` in the list, but not in the order of `forms`.

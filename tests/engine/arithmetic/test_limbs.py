@@ -25,7 +25,7 @@ def hostile(count, seed=0):
         row = [rng.choice([*EXTREMES, rng.randrange(1 - BASE, BASE)]) for _ in range(length)]
         rows.append(row + [0] * (count - length))
     integers = [sum(limb * BASE**i for i, limb in enumerate(row)) for row in rows]
-    return list(np.array(rows).T), integers
+    return list(np.array(rows, np.int64).T), integers
 
 
 @pytest.mark.parametrize("count", COUNTS)
@@ -43,7 +43,7 @@ def test_values_residues_and_floats(count):
 def test_the_ends_of_int64_survive():
     integers = [-(2**63), 2**63 - 1, 4 * 10**18, 1 - 4 * 10**18, -BASE, BASE, 0]
     for n in integers:
-        assert LongIntegers.of(np.array([n])).as_array().tolist() == [n]
+        assert LongIntegers.of(np.array([n], np.int64)).as_array().tolist() == [n]
 
 
 @pytest.mark.parametrize("last", [[], [10**400]], ids=["floats", "past floats"])

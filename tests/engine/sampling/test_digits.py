@@ -54,7 +54,7 @@ def test_more_digits_never_change_earlier_ones():
 @pytest.mark.parametrize("attempts", [[3, 4, 9, 10], [10**9, 5, 10**15], []])
 def test_any_attempts_can_be_read_together(attempts):
     stream = DigitStream(3)
-    heads = stream.heads_at(2, np.array(attempts, int))
+    heads = stream.heads_at(2, np.array(attempts, np.int64))
     assert heads.tolist() == [stream.digits(k, 2, 64) for k in attempts]
 
 

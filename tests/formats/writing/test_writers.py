@@ -110,5 +110,5 @@ def test_array_operations_write_integers_as_python_does(most, size):
     near = [base + step for base in (2**63, *(10**k for k in range(19))) for step in (-1, 0, 1)]
     drawn = np.random.default_rng(0).integers(0, max(most, 1), 50).tolist()
     values = [sign * n for n in (most, *near, *drawn) for sign in (-1, 1) if n <= most]
-    forms = np.array([n for n in values if n < 2**63] * size).reshape(size, -1)
+    forms = np.array([n for n in values if n < 2**63] * size, np.int64).reshape(size, -1)
     assert plain_rows(forms) == "".join(" ".join(map(str, f)) + "\n" for f in forms.T.tolist())

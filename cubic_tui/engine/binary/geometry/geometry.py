@@ -153,7 +153,7 @@ class BinaryGeometry(Geometry):
         if abs(disc) > listing.limit:
             return 1
         weight = np.array([1 / self.copies(form)])
-        alone = Census(pack([self.reduced(form)], len(form)), np.array([disc]), weight)
+        alone = Census(pack([self.reduced(form)], len(form)), np.array([disc], np.int64), weight)
         return float(np.prod(list(listing.survival(alone).values())))
 
     @cached_property

@@ -44,7 +44,7 @@ def folded(z: Array) -> tuple[Array, Array]:
 
     Returns the moved points, and as rows (a, b, c, d) the matrices that moved them.
     """
-    z, matrices = z.copy(), np.tile(np.array([1, 0, 0, 1]), (len(z), 1))
+    z, matrices = z.copy(), np.tile(np.array([1, 0, 0, 1], np.int64), (len(z), 1))
     while True:
         shift = np.rint(z.real)
         z -= shift

@@ -42,7 +42,7 @@ def naive_chart(family: BinaryFamily, parameters: Parameters, census: Census | N
 
     space, sampler = family.space, family.sampler(parameters)
     reach = math.ceil(parameters.bound ** (1 / space.disc_degree))
-    cube = np.indices((2 * reach + 1,) * sampler.size).reshape(sampler.size, -1) - reach
+    cube = np.indices((2 * reach + 1,) * sampler.size, np.int64).reshape(sampler.size, -1) - reach
     sizes = space.sign(parameters.signature) * space.discriminant(*cube)
     block = Block(DigitStream(0), 1, len(sizes), sampler.outcomes, sampler.size)
     block.offsets = np.flatnonzero((sizes > 0) & (sizes <= parameters.bound))

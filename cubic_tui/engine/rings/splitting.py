@@ -1,12 +1,13 @@
 """How a prime p splits in an order of any rank that is maximal at p."""
 
 import math
+import sys
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from fractions import Fraction
-from typing import SupportsIndex, TypeAlias
+from typing import Any, SupportsIndex, TypeAlias
 
-from flint import fmpz, nmod_mat, nmod_poly
+from flint import fmpz, fmpz_mod_ctx, fmpz_mod_mat, nmod_mat, nmod_poly
 
 from ..arithmetic.integers import Form, as_integers, decimal
 from ..arithmetic.modular import left_kernel
@@ -59,17 +60,22 @@ def splitting(table: MultiplicationTable, p: int) -> Splitting:
     fixed, idempotents = left_kernel(moved, p), [units[0]]
     for x in fixed:
         if len(idempotents) < len(fixed):
-            times_x = nmod_mat([list(table.multiply(tuple(x), y)) for y in units], p)
+            times_x = _matrix([list(table.multiply(tuple(x), y)) for y in units], p)
             values = [int(value) for value, _ in times_x.charpoly().roots()]
             parts = [_where_equal(table, x, value, p) for value in values]
             products = (table.multiply(e, part) for e in idempotents for part in parts)
             idempotents = [e for y in products if any(e := tuple(n % p for n in y))]
 
     # A high power of Frobenius maps each local factor onto its residue field.
-    onto_fields = nmod_mat(list(map(list, frobenius)), p) ** 3
-    factors = [nmod_mat([list(table.multiply(e, x)) for x in units], p) for e in idempotents]
+    onto_fields = _matrix(list(map(list, frobenius)), p) ** 3
+    factors = [_matrix([list(table.multiply(e, x)) for x in units], p) for e in idempotents]
     degrees = [(factor * onto_fields).rank() for factor in factors]
     return _ordered((f, factor.rank() // f) for f, factor in zip(degrees, factors, strict=True))
+
+
+def _matrix(rows: list[list[int]], p: int) -> Any:
+    """A matrix mod p. The faster kind needs p to fit a machine word, which may have 32 bits."""
+    return nmod_mat(rows, p) if p <= 2 * sys.maxsize else fmpz_mod_mat(rows, fmpz_mod_ctx(p))
 
 
 def _where_equal(table: MultiplicationTable, x: list[int], value: int, p: int) -> Element:

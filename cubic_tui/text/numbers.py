@@ -148,7 +148,8 @@ def _with_radius(ball: Ball, most: int, room: int | None) -> str:
     middle = middle.quantize(place)
     radius = max(ball.upper - middle, middle - ball.lower).quantize(place, ROUND_UP)
     power = _power_of_ten(max(abs(middle), radius), place)
-    text = f"{middle.scaleb(-power):zf} ± {radius.scaleb(-power):f}".replace("-", "−")
+    middle = middle or abs(middle)  # no −0; the format "z" needs _pydecimal, which Pyodide lacks
+    text = f"{middle.scaleb(-power):f} ± {radius.scaleb(-power):f}".replace("-", "−")
     return f"({text})×10{superscript(power)}" if power else text
 
 

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from contextvars import ContextVar
 from dataclasses import dataclass
-from decimal import Decimal
+from decimal import MAX_EMAX, Decimal
 from fractions import Fraction
 from typing import TypeVar
 
@@ -19,6 +19,7 @@ from ..errors import WorkError
 Constants = TypeVar("Constants")
 
 _MOST_TRIES = 20
+_MOST_EXPONENT = MAX_EMAX // 2  # about 2·10⁸ on 32 bits, which a narrow bell's mass can pass
 _precision_lock = threading.RLock()
 _asked_bits: ContextVar[int | None] = ContextVar("asked_bits", default=None)
 
@@ -127,10 +128,16 @@ def rational(x: Fraction) -> arb:
 
 def enclosure(x: arb, digits: int = 30) -> Ball:
     """The ball as plain data, rounded outwards to about this many digits."""
+    anything = Ball(Decimal("-Infinity"), Decimal("Infinity"))
     if not x.is_finite():
-        return Ball(Decimal("-Infinity"), Decimal("Infinity"))
-    middle, radius, exponent = x.mid_rad_10exp(digits)
-    return Ball(Decimal(f"{middle - radius}E{exponent}"), Decimal(f"{middle + radius}E{exponent}"))
+        return anything
+    middle, radius, exponent = map(int, x.mid_rad_10exp(digits))
+    lower, upper = middle - radius, middle + radius
+    if exponent > _MOST_EXPONENT:
+        return anything
+    if exponent < -_MOST_EXPONENT:  # a larger exponent moves both ends away from 0
+        lower, upper, exponent = min(lower, 0), max(upper, 0), -_MOST_EXPONENT
+    return Ball(Decimal(f"{lower}E{exponent}"), Decimal(f"{upper}E{exponent}"))
 
 
 def to_double(x: arb) -> float:

@@ -15,6 +15,16 @@ from cubic_tui.engine.arithmetic.balls import (
 )
 
 
+def test_a_ball_past_the_exponents_of_decimals_is_still_enclosed():
+    with working_precision(128):
+        tiny = arb(-(10**20)).exp()
+        above, below, huge = enclosure(tiny), enclosure(-tiny), enclosure(1 / tiny)
+        assert above.lower == 0 == below.upper
+        assert below.lower == above.upper.copy_negate()
+        assert tiny < arb(str(above.upper)) < 1e-300
+        assert (huge.lower, huge.upper) == (Decimal("-Infinity"), Decimal("Infinity"))
+
+
 def test_a_double_is_the_nearest_one_and_a_wide_ball_gives_none():
     with working_precision(128):
         assert to_double(arb(1) / 3) == float(Fraction(1, 3))

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import pytest
+from browsing import BROWSER, chromium
 from folders import ROOT
 from hypothesis import HealthCheck, settings
 
@@ -82,6 +83,14 @@ def cli(capsys, monkeypatch):
         return Result(status, *capsys.readouterr())
 
     return run
+
+
+@pytest.fixture
+def browser():
+    if BROWSER is None:
+        pytest.skip("needs Chromium or Chrome on the PATH")
+    with chromium() as started:
+        yield started
 
 
 @dataclass

@@ -83,11 +83,12 @@ class Dashboard(Widget):
             self.show_page(PAGES[0])
         self.workers.cancel_group(self, "forecast")
         self.resources.analyst.interrupt()
-        self._forecast()  # after `interrupt`, which could otherwise end this new call
         if playing:
             self.player.do(self.player.play, PLAYING)
         elif session.can_run and session.cursor is None:
             self.player.do(self.player.step)
+        # After `interrupt`, which could end this new call; and so that the sampler starts first.
+        self._forecast()
         remarks = [*session.settings.cautions(), *(session.saved.remarks if session.saved else ())]
         if remarks and not self.course:  # a lesson gives its own explanations
             tell(self.app, " ".join(remarks), "warning")

@@ -68,7 +68,7 @@ def _stand_in_for_websockets(folder: Path) -> None:
 
 def _python() -> Files:
     files = PARTS["pyodide"].files()
-    library = _zipped(_compiled(unzipped(files["python_stdlib.zip"]), optimise=1))
+    library = _zipped(_compiled(unzipped(files["python_stdlib.zip"]), optimise=2))
     return {**{name: files[name] for name in _RUNTIME}, "python_stdlib.zip": library}
 
 

@@ -4,19 +4,17 @@ import json
 import re
 from collections.abc import Mapping
 from html import escape
-from pathlib import Path
 from string import Template
 from urllib.parse import quote
 
 from ..figures import page
 from ..lessons.lesson import Lesson
 from .cache import digest
-from .font import FACES, font
 from .licences import licences
+from .manners import STATIC, shared_files
 from .packs import packed
 from .parts import PARTS, Files
 
-STATIC = Path(__file__).with_name("static")
 _OUTSIDE_ASSETS = "index.html", "offline.js"
 _PACKAGES = "/lib/python3.14/site-packages"  # where `static/worker.js` unpacks
 # By the names that they get here. Not every server knows the ending .mjs.
@@ -35,7 +33,7 @@ def _scripts() -> Files:
         name: re.sub(rb"//# sourceMappingURL=.*", b"", PARTS[part].files()[path])
         for name, (part, path) in _BORROWED.items()
     }
-    return own | borrowed | {f"{face}.woff": font(face) for face in FACES}
+    return own | borrowed | shared_files()
 
 
 def _list_of_handouts(lessons: Mapping[str, Lesson]) -> str:

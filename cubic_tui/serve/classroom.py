@@ -12,12 +12,15 @@ from aiohttp.typedefs import Handler
 from textual_serve.server import Server, to_int
 
 from ..engine.errors import quoted
+from ..page.manners import shared_files
 from .addresses import Addresses
 from .downloads import Downloads
 from .seats import Seat, Seats
 from .visit import Visit
 
 _MOST_MESSAGE_BYTES = 2**18
+_SCRIPT = Path(__file__).with_name("visit.js")
+_TYPES = {".js": "text/javascript", ".css": "text/css", ".woff": "font/woff"}
 _COOKIE = "cubic-tui-visitor"
 # The browser then refuses anything from another host, whatever a library asks for.
 _POLICY = "default-src 'self' 'unsafe-inline' data: blob:; frame-ancestors 'none'"
@@ -43,7 +46,8 @@ class Classroom(Server):
         super().__init__("", addresses.host, port, "cubic-tui")
         self._explorer, self._addresses, self._warn = explorer, addresses, warn
         self._seats, self._has_warned = Seats(seats), False
-        self._downloads = Downloads()
+        self._downloads, self._own_files = Downloads(), shared_files()
+        self._own_files[_SCRIPT.name] = _SCRIPT.read_bytes()
         self._full = f"All {seats} seats are taken. Reload this page when one is free."
 
     async def run(self, ready: Callable[[str], None], stopped: asyncio.Event) -> None:
@@ -54,6 +58,7 @@ class Classroom(Server):
             app.router.add_get(f"{prefix}/", self._page)
             app.router.add_get(f"{prefix}/ws", self.handle_websocket)
             app.router.add_get(f"{prefix}/download/{{key}}", self._downloads.send)
+            app.router.add_get(f"{prefix}/own/{{name}}", self._own_file)
             app.router.add_static(f"{prefix}/static", self.statics_path)
             if prefix:
                 app.router.add_get(prefix, self._add_slash)
@@ -104,6 +109,11 @@ class Classroom(Server):
         if _COOKIE not in request.cookies:
             page.set_cookie(_COOKIE, secrets.token_hex(16), httponly=True, samesite="Lax")
         return page
+
+    async def _own_file(self, request: web.Request) -> web.Response:
+        if (name := request.match_info["name"]) not in self._own_files:
+            raise web.HTTPNotFound
+        return web.Response(body=self._own_files[name], content_type=_TYPES[Path(name).suffix])
 
     async def handle_websocket(self, request: web.Request) -> web.WebSocketResponse:
         socket = web.WebSocketResponse(heartbeat=15, max_msg_size=_MOST_MESSAGE_BYTES)

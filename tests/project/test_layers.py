@@ -24,7 +24,7 @@ LAYERS = [
     "worker",
     "lessons",
 ]
-LAYERS += ["playback", "widgets", "explorer"]
+LAYERS += ["playback", "widgets", "explorer", "page"]
 ENGINE = [
     *(
         "errors",
@@ -39,7 +39,7 @@ ENGINE = [
     ),
     *("statistics", "family", "settings", "fields", "binary", "bell", *FAMILIES, "families"),
 ]
-SCREENS = {"widgets", "explorer"}
+SCREENS = {"widgets", "explorer", "page"}
 SOURCES = {
     ".".join(path.relative_to(PACKAGE.parent).with_suffix("").parts): path.read_text("utf-8")
     for path in PACKAGE.rglob("*.py")

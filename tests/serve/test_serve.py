@@ -15,7 +15,6 @@ import pytest
 from aiohttp import ClientSession, CookieJar, WSMsgType
 from emulator import Emulator
 from folders import ROOT
-from playwright.sync_api import sync_playwright
 from processes import busy_descendants, eventually, is_gone, posix_only, started
 
 from cubic_tui.serve import seats
@@ -24,16 +23,7 @@ from cubic_tui.serve.downloads import Downloads
 from cubic_tui.serve.visit import MOST_COLUMNS, MOST_ROWS, Visit
 
 pytestmark = posix_only
-BROWSER = next(
-    filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None
-)
 NGINX = shutil.which("nginx") or shutil.which("nginx", path="/usr/sbin")
-QUIET = [
-    "--disable-background-networking",
-    "--disable-component-update",
-    "--disable-sync",
-    "--disable-quic",
-]
 
 
 @contextmanager
@@ -44,14 +34,6 @@ def server(*arguments):
         yield process, address
         process.terminate()
         assert (process.wait(), process.stderr.read()) == (0, "")
-
-
-@pytest.fixture
-def browser():
-    if BROWSER is None:
-        pytest.skip("needs Chromium or Chrome on the PATH")
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=BROWSER, args=QUIET)
 
 
 class Tab:
@@ -125,8 +107,7 @@ def test_large_downloads_arrive_whole_again_and_again_while_the_screen_changes(b
             assert download.value.path().read_bytes() == expected
         # The length lets a browser see a broken transfer, and the file outlasts the visit.
         again = tab.page.context.request
-        tab.page.keyboard.press("q")
-        tab.page.get_by_text("has ended").wait_for()
+        tab.page.goto("about:blank")
         assert again.get(download.value.url).headers["content-length"] == str(len(expected))
         assert "expired" in again.get(f"{address}/download/0").text()
 
@@ -146,6 +127,20 @@ def test_a_student_steps_forwards_and_back(browser):
         for key, then in (("Right", "✓ cusp"), ("Right", r"\? arc"), ("Left", "│ *arc")):
             tab.page.keyboard.press(f"Arrow{key}")
             tab.sees_on_screen(then)
+
+
+@pytest.mark.terminal
+def test_no_key_ends_a_visit_and_ctrl_c_copies(browser):
+    with server("--seed", "7", "--attempts", "2000", "--show", "samples") as (_, address):
+        tab = Tab(browser, address)
+        tab.page.context.grant_permissions(["clipboard-read", "clipboard-write"])
+        tab.sees("of 2,000 attempts")
+        for key in ("q", "Control+q"):
+            tab.page.keyboard.press(key)
+        tab.sees("To leave, close this tab")
+        tab.press("Control+c", then="Copied the screen")
+        assert "of 2,000 attempts" in tab.page.evaluate("navigator.clipboard.readText()")
+        assert tab.page.evaluate("[...document.fonts].map((x) => x.status)") == ["loaded"] * 2
 
 
 @pytest.mark.terminal

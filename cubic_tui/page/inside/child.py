@@ -2,8 +2,9 @@
 
 from collections.abc import Callable
 
+from ...engine.families import make_settings
 from ...processes.host import HEADER_BYTES, become_worker, frame, replies_to
-from ...worker import analysis, sampling  # noqa: F401  (loaded before the first call waits)
+from ...worker import sampling
 
 
 class Receiver:
@@ -12,6 +13,7 @@ class Receiver:
     def __init__(self, post: Callable[..., None]) -> None:
         self._post = post
         become_worker()
+        sampling.advance(make_settings(), 1, 40, None, 0)  # loads what the first call will need
 
     def request(self, call: memoryview) -> None:
         for reply in replies_to(bytes(call[HEADER_BYTES:])):

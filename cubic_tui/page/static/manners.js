@@ -17,6 +17,12 @@ const TOUCH_KEYS = /** @type {const} */ ([
   ["enter", "Enter", 13],
 ]);
 
+/** Wait for the font. If it cannot be had, the system's own will do. */
+export function loadFont() {
+  const weights = ["normal", "bold"];
+  return Promise.allSettled(weights.map((weight) => document.fonts.load(`${weight} 1em "${FONT}"`)));
+}
+
 /**
  * The size of font at which a cell has whole pixels, and the explorer fits the element.
  * @param {HTMLElement} element

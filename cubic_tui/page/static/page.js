@@ -135,15 +135,15 @@ startChild(1);
 
 const terminal = await openTerminal(element("terminal"));
 Object.assign(window, { terminal });
-const link = () => location.hash.slice(1);
-screen.send("start", link(), [terminal.cols, terminal.rows], stored(), site.lessons);
+const linkIn = (/** @type {string} */ url) => new URL(url).hash.slice(1);
+screen.send("start", linkIn(location.href), [terminal.cols, terminal.rows], stored(), site.lessons);
 terminal.onData((text) => screen.send("typed", text));
 terminal.onResize(({ cols, rows }) => screen.send("resized", cols, rows));
-addEventListener("hashchange", () => {
+addEventListener("hashchange", (event) => {
   hasBadLink = false;
   forgetProblem();
   uncover();
-  screen.send("linked", link());
+  screen.send("linked", linkIn(event.newURL)); // the explorer may have set another since
 });
 addEventListener("dragover", (event) => event.preventDefault());
 addEventListener("drop", (event) => {

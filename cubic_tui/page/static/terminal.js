@@ -1,7 +1,7 @@
 // The terminal, which fills the window at any size and zoom.
 
 import { FitAddon } from "./addon-fit.js";
-import { behave, copyTheOldWay, FONT, fontSize } from "./manners.js";
+import { behave, copyTheOldWay, FONT, fontSize, loadFont } from "./manners.js";
 import { Terminal } from "./xterm.js";
 
 const SET_CLIPBOARD = 52;
@@ -15,7 +15,7 @@ function copy(base64) {
 /** @param {HTMLElement} element */
 export async function openTerminal(element) {
   behave(element);
-  await Promise.all(["", "bold"].map((weight) => document.fonts.load(`${weight} 1em "${FONT}"`)));
+  await loadFont();
   const terminal = new Terminal({
     fontFamily: `"${FONT}", monospace`,
     fontSize: fontSize(element),

@@ -2,6 +2,14 @@
 // The first messages set Python up. The others go to the `Receiver` of a module in ../inside.
 
 const PACKAGES = "/lib/python3.14/site-packages";
+// Loaded locally, each of python-flint's 38 modules would get its own copy of FLINT's symbols.
+const IMPORT_FLINT = `
+import os, sys
+usual = sys.getdlopenflags()
+sys.setdlopenflags(usual | os.RTLD_GLOBAL)
+import flint
+sys.setdlopenflags(usual)
+`;
 
 /** @type {import("pyodide").PyodideAPI} */
 let python;
@@ -44,6 +52,7 @@ const steps = {
 
   /** @param {string} module */
   run(module) {
+    python.runPython(IMPORT_FLINT);
     receiver = python.pyimport(`cubic_tui.page.inside.${module}`).Receiver(post);
   },
 

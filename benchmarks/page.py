@@ -90,10 +90,12 @@ def starts(host):
         )
 
 
-def tab_megabytes():
+def memory():
+    """The tab's own memory, and that with the browser's code, which all tabs share."""
     children = psutil.Process().children(recursive=True)
     tabs = [x for x in children if "--type=renderer" in " ".join(x.cmdline())]
-    return max(x.memory_info().rss for x in tabs) / 1e6
+    used = max((x.memory_full_info() for x in tabs), key=lambda x: x.rss)
+    return f"{used.uss / 1e6:.0f} MB private, {used.rss / 1e6:.0f} MB resident"
 
 
 def attempts(visit):
@@ -120,12 +122,12 @@ def one_visit(host, folder):
             visit.page.wait_for_timeout(300)
             steps.append(visit.page.evaluate(ONE_STEP))
         print(f"a step: median {statistics.median(steps):.0f} ms, slowest {max(steps):.0f} ms")
-        print(f"the tab's memory: {tab_megabytes():.0f} MB")
+        print(f"the tab's memory: {memory()}")
         for _ in range(10):
             visit.press("e", then="download as")
             visit.press("ArrowUp", *"50000", then="Saving draws")
             visit.download()
-        print(f"after ten exports of 50,000 rings: {tab_megabytes():.0f} MB")
+        print(f"after ten exports of 50,000 rings: {memory()}")
 
 
 if __name__ == "__main__":

@@ -1,7 +1,7 @@
 """The packs, which hold all that the page's Pythons load. `static/packs.js` reads them.
 
 A pack is gzipped. It has the length of its index in four bytes, the index as a JSON list of paths
-and sizes, and then the files. So the page is as small on a host that compresses nothing.
+and sizes, and then the files, smallest first. So a host need not compress anything.
 """
 
 import gzip
@@ -15,10 +15,12 @@ from functools import partial
 from pathlib import Path
 
 from . import cache
+from .exports import without_unused_exports
 from .parts import PARTS, Files, run_tool, unzipped
 
 PACKAGE = Path(__file__).resolve().parents[1]
 _COMPILER = Path(__file__).with_name("compile.mjs")
+_RECIPE = "packs.py", "exports.py", _COMPILER.name
 _RUNTIME = "pyodide.mjs", "pyodide.asm.mjs", "pyodide.asm.wasm", "pyodide-lock.json"
 _UNUSED = re.compile(
     r"""(.*/)?(tests?|testing|include|_examples|_pyinstaller)/ | .*\.(pyi|pxd|pyx|h|c|a|scm)$
@@ -31,6 +33,7 @@ _UNUSED = re.compile(
 
 
 def packed(files: Files) -> bytes:
+    files = dict(sorted(files.items(), key=lambda file: len(file[1])))
     index = json.dumps([(path, len(content)) for path, content in files.items()]).encode()
     return gzip.compress(b"".join([len(index).to_bytes(4), index, *files.values()]), 6, mtime=0)
 
@@ -73,7 +76,7 @@ def _python() -> Files:
 
 
 def _wheels(pack: str) -> Files:
-    wheels = (part.files() for part in PARTS.values() if part.pack == pack)
+    wheels = (without_unused_exports(part.files()) for part in PARTS.values() if part.pack == pack)
     return _compiled({path: x for wheel in wheels for path, x in wheel.items()}, optimise=2)
 
 
@@ -95,7 +98,7 @@ PACK_NAMES = tuple(_MAKERS)
 def pack(name: str) -> bytes:
     """The pack of this name, from the cache if nothing that it is made from has changed."""
     own = own_files() if name == "explorer" else {}
-    recipe = Path(__file__).read_bytes(), _COMPILER.read_bytes()
+    recipe = [Path(__file__).with_name(name).read_bytes() for name in _RECIPE]
     key = cache.digest([*recipe, repr(PARTS), *own, *own.values()])
     return cache.recall(f"pack {name}", key) or cache.keep(
         f"pack {name}", key, packed(_MAKERS[name]())

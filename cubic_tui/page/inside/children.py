@@ -1,102 +1,123 @@
-"""The explorer's children in a browser: web workers, which the page starts on request.
+"""The explorer's children in a browser, where a few web workers do the work of all of them.
 
-A new one takes seconds to start, so one that is let go while it is idle is used again.
+A worker takes seconds to start and much memory. So a child holds one only while it has a call.
+That is sound because a child keeps nothing between calls but what saves time.
 """
 
 import asyncio
 from collections.abc import Callable
 from itertools import count
 
-# A worker that is let go in the middle of a call gets this long to finish, before it is ended.
-_GRACE_SECONDS = 0.5
+_KEPT_WORKERS = 2
+# A call that finds all workers busy waits so long for one, and a killed call gets so long to end.
+_PATIENCE_SECONDS = 0.5
 
 
-class _Lease:
-    """One `Child`'s use of a worker. It is a `Process`, whose `kill` gives the worker back."""
+class _Client:
+    """What stands for a `Child`'s process."""
 
-    def __init__(self, pid: int, children: "Children") -> None:
+    def __init__(self, pid: int, workers: "Workers") -> None:
         self.pid, self.stdin, self.stdout = pid, self, asyncio.StreamReader()
-        self._children, self._has_ended = children, asyncio.Event()
+        self.worker: int | None = None  # that it last used
+        self.has_ended = asyncio.Event()
+        self._workers = workers
 
     def write(self, data: bytes) -> None:
-        self._children.send(self.pid, data)
+        self._workers.call(self, data)
 
     async def drain(self) -> None:
         pass
 
     def kill(self) -> None:
-        if not self._has_ended.is_set():
-            self.end()
-            self._children.take_back(self.pid)
-
-    def end(self) -> None:
         self.stdout.feed_eof()
-        self._has_ended.set()
+        self.has_ended.set()
+        self._workers.forget(self)
 
     async def wait(self) -> None:
-        await self._has_ended.wait()
+        await self.has_ended.wait()
 
 
-class Children:
-    """All the workers of one explorer, by their numbers. At most one is kept spare.
+class Workers:
+    """The web workers of one explorer, by their numbers. The page starts and ends them on request.
 
-    The page has started number 1 already, beside the screen.
+    It has started number 1 already, beside the screen.
     """
 
     def __init__(self, post: Callable[..., None]) -> None:
-        self._post, self._numbers = post, count(2)
-        self._spare: int | None = 1
-        self._leases: dict[int, _Lease] = {}
-        self._busy: set[int] = set()
-        self._finishing: dict[int, asyncio.TimerHandle] = {}  # let go, but still in a call
+        self._post, self._numbers, self._pids = post, count(2), count(1)
+        self._starting = {1}
+        self._idle: list[int] = []  # the longest idle first
+        self._busy: dict[int, _Client] = {}
+        self._waiting: dict[_Client, bytes] = {}
 
-    async def start(self) -> _Lease:
-        """The `Starter` of the page's surroundings."""
-        number, self._spare = self._spare or self._new(), None
-        lease = self._leases[number] = _Lease(number, self)
-        return lease
+    async def start_child(self) -> _Client:
+        return _Client(next(self._pids), self)
 
-    def keep_one_spare(self) -> None:
-        self._spare = self._spare or self._new()
+    def call(self, client: _Client, request: bytes) -> None:
+        self._waiting[client] = request
+        self._dispatch()
+        if client in self._waiting:
+            asyncio.get_running_loop().call_later(_PATIENCE_SECONDS, self._grow, client, request)
 
-    def _new(self) -> int:
-        self._post("startChild", number := next(self._numbers))
-        return number
+    def _dispatch(self) -> None:
+        while self._waiting and self._idle:
+            client = next(iter(self._waiting))
+            number = client.worker if client.worker in self._idle else self._idle[0]
+            self._idle.remove(number)
+            self._busy[number], client.worker = client, number
+            self._post("request", number, self._waiting.pop(client))
+        while len(self._idle) > _KEPT_WORKERS:
+            self._post("endChild", self._idle.pop(0))
 
-    def send(self, number: int, request: bytes) -> None:
-        self._busy.add(number)
-        self._post("request", number, request)
+    def _grow(self, client: _Client, request: bytes) -> None:
+        if self._waiting.get(client) is request and not self._starting:
+            self._start()
+
+    def _start(self) -> None:
+        self._starting.add(number := next(self._numbers))
+        self._post("startChild", number)
+
+    def replenish(self) -> None:
+        """Start a worker if there are too few, or if a call is waiting for one."""
+        is_short = len(self._idle) + len(self._busy) < _KEPT_WORKERS
+        if not self._starting and (is_short or self._waiting):
+            self._start()
+
+    def ready(self, number: int) -> None:
+        self._starting.discard(number)
+        self._idle.insert(0, number)
+        self._dispatch()
+        for client, request in self._waiting.items():
+            asyncio.get_running_loop().call_later(_PATIENCE_SECONDS, self._grow, client, request)
 
     def receive(self, number: int, reply: bytes, is_last: bool) -> None:
-        if lease := self._leases.get(number):
-            lease.stdout.feed_data(reply)
-        if is_last:
-            self._busy.discard(number)
-            if timer := self._finishing.pop(number, None):
-                timer.cancel()
-                self.take_back(number)
+        if client := self._busy.get(number):
+            if not client.has_ended.is_set():
+                client.stdout.feed_data(reply)
+            if is_last:
+                del self._busy[number]
+                self._idle.append(number)
+                self._dispatch()
 
-    def take_back(self, number: int) -> None:
-        self._leases.pop(number, None)
-        if number in self._busy:
-            loop = asyncio.get_running_loop()
-            self._finishing[number] = loop.call_later(_GRACE_SECONDS, self._replace, number)
-        elif self._spare:
-            self._post("endChild", number)
-        else:
-            self._spare = number
+    def forget(self, client: _Client) -> None:
+        """Drop a killed client's call. If that goes on for long, its worker is ended."""
 
-    def _replace(self, number: int) -> None:
-        self.lose(number)
-        self.keep_one_spare()
+        def end() -> None:
+            if client.worker and self._busy.get(client.worker) is client:
+                self.lose(client.worker)
+                self.replenish()
+
+        self._waiting.pop(client, None)
+        asyncio.get_running_loop().call_later(_PATIENCE_SECONDS, end)
 
     def lose(self, number: int) -> None:
-        """End a worker for good, as when it has crashed."""
+        """End a worker for good, as when it has crashed. Its client sees a process die."""
         self._post("endChild", number)
-        self._busy.discard(number)
-        if timer := self._finishing.pop(number, None):
-            timer.cancel()
-        if lease := self._leases.pop(number, None):
-            lease.end()
-        if self._spare == number:
-            self._spare = None
+        victims = [self._busy.pop(number)] if number in self._busy else []
+        if number in self._starting:  # it may be that none can start, so no call waits for ever
+            self._starting.remove(number)
+            victims += self._waiting
+        for client in victims:
+            client.kill()
+        if self._waiting:
+            self.replenish()

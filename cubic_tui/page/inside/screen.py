@@ -24,7 +24,7 @@ from ...palettes import PALETTES
 from ...playback.player import PLAYING
 from ...playback.session import Session
 from ...text.sentences import as_sentence
-from .children import Children
+from .children import Workers
 from .driver import PageDriver
 
 DOWNLOAD_BYTES = 50 * 10**6  # it is held whole in a memory that never shrinks
@@ -35,7 +35,7 @@ _LACKS = {
     Feature.FILES: "this page opens a file with ctrl+o",
 }
 _WATCH_SECONDS = 0.2
-_SPARE_AFTER_SECONDS = 5  # by when the first children have started
+_SECOND_WORKER_SECONDS = 2  # after the first screen, which its start would slow down
 
 
 @dataclass(frozen=True)
@@ -63,7 +63,7 @@ class Receiver:
     """Takes the page's messages, each by the method of its name. `post` sends one to the page."""
 
     def __init__(self, post: Callable[..., None]) -> None:
-        self._post, self._children = post, Children(post)
+        self._post, self._workers = post, Workers(post)
         self._link, self._theme = "", ""  # as the page was last told them
 
     def start(
@@ -72,7 +72,7 @@ class Receiver:
         """Run the explorer. `lessons` are the paths of the teacher's own, by name."""
         browser = _Browser(self._post, stored)
         self._around = Surroundings(
-            start_child=self._children.start,
+            start_child=self._workers.start_child,
             delivery=Downloads(DOWNLOAD_BYTES),
             preferences=browser,
             lacks=_LACKS,
@@ -103,7 +103,7 @@ class Receiver:
     def _attend(self) -> None:
         app = self._app
         app.set_interval(_WATCH_SECONDS, self._watch)
-        app.set_timer(_SPARE_AFTER_SECONDS, self._children.keep_one_spare)
+        app.set_timer(_SECOND_WORKER_SECONDS, self._workers.replenish)
         app.call_after_refresh(lambda: self._post("shown"))
 
     def _watch(self) -> None:
@@ -148,8 +148,11 @@ class Receiver:
     def chosen(self, path: str) -> None:
         self._app.main.call_later(self._app.main.open_file, Path(path))
 
+    def ready(self, child: int) -> None:
+        self._workers.ready(child)
+
     def reply(self, child: int, reply: memoryview, is_last: bool) -> None:
-        self._children.receive(child, bytes(reply), is_last)
+        self._workers.receive(child, bytes(reply), is_last)
 
     def lost(self, child: int) -> None:
-        self._children.lose(child)
+        self._workers.lose(child)

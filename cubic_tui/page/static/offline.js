@@ -13,7 +13,11 @@ const isLasting = (url) => new URL(url, location.href).href.startsWith(`${worker
 
 async function keepAll() {
   const cache = await caches.open(PREFIX + version);
-  await cache.addAll(files.map((x) => new Request(x, { cache: isLasting(x) ? "force-cache" : "no-cache" })));
+  const keep = async (/** @type {string} */ url) => {
+    const kept = isLasting(url) && (await caches.match(url));
+    await (kept ? cache.put(url, kept) : cache.add(new Request(url, { cache: "no-cache" })));
+  };
+  await Promise.all(files.map(keep));
   await worker.skipWaiting();
 }
 

@@ -11,12 +11,25 @@ export async function fetchOrFail(url) {
 }
 
 /**
+ * Leave a download where offline.js finds it, so that it is not fetched a second time.
+ * @param {string} url
+ * @param {Response} response
+ */
+async function handOver(url, response) {
+  if (!window.caches || (await caches.match(url))) return response.body?.cancel();
+  const cache = await caches.open(`cubic-tui ${new URL(".", location.href)} downloads`);
+  await cache.put(url, response);
+}
+
+/**
  * @param {PackAddress} address
  * @param {(bytes: number) => void} received is told the size of each piece
  * @returns {Promise<Pack>}
  */
 export async function fetchPack({ url }, received) {
-  const body = /** @type {ReadableStream} */ ((await fetchOrFail(url)).body);
+  const response = await fetchOrFail(url);
+  handOver(url, response.clone()).catch(() => {}); // without storage, nothing is kept
+  const body = /** @type {ReadableStream} */ (response.body);
   const counter = new TransformStream({
     transform(piece, stream) {
       received(piece.length);

@@ -58,6 +58,7 @@ function openFile(file) {
 /** @param {number} number */
 function startChild(number) {
   const child = pythons.start("child", {
+    did: (step) => step === "run" && screen.send("ready", number),
     reply: (...reply) => screen.send("reply", number, ...reply),
     failed: () => screen.send("lost", number),
   });

@@ -2,6 +2,8 @@
 // The first messages set Python up. The others go to the `Receiver` of a module in ../inside.
 
 const PACKAGES = "/lib/python3.14/site-packages";
+const LIBRARY = "/lib/python314.zip";
+const LARGE_BYTES = 150_000; // a smaller file is quicker to copy than to read from the browser
 // Loaded locally, each of python-flint's 38 modules would get its own copy of FLINT's symbols.
 const IMPORT_FLINT = `
 import os, sys
@@ -21,6 +23,18 @@ function post(...message) {
   postMessage(message.map((value) => value?.toJs?.() ?? value));
 }
 
+/**
+ * Make a file whose content stays with the browser, which holds it once for all workers.
+ * @param {string} path
+ * @param {Blob} data
+ */
+function link(path, data) {
+  const folder = `/blobs${path}`;
+  python.FS.mkdirTree(folder);
+  python.FS.mount(python.FS.filesystems.WORKERFS, { blobs: [{ name: "blob", data }] }, folder);
+  python.FS.symlink(`${folder}/blob`, path);
+}
+
 /** @type {Record<string, (...values: any[]) => unknown>} */
 const steps = {
   /** @param {Record<string, string>} urls of Pyodide's files */
@@ -36,17 +50,24 @@ const steps = {
       lockFileURL: urls["pyodide-lock.json"],
       env: { TERM: "xterm-256color", COLORTERM: "truecolor" },
     });
+    python.FS.unlink(LIBRARY);
+    link(LIBRARY, await (await fetch(urls["python_stdlib.zip"])).blob());
   },
 
   /** @param {import("./packs.js").Pack} pack */
   async unpack({ index, body }) {
-    const bytes = new Uint8Array(await body.arrayBuffer());
+    const small = index.reduce((sum, [, size]) => sum + (size < LARGE_BYTES ? size : 0), 0);
+    const bytes = new Uint8Array(await body.slice(0, small).arrayBuffer());
     let end = 0;
     for (const [name, size] of index) {
       const path = `${PACKAGES}/${name}`;
       end += size;
       python.FS.mkdirTree(path.slice(0, path.lastIndexOf("/")));
-      python.FS.writeFile(path, bytes.subarray(end - size, end), { canOwn: true });
+      if (size < LARGE_BYTES) {
+        python.FS.writeFile(path, bytes.subarray(end - size, end), { canOwn: true });
+      } else {
+        link(path, body.slice(end - size, end));
+      }
     }
   },
 

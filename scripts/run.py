@@ -2,10 +2,12 @@
 """Set up a virtual environment if need be, and run cubic-tui in it with the given arguments.
 
 If the first argument is `test`, `ruff` or `mypy`, it runs the tests or that checker instead.
+`js` lints and type-checks the JavaScript, and needs npm.
 """
 
 import hashlib
 import os
+import shutil
 import signal
 import subprocess
 import sys
@@ -20,8 +22,13 @@ TOOLS = {
     "mypy": ["mypy"],
 }
 # The arguments of cubic-tui that need an extra.
-EXTRAS = {"serve": "serve", "--scheduler": "dask"}
+EXTRAS = {"serve": "serve", "page": "page", "--scheduler": "dask"}
 EXTRAS.update(dict.fromkeys(("measure", "fields", "class-groups"), "measure"))
+# The extras that can do without PARI: what is installed in any case, and what is then missed.
+WITHOUT_PARI = {
+    "test": ("test-without-pari", "The tests that need PARI are skipped."),
+    "page": ("", "The handout on class groups will lack its charts."),
+}
 
 
 def environment_folder():
@@ -45,17 +52,15 @@ def pip_install(folder, extra, *options, **streams):
 
 
 def install(folder, extra):
-    """Return whether the extra could be installed. For the tests, PARI may be left out."""
-    if extra != "test":
+    """Return whether the extra could be installed. From some, PARI may be left out."""
+    if extra not in WITHOUT_PARI:
         return pip_install(folder, extra)
-    if not pip_install(folder, "test-without-pari"):
+    least, loss = WITHOUT_PARI[extra]
+    if not pip_install(folder, least):
         return False
     # To build cypari takes a compiler and a download of PARI, so only a wheel will do.
-    if not pip_install(folder, "test", "--only-binary", "cypari", stderr=subprocess.DEVNULL):
-        print(
-            "pip found no wheel of cypari for this Python. The tests that need PARI are skipped.",
-            file=sys.stderr,
-        )
+    if not pip_install(folder, extra, "--only-binary", "cypari", stderr=subprocess.DEVNULL):
+        print(f"pip found no wheel of cypari for this Python. {loss}", file=sys.stderr)
     return True
 
 
@@ -79,9 +84,18 @@ def set_up(folder, extra):
         sys.exit(130)
 
 
+def check_javascript():
+    if not (npm := shutil.which("npm")):
+        sys.exit("This needs npm, which comes with Node.js.")
+    fetch = [npm, "install", "--no-audit", "--no-fund", "--ignore-scripts", "--loglevel=error"]
+    return subprocess.call(fetch, cwd=ROOT) or subprocess.call([npm, "run", "check"], cwd=ROOT)
+
+
 def main(arguments):
     if sys.version_info < OLDEST_PYTHON:
         sys.exit("cubic-tui needs Python {}.{} or later.".format(*OLDEST_PYTHON))
+    if arguments == ["js"]:
+        sys.exit(check_javascript())
     folder = environment_folder()
     python = python_in(folder)
     if arguments and arguments[0] in TOOLS:

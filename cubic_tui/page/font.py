@@ -22,6 +22,7 @@ _WIDTH, _EM = 1233, 2055  # the first is DejaVu's own, and three fifths of the s
 _TOP, _BOTTOM = 1950, -516
 _HEIGHT = _TOP - _BOTTOM
 _OVERLAP = 180  # by which a block passes its cell's top and bottom, where the page cuts it off
+_BLEED = 35  # into the next cell, so that no seam shows where a cell's edge splits a pixel
 _LINE_STRETCH = 1.15  # so that the upright lines of boxes pass them too
 _LINES, _BRAILLE = range(0x2500, 0x2580), range(0x2800, 0x2900)
 _BORROWED = *range(0x1D00, 0x1DC0), *range(0x2070, 0x2300), *range(0x1D538, 0x1D56C)
@@ -44,7 +45,7 @@ _DOT_RADIUS = 210
 def _block(code: int) -> Any:
     pen = TTGlyphPen(None)
     for left, bottom, right, top in _BLOCKS[code]:
-        x0, x1 = _WIDTH * left // 8, _WIDTH * right // 8
+        x0, x1 = _WIDTH * left // 8, _WIDTH * right // 8 + (_BLEED if right == 8 else 0)
         y0 = _BOTTOM + (_HEIGHT * bottom // 8 if bottom else -_OVERLAP)
         y1 = _TOP + _OVERLAP if top == 8 else _BOTTOM + _HEIGHT * top // 8
         pen.moveTo((x0, y0))

@@ -2,7 +2,8 @@
 
 import { behave, follow, fontSize, loadFont } from "./manners.js";
 
-const element = (/** @type {string} */ id) => /** @type {HTMLElement} */ (document.getElementById(id));
+const element = (/** @type {string} */ id) =>
+  /** @type {HTMLElement} */ (document.getElementById(id));
 const terminal = element("terminal");
 
 // The server's notice comes as the socket closes.

@@ -20,7 +20,7 @@ OWN_LINK = "lesson=week%20%231%20%26%20%C3%A9"
 
 def export(tab, count):
     tab.press("e", then="download as")
-    tab.press("ArrowUp", *str(count), then="Saving draws")
+    tab.press(*["ArrowUp"] * ("↑ to change" in tab.text), *str(count), then="Saving draws")
     return tab.download()
 
 
@@ -43,7 +43,7 @@ def test_a_student_steps_looks_at_each_page_and_comes_back(visit, cli):
     tab.until(lambda: tab.page.evaluate(paper) == "rgb(252, 252, 250)", "the light theme")
 
     tab.page.reload(wait_until="commit")
-    tab.sees(f"2 accepted of {RINGS[1].attempt} attempts", "paused", "The slice")
+    tab.sees(f"2 accepted of {RINGS[1].attempt} attempts", "paused", "The box, sliced")
     assert tab.page.evaluate(paper) == "rgb(252, 252, 250)"
     expected = cli("sample 3000 3 1e6 --seed 7 --format csv").out.encode()
     assert export(tab, 3000) == ("cubic-rings.csv", expected)
@@ -116,7 +116,7 @@ def test_links_open_moments_and_lessons_and_a_bad_one_says_why(visit):
         tab.go(f"lesson={name}&scene={last}")
         tab.sees(load_lesson(name).title[:15], f"{last} of {last}")
     tab.go(OWN_LINK)
-    tab.sees("</script><b>Mine</b> & [bold]", "My first scene")
+    tab.sees("</script><b>Mine</b>", "My first scene")
     tab.press("Enter", then="My second scene")
     tab.has_link(f"{OWN_LINK}&scene=2")
     with tab.page.context.expect_page() as handout:

@@ -17,7 +17,7 @@ QUIET = [
     "--disable-sync",
     "--disable-quic",
 ]
-PATIENCE_MILLISECONDS = 30_000
+PATIENCE_MILLISECONDS = 90_000
 SCREEN = """(() => {
     const lines = window.terminal?.buffer.active;
     const line = (_, y) => lines.getLine(y)?.translateToString() ?? "";

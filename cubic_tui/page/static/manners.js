@@ -2,7 +2,8 @@
 
 export const FONT = "Roboto Mono"; // see manners.css
 
-const CELL_PIXELS = 9; // its width, where the window is large enough
+// A cell's width where there is room: the first of these that is whole in the screen's own pixels.
+const CELL_PIXELS = [9, 10, 8];
 const [LEAST_COLUMNS, LEAST_ROWS] = [80, 24];
 const SWIPE_PIXELS = 24; // for one turn of the wheel
 
@@ -20,7 +21,9 @@ const TOUCH_KEYS = /** @type {const} */ ([
 /** Wait for the font. If it cannot be had, the system's own will do. */
 export function loadFont() {
   const weights = ["normal", "bold"];
-  return Promise.allSettled(weights.map((weight) => document.fonts.load(`${weight} 1em "${FONT}"`)));
+  return Promise.allSettled(
+    weights.map((weight) => document.fonts.load(`${weight} 1em "${FONT}"`)),
+  );
 }
 
 /**
@@ -30,8 +33,12 @@ export function loadFont() {
 export function fontSize(element) {
   const across = element.clientWidth / LEAST_COLUMNS;
   const down = (element.clientHeight / LEAST_ROWS - 1) / 2; // a browser may round a row up
-  const most = Math.floor(Math.min(across, down) * devicePixelRatio);
-  const pixels = Math.max(Math.min(Math.round(CELL_PIXELS * devicePixelRatio), most), 3);
+  const usual = CELL_PIXELS.find((width) => Number.isInteger(width * devicePixelRatio));
+  const wanted = Math.round((usual ?? CELL_PIXELS[0]) * devicePixelRatio);
+  const pixels = Math.max(
+    Math.min(wanted, Math.floor(Math.min(across, down) * devicePixelRatio)),
+    3,
+  );
   return pixels / devicePixelRatio / 0.6;
 }
 
@@ -101,7 +108,8 @@ function addTouchKeys(element) {
   /** @type {(label: string, onclick: () => void) => void} */
   const add = (label, onclick) =>
     row.append(Object.assign(document.createElement("button"), { textContent: label, onclick }));
-  for (const [label, key, keyCode] of TOUCH_KEYS) add(label, () => press(element, { key, keyCode }));
+  for (const [label, key, keyCode] of TOUCH_KEYS)
+    add(label, () => press(element, { key, keyCode }));
   element.addEventListener("focusin", (event) => {
     const field = /** @type {HTMLElement} */ (event.target);
     field.inputMode ||= "none"; // or every tap would bring up the keyboard

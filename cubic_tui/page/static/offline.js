@@ -9,7 +9,8 @@ const PREFIX = `cubic-tui ${worker.registration.scope} `; // one host may serve 
 const PATIENCE_MILLISECONDS = 3000;
 
 /** @param {string} url whether its name changes whenever its content does */
-const isLasting = (url) => new URL(url, location.href).href.startsWith(`${worker.registration.scope}assets/`);
+const isLasting = (url) =>
+  new URL(url, location.href).href.startsWith(`${worker.registration.scope}assets/`);
 
 async function keepAll() {
   const cache = await caches.open(PREFIX + version);

@@ -16,7 +16,7 @@ export async function fetchOrFail(url) {
  * @param {Response} response
  */
 async function handOver(url, response) {
-  if (!window.caches || (await caches.match(url))) return response.body?.cancel();
+  if (!self.caches || (await caches.match(url))) return response.body?.cancel();
   const cache = await caches.open(`cubic-tui ${new URL(".", location.href)} downloads`);
   await cache.put(url, response);
 }

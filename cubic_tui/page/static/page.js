@@ -67,7 +67,7 @@ function startChild(number) {
 
 /** @type {import("./pythons.js").Handlers} */
 const handlers = {
-  did(/** @type {keyof STEP_SHARES} */ step) {
+  did(/** @type {keyof typeof STEP_SHARES} */ step) {
     stepsDone += STEP_SHARES[step] ?? 0;
     report();
   },

@@ -5,7 +5,10 @@ import { fetchOrFail, fetchPack, filesOf } from "./packs.js";
 /** @typedef {Record<string, (...values: any[]) => void>} Handlers of messages, by their names */
 /** @typedef {{send: (...message: unknown[]) => void, end: () => void}} Python */
 
-const PACKS_OF = { screen: ["numbers", "screen", "explorer", "lessons"], child: ["numbers", "explorer"] };
+const PACKS_OF = {
+  screen: ["numbers", "screen", "explorer", "lessons"],
+  child: ["numbers", "explorer"],
+};
 
 export class Pythons {
   /** @type {Set<Python>} */
@@ -13,6 +16,7 @@ export class Pythons {
   /** @type {[string, File][]} */
   #mounts = [];
   #script;
+  /** @type {Record<string, Promise<import("./packs.js").Pack>>} */
   #packs;
   #urls;
 
@@ -22,7 +26,6 @@ export class Pythons {
    */
   constructor(addresses, received) {
     const fetched = Object.entries(addresses).map(([name, x]) => [name, fetchPack(x, received)]);
-    /** @type {Record<string, Promise<import("./packs.js").Pack>>} */
     this.#packs = Object.fromEntries(fetched);
     const files = this.#packs.python.then(filesOf);
     this.#urls = files.then((all) =>
@@ -40,7 +43,7 @@ export class Pythons {
   }
 
   /**
-   * @param {keyof PACKS_OF} role
+   * @param {keyof typeof PACKS_OF} role
    * @param {Handlers} handlers
    * @returns {Python}
    */

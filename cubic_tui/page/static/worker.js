@@ -90,7 +90,7 @@ const steps = {
 };
 
 let turn = Promise.resolve();
-onmessage = ({ data: [name, ...values] }) => {
+self.onmessage = ({ data: [name, ...values] }) => {
   turn = turn
     .then(async () => {
       if (name in steps) {

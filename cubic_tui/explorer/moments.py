@@ -7,8 +7,8 @@ from ..engine.family import PATCH
 from ..engine.pictures.geometry import UNCUT
 from ..engine.statistics.report import PRIMES
 from ..lessons.lesson import PANELS, Scene
-from ..lessons.links import texts_of_settings
 from ..lessons.opening import LESSON_LIST
+from ..text.named_settings import texts_of_settings
 from ..worker.geometry import Subject
 from .dashboard import Dashboard
 

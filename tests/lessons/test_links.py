@@ -10,10 +10,11 @@ from cubic_tui.commands import explore
 from cubic_tui.engine.errors import InputError
 from cubic_tui.engine.families import make_settings
 from cubic_tui.explorer.moments import texts_of_moment
-from cubic_tui.lessons.links import link_of, read_link, texts_of_settings
+from cubic_tui.lessons.links import link_of, read_link
 from cubic_tui.lessons.loader import built_in
 from cubic_tui.lessons.opening import OPENING_KEYS
 from cubic_tui.playback.session import Session
+from cubic_tui.text.named_settings import texts_of_settings
 
 RUN = "signature=3&bound=1e6&seed=7"
 

@@ -20,6 +20,7 @@ from .console import tell, tell_command
 from .main import COMMANDS, FAILED
 
 _MOMENT_FLAGS = {
+    "beside": ("NAME=VALUE,…", 'run a second sampler that differs so, as in "bound=1e12"'),
     "attempts": ("N", "count the first N attempts, and wait there"),
     "attempt": ("K", "wait at the end of this attempt"),
     "at": ("STEP", "or at this step of it, such as box or irreducible"),

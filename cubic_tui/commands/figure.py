@@ -37,6 +37,7 @@ from ..formats.paths import user_path
 from ..formats.reading.reader import load
 from ..formats.writing.output import write_whole
 from ..lessons.lesson import NAMED_FOLDS
+from ..text.beside import parse_differences, second_settings
 from ..text.chosen import parse_digits
 from .arguments import Parser, given_settings, maybe_a_power
 from .console import ProgressBar, tell
@@ -55,6 +56,7 @@ _FLAGS = {  # for each flag: the field of a FigureSpec that it sets, its metavar
     "attempts": ("attempts", "M", "count so many attempts"),
     "from-attempt": ("first", "K", "from this one on"),
     "from": ("saved", "FILE", "a saved sample, in place of a run"),
+    "beside": ("beside", "NAME=VALUE,…", 'a second run that differs so, as in "bound=1e12"'),
     "prime": ("prime", "P", "for the chart splitting (default: 2)"),
 }
 
@@ -124,7 +126,7 @@ def _refuse_unused(name: str, family: Family, flags: dict[str, Any]) -> None:
         if not (flag in STUDY_FLAGS[view] if view else is_used):
             moved = " with --moves" if view not in (None, name) else ""
             raise InputError(f"--{flag} has no meaning for the figure {name}{moved}")
-    if "from" in flags and flags.keys() & {"attempts", "from-attempt"}:
+    if "from" in flags and flags.keys() & {"attempts", "from-attempt", "beside"}:
         raise InputError("a figure shows either the attempts of a run, or a sample --from a file")
 
 
@@ -229,6 +231,8 @@ def _spec(arguments: Namespace) -> FigureSpec:
         NAMED_FOLDS.get(fold) or parse_count(fold, "--fold"),
         _prime(flags.get("prime", str(PRIMES[0]))),
     )
+    if "beside" in flags:
+        spec = replace(spec, beside=second_settings(settings, parse_differences(flags["beside"])))
     for message in (*(saved.remarks if saved else ()), *settings.cautions()):
         tell(message)
     if "seed" not in given and not saved:

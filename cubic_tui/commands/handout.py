@@ -107,6 +107,8 @@ def _sight(scene: Scene, name: str) -> list[Sight]:
             return [page.board(scene.board)]
         case "ring":
             return _rings(scene)
+        case "outcomes" if scene.beside:
+            name = settings.family.topics[0]
         case "outcomes":
             return [blocks.outcomes(settings, _count(settings, attempts).tally)]
         case "digits":
@@ -120,7 +122,9 @@ def _sight(scene: Scene, name: str) -> list[Sight]:
         return [spec_of_study(scene.study(name), settings)]
     if name == DOMAIN and settings.family.draw_plane(settings) is None:
         return []
-    spec = FigureSpec(name, settings, attempts, fold=scene.fold, prime=scene.prime)
+    spec = FigureSpec(
+        name, settings, attempts, fold=scene.fold, prime=scene.prime, beside=scene.beside
+    )
     parts = parts_of(name, settings.family)
     if "moment" in parts and (scene.place or name != DOMAIN):
         cursor = _cursor(scene)

@@ -37,7 +37,8 @@ def _explorer_command(arguments: Namespace) -> list[str]:
         for scene in opening.lesson.scenes:
             of_visitor().check(scene.settings)
         return command
-    of_visitor().check(settings)
+    for each in filter(None, (settings, opening.moment.beside if opening.moment else None)):
+        of_visitor().check(each)
     command += ["-r", str(settings.signature), "-T", spell_bound(settings.bound), *flags(settings)]
     if arguments.seed is not None:
         command.append(f"--seed={settings.seed}")

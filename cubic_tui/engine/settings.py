@@ -103,6 +103,6 @@ class Settings(Parameters):
         return [inexact, *cautions]
 
 
-@lru_cache(maxsize=1)
+@lru_cache(maxsize=2)  # for a run, and one beside it
 def _predictions(settings: Settings) -> Predictions | None:
     return settings.family.predictions(settings)

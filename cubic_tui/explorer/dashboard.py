@@ -9,8 +9,9 @@ from textual.app import ComposeResult
 from textual.widget import Widget
 
 from ..engine.errors import InputError, WorkError
+from ..engine.settings import Settings
 from ..playback.player import PLAYING, Move, Player
-from ..playback.session import Session
+from ..playback.session import SecondRun, Session
 from ..playback.teaching import Course
 from ..widgets.frame.header import PAGES, Header, has_page
 from ..widgets.frame.key_hints import Hint, KeyHints
@@ -88,19 +89,26 @@ class Dashboard(Widget):
         elif session.can_run and session.cursor is None:
             self.player.do(self.player.step)
         # After `interrupt`, which could end this new call; and so that the sampler starts first.
-        self._forecast()
+        self._forecast(session)
         remarks = [*session.settings.cautions(), *(session.saved.remarks if session.saved else ())]
         if remarks and not self.course:  # a lesson gives its own explanations
             tell(self.app, " ".join(remarks), "warning")
         self.session_changed()
 
-    @work(group="forecast")
-    async def _forecast(self) -> None:
+    def set_beside(self, settings: Settings | None) -> None:
+        """Give the run a second one with these settings, or none. A move then counts it."""
         session = self.session
+        if settings != session.beside:
+            session.second = SecondRun(session.settings, settings) if settings else None
+            if session.second:
+                self._forecast(session.second)
+            self.explore.watch_panel(self.explore.watched)
+            self.session_changed()
+
+    @work(group="forecast")
+    async def _forecast(self, run: Session | SecondRun) -> None:
         try:
-            session.forecast = await self.resources.analyst.call(
-                analysis.forecast, session.settings
-            )
+            run.forecast = await self.resources.analyst.call(analysis.forecast, run.settings)
         except (InputError, WorkError) as error:
             self.complain(str(error))
         self.session_changed()

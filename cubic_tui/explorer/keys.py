@@ -65,7 +65,7 @@ SECTIONS = {
         Key("4", "4", "page('lessons')", "Lessons"),
         Key("5", "5", "page('geometry')", "Geometry: the pictures of the algorithm", "view_names"),
         Key("o", "o", "patch", "The patch of the sample, row or bar on screen", "has_patches"),
-        Key("b", "b", "beside", "A second patch beside the first, to compare", "has_patches"),
+        Key("b", "b", "beside", "A second run beside the first; in Geometry, a second patch"),
         Key("y", "y", "swap", "In the pictures of moves and of the arc, swap X and Y", "studies"),
         Key("up", "↑", "vertically(-1)", "Up a list; in Geometry, all arrows move the picture"),
         Key("down", "↓", "vertically(1)", "Down a list"),

@@ -75,6 +75,7 @@ class LessonRunner:
             course.replies.pop(course.index, None)
         if needs_new_run(player, scene):
             dashboard.begin(Session(scene.settings), playing=False)
+        dashboard.set_beside(scene.beside)
         player.speed, player.deciding_only = scene.play or self._before.speed, False
         play_scene(player, scene)
         dashboard.show_page(SCENE)

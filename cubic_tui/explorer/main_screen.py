@@ -29,6 +29,7 @@ from ..widgets.frame.header import has_page
 from ..widgets.run.domain import DomainPanel
 from ..worker import analysis
 from .dashboard import Dashboard
+from .dialogs.beside import BesideDialog
 from .dialogs.choices import SceneDialog, experiment_dialog
 from .dialogs.draw import DrawDialog
 from .dialogs.export import ExportDialog
@@ -102,6 +103,8 @@ class MainScreen(Screen[None], inherit_bindings=False):
             dashboard.show_page("samples")
         dashboard.begin(session, not (opening.is_paused or (moment and moment.place)))
         if moment:
+            dashboard.explore.end_introduction()
+            dashboard.set_beside(moment.beside)
             player.speed = moment.play or player.speed
             if moment.place:
                 play_scene(player, replace(moment, play=None) if opening.is_paused else moment)
@@ -190,7 +193,9 @@ class MainScreen(Screen[None], inherit_bindings=False):
         self.player.change_speed(steps)
 
     def action_reset(self) -> None:
+        beside = self.session.beside
         self.dashboard.begin(Session(self.session.settings, self.session.saved), playing=False)
+        self.dashboard.set_beside(beside)
 
     def action_ask_cause(self) -> None:
         self.app.push_screen(UntilDialog(self.session, self._until_chosen))
@@ -254,7 +259,7 @@ class MainScreen(Screen[None], inherit_bindings=False):
                     "statistics.csv",
                     resources,
                     lambda write: resources.analyst.stream(
-                        write, analysis.export_statistics, source
+                        write, analysis.export_statistics, source, self.session.beside
                     ),
                 )
             )
@@ -312,9 +317,24 @@ class MainScreen(Screen[None], inherit_bindings=False):
         self._show_patch(self.dashboard.page.selected_form() or self.session.form)
 
     def action_beside(self) -> None:
-        if self._check_patches():
-            self.dashboard.geometry.compare()
-            self.dashboard.show_page("geometry")
+        """Set a second run beside the first where the page counts, and elsewhere a second patch."""
+        dashboard, session = self.dashboard, self.session
+        if not dashboard.page.compares_runs:
+            if self._check_patches():
+                dashboard.geometry.compare()
+                dashboard.show_page("geometry")
+        elif session.second:
+            dashboard.set_beside(None)
+        elif session.saved:
+            dashboard.complain("a file cannot be set beside a run. s starts a run")
+        else:
+            self.app.push_screen(BesideDialog(session.settings, self.resources, self._run_beside))
+
+    def _run_beside(self, settings: Settings) -> None:
+        self.dashboard.explore.watch_panel(None)
+        self.dashboard.set_beside(settings)
+        if not self.player.activity:
+            self.player.do(self.player.catch_up, "running")
 
     def action_view(self, name: str) -> None:
         self.dashboard.geometry.choose(name)

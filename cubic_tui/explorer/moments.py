@@ -8,6 +8,7 @@ from ..engine.pictures.geometry import UNCUT
 from ..engine.statistics.report import PRIMES
 from ..lessons.lesson import PANELS, Scene
 from ..lessons.opening import LESSON_LIST
+from ..text.beside import differences_text
 from ..text.named_settings import texts_of_settings
 from ..worker.geometry import Subject
 from .dashboard import Dashboard
@@ -89,4 +90,6 @@ def texts_of_moment(dashboard: Dashboard) -> dict[str, str]:
     if course := dashboard.course:
         return {"lesson": course.lesson.name, "scene": str(course.index + 1)}
     place = {} if dashboard.player.activity else _place(dashboard)
-    return texts_of_settings(dashboard.session.settings) | place | _sight(dashboard)
+    settings, beside = dashboard.session.settings, dashboard.session.beside
+    second = {"beside": differences_text(settings, beside)} if beside else {}
+    return texts_of_settings(settings) | second | place | _sight(dashboard)

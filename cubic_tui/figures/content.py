@@ -16,12 +16,14 @@ from ..engine.pictures.geometry import Moment, Nudge
 from ..engine.pictures.picture import Grid
 from ..engine.pictures.study import Study
 from ..engine.sampling.trace import ACCEPTED, Cause
+from ..engine.statistics.comparison import NO_SECOND_FIELDS, alone, compared
 from ..engine.statistics.report import Chart
 from ..engine.study_views import MOVES
 from ..formats.reading.reader import chunks
 from ..jobs.measuring import Measuring
 from ..jobs.pari import require_pari
 from ..jobs.sources import Run, samples
+from ..text.beside import run_names
 from ..text.settings import heading
 from . import planes
 from .attempts import batches, first_accepted
@@ -45,6 +47,7 @@ class Content:
     grid: Grid = _GRID  # the grid for which the exhibits were made
     chart: Chart | None = None
     own_subtitle: str = ""  # for a chart from the API, which no command can make again
+    second: "Content | None" = None  # the same figure of the run beside this one
 
     @property
     def title(self) -> Phrase:
@@ -190,7 +193,14 @@ def _statistic(spec: FigureSpec) -> Work:
     if spec.saved:
         noun = f"saved {noun}"
     about = (*_about_attempts(spec), f"{report.samples:,} {noun}")
-    return _charted(spec, about, replace(chart, notes=(*chart.notes, *misfits)))
+    chart = replace(chart, notes=(*chart.notes, *misfits))
+    if spec.beside is None:
+        return _charted(spec, about, chart)
+    second = None
+    if spec.name in spec.beside.family.topics:
+        second = yield from _statistic(replace(spec, settings=spec.beside, beside=None))
+    both = compared(chart, second.chart if second else None, run_names(spec.settings, spec.beside))
+    return replace(_charted(spec, about, both), second=second)
 
 
 def _fields(spec: FigureSpec) -> Work:
@@ -206,7 +216,10 @@ def _fields(spec: FigureSpec) -> Work:
             yield measuring.done / spec.saved.sample_count
         else:
             yield (measuring.last_attempt + 1 - spec.first) / spec.attempts
-    return _charted(spec, _about_attempts(spec), measuring.survey.chart())
+    chart = measuring.survey.chart()
+    return _charted(
+        spec, _about_attempts(spec), alone(chart, NO_SECOND_FIELDS) if spec.beside else chart
+    )
 
 
 def _charted(spec: FigureSpec, about: tuple[str, ...], chart: Chart) -> Content:

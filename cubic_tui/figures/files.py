@@ -64,6 +64,10 @@ def drawn(content: Content, ending: str, is_trimmed: bool = False) -> bytes:
 
 
 def _json(content: Content) -> bytes:
+    return (json.dumps(_portable(_record(content)), indent=1) + "\n").encode()
+
+
+def _record(content: Content) -> dict[str, object]:
     spec, settings = content.spec, content.spec.settings
     record: dict[str, object] = {
         "figure": spec.name,
@@ -80,7 +84,9 @@ def _json(content: Content) -> bytes:
         record["attempts"] = spec.attempts
     first, *others = [x.numbers for x in content.exhibits] or [_chart_numbers(content.chart)]
     record |= first | ({"beside": others[0]} if others else {})
-    return (json.dumps(_portable(record), indent=1) + "\n").encode()
+    if (second := content.second) and content.chart:
+        record["beside"] = _record(replace(second, chart=content.chart.beside or second.chart))
+    return record
 
 
 def _chart_numbers(chart: Chart | None) -> dict[str, object]:

@@ -15,6 +15,7 @@ from ..engine.settings import Settings
 from ..engine.statistics.report import PRIMES
 from ..engine.study_views import ARC, ELLIPSE, MOVES, RAIN, UNSHEARED
 from ..formats.reading.reader import SavedSample
+from ..text.beside import differences_text
 from ..text.command_lines import command_line
 from ..text.settings import flags
 from .exhibits import HITS_UP_TO, settings_for
@@ -45,7 +46,7 @@ def parts_of(name: str, family: Family) -> set[str]:
         names = ", ".join(figure_names(family))
         raise InputError(f"{quoted(name)} is none of the figures {names}")
     if name in family.charts:
-        return {*run, "saved", "prime"} if name == SPLITTING else {*run, "saved"}
+        return {*run, "saved", "beside", *(["prime"] if name == SPLITTING else [])}
     if name in family.contrasts:
         return set()
     if name in family.studies:
@@ -96,6 +97,7 @@ class FigureSpec:
     fold: int = 0
     prime: int = PRIMES[0]
     study: Study | None = None  # for the pictures of the proof, and for a patch that is moved
+    beside: Settings | None = None  # of a second run, with the same attempts
     is_slide: bool = False  # 16:9, in large type
     is_bare: bool = False  # with no title, caption or small print
 
@@ -135,6 +137,8 @@ class FigureSpec:
             *spec._run_words(),
             *spec._study_words(),
         ]
+        if spec.beside:
+            words += ["--beside", differences_text(settings, spec.beside)]
         for form in spec.forms:
             words += ["--form", " ".join(map(decimal, form))]
         if spec.fold:

@@ -58,6 +58,7 @@ class Scene:
     steer: Point | None = None  # the draw (t, y) at which a study starts
     moves: tuple[Move, ...] = ()  # that a study starts with
     shows_patch: bool = True  # beside the ellipse
+    beside: Settings | None = None  # of a second run, which the counts are compared with
     hint: str = ""  # what to press; it follows `say` on screen, and is left out on paper
     ask: str = ""
     check: Check | None = None  # how an answer to `ask` is judged, if it takes one

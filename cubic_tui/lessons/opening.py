@@ -11,6 +11,7 @@ from ..engine.errors import InputError, quoted
 from ..engine.notation.bounds import parse_count, parse_positive
 from ..engine.settings import Settings
 from ..engine.statistics.report import PRIMES
+from ..text.beside import parse_differences
 from .lesson import ALL_FOLDS, BOARD, Lesson, Place, Scene, sights
 from .scenes import read_state
 from .table import TomlTable, check_among
@@ -35,6 +36,7 @@ def _text(text: str, key: str) -> str:
 
 # For each key of a moment: what makes a text into the value that a lesson file would have.
 _READERS: dict[str, Callable[[str, str], Any]] = {
+    "beside": lambda text, _: parse_differences(text),
     "attempts": parse_count,
     "attempt": parse_positive,
     "digits": _digits,

@@ -10,6 +10,7 @@ from ..engine.family import PATCH
 from ..engine.pictures.study import parse_draw, parse_moves
 from ..engine.settings import Settings
 from ..engine.statistics.report import PRIMES
+from ..text.beside import second_settings
 from ..text.chosen import parse_digits
 from ..text.speeds import SPEEDS
 from ..text.spelling import printable
@@ -27,6 +28,7 @@ _KEPT_BY_ANSWER = ("forms", "fold", "board", "steer", "moves", "shows_patch")
 _PLACE_KEYS = ("attempt", "digits", "precision", "at")
 _STATE_KEYS = (
     "settings",
+    "beside",
     "show",
     "attempts",
     *_PLACE_KEYS,
@@ -55,7 +57,7 @@ def read_scene(table: TomlTable, previous: Scene | None) -> Scene:
     ask = table.prose("ask", MOST_QUESTION, required=True)
     said = table.prose("answer", MOST_CHARACTERS, required=True)
     reveal = table.within("reveal", table.get("reveal", dict) or {}, _STATE_KEYS)
-    answer = read_state(reveal, scene, said, scene.board)
+    answer = read_state(reveal, scene, said, is_answer=True)
     kept = {key: getattr(scene, key) for key in _KEPT_BY_ANSWER if key not in reveal.values}
     if answer.settings.family is not scene.settings.family:
         kept = {"board": answer.board}
@@ -64,24 +66,28 @@ def read_scene(table: TomlTable, previous: Scene | None) -> Scene:
     return replace(scene, ask=ask, check=check, answer=answer, prints_answer=prints)
 
 
-def read_state(table: TomlTable, previous: Scene | None, say: str, board: str = "") -> Scene:
+def read_state(
+    table: TomlTable, previous: Scene | None, say: str, is_answer: bool = False
+) -> Scene:
     """A scene with the words `say`, and the run and panels that the table or `previous` gives."""
     settings = _settings(table, previous)
     family = settings.family
     same_run = previous if previous and previous.settings == settings else None
-    attempts, place = table.number("attempts"), _place(table, settings)
+    asked = 0 if table.get("attempts", int) == 0 else table.number("attempts")
+    place = _place(table, settings, same_run.place if same_run and is_answer else None)
     play = _SPEEDS.get(table.choice("play", str, _SPEEDS) or "")
-    if same_run and not (attempts or place):
+    if same_run and asked is None and not place:
         place = same_run.place
-    attempts = attempts or (same_run.attempts if same_run else 0)
+    attempts = (same_run.attempts if same_run else 0) if asked is None else asked
 
     show = table.one_or_two("show")
     with table.about("show"):
         for name in show:
             check_among(name, sights(family), "show")
         if len(set(show)) < len(show):
-            raise InputError("show names two different things")
+            raise InputError("the two things that show names must differ")
     before = [name for name in previous.show if name in sights(family)] if previous else []
+    board = previous.board if previous and is_answer else ""
     if "board" in table.values:
         board, before = _board(table), [BOARD]
     show = show or [name for name in before if board or name != BOARD] or [PANELS[0]]
@@ -96,7 +102,7 @@ def read_state(table: TomlTable, previous: Scene | None, say: str, board: str = 
         point = None if steer is None else parse_draw(steer, "steer")
     with table.about("moves"):
         made = parse_moves(moves)
-    if not (attempts or play) and set(show) & {*_OF_A_RUN, *family.charts}:
+    if asked is None and not (attempts or play) and set(show) & {*_OF_A_RUN, *family.charts}:
         attempts = _SOME_ATTEMPTS
     return Scene(
         title="",
@@ -110,6 +116,7 @@ def read_state(table: TomlTable, previous: Scene | None, say: str, board: str = 
         forms=_forms(table, settings, show),
         fold=_fold(table),
         board=board,
+        beside=_beside(table, settings, previous),
         hint=table.words("hint", MOST_QUESTION),
         steer=point,
         moves=made,
@@ -140,8 +147,25 @@ def _settings(table: TomlTable, previous: Scene | None) -> Settings:
         return make_settings(**{"seed": 1, **(given or {})})
 
 
-def _place(table: TomlTable, settings: Settings) -> Place | None:
-    """The step that the table's keys attempt, digits, precision and at name; None without them."""
+def _beside(table: TomlTable, settings: Settings, previous: Scene | None) -> Settings | None:
+    """The second run's settings. They last until `beside` or `settings` is given again."""
+    given = table.get("beside", dict)
+    if given is None:
+        return previous.beside if previous and "settings" not in table.values else None
+    with table.about("beside"):
+        for key, value in given.items():
+            check_type(key, value, (str, int, bool))
+        texts = {key: str(int(x)) if isinstance(x, bool) else str(x) for key, x in given.items()}
+        return second_settings(settings, texts) if texts else None
+
+
+def _place(table: TomlTable, settings: Settings, asked: Place | None) -> Place | None:
+    """The step that the table's keys attempt, digits, precision and at name; None without them.
+
+    An answer that names no attempt stays in that of its question, which is at `asked`.
+    """
+    if "attempt" in table.values or not table.values.keys() & set(_PLACE_KEYS):
+        asked = None
     sampler, chosen = settings.sampler, table.get("digits", dict) or {}
     with table.about("digits"):
         for name, text in chosen.items():
@@ -150,7 +174,7 @@ def _place(table: TomlTable, settings: Settings) -> Place | None:
         digits = {name: parse_digits(text, name) for name, text in chosen.items()}
     for key in _PLACE_KEYS:
         with table.about(key):
-            if key in table.values and "attempt" not in table.values:
+            if key in table.values and "attempt" not in table.values and not asked:
                 raise InputError(f"{key} needs attempt = K in the same scene")
     precision = table.number("precision")
     with table.about("precision"):
@@ -160,6 +184,8 @@ def _place(table: TomlTable, settings: Settings) -> Place | None:
         table.number("attempt"),
         table.choice("at", str, [s.name for s in sampler.steps()]),
     )
+    if asked:
+        return Place(asked.attempt, digits or asked.digits, precision, at)
     return Place(attempt, digits, precision, at) if attempt else None
 
 

@@ -10,7 +10,7 @@ import time
 from collections import deque
 from collections.abc import Awaitable, Callable, Mapping
 from dataclasses import dataclass
-from typing import Protocol
+from typing import Protocol, TypeVar
 
 from ..engine.errors import InputError, WorkError
 from ..engine.pictures.geometry import Moment
@@ -24,6 +24,7 @@ from .cursor import Cursor
 from .session import Session
 
 Move = Callable[[], Awaitable[None]]
+Result = TypeVar("Result")
 
 _FRAME_SECONDS = 1 / 10
 # Past this many a second, attempts are shown in bunches. No one could read each, and every
@@ -151,6 +152,7 @@ class Player:
             while queue.moves and queue is self._queue:
                 self._waiting_since = None
                 await queue.moves.popleft()()
+                await self.catch_up()
         except (InputError, WorkError) as error:
             self._host.complain(str(error))
         finally:
@@ -181,23 +183,22 @@ class Player:
         self.session.show(cursor)
         self._host.session_changed()
 
-    async def _wait_for(self, call: Awaitable[sampling.Advance]) -> Cursor:
-        """Await a call to the child, and return a cursor on the start of its last attempt."""
+    async def _wait_for(self, call: Awaitable[Result]) -> Result:
+        """Await a call to the child, and keep track of how long that takes."""
         queue, self._waiting_since = self._queue, self._waiting_since or time.monotonic()
-        advance = await call
+        result = await call
         if queue is not self._queue:  # stopped just as the answer came
             raise asyncio.CancelledError
         if self.activity:  # otherwise the wait lasts until the whole move is made
             self._waiting_since = None
-        return Cursor(advance)
+        return result
 
     async def _fetch(self, attempt: int, chosen: Mapping[str, str] | None = None) -> Cursor:
         """Trace one attempt in the child, and return a cursor on its first step."""
         _check_exists(attempt)
         settings = self.session.settings
-        return await self._wait_for(
-            self._child.call(sampling.single, settings, attempt, chosen or {})
-        )
+        call = self._child.call(sampling.single, settings, attempt, chosen or {})
+        return Cursor(await self._wait_for(call))
 
     async def _advance(
         self, first: int, most: int, goal: Goal | None = None, tracing: float = 0
@@ -213,9 +214,21 @@ class Player:
             self.session.next_attempt if first < self.session.next_attempt else LAST_ATTEMPT + 1
         )
         arguments = (self.session.settings, first, min(most, boundary - first), goal, tracing)
-        cursor = (await self._wait_for(self._child.call(sampling.advance, *arguments))).end_of(-1)
+        cursor = Cursor(await self._wait_for(self._child.call(sampling.advance, *arguments)))
+        cursor = cursor.end_of(-1)
         self._show(cursor)
+        await self.catch_up()
         return cursor
+
+    async def catch_up(self) -> None:
+        """Count as many attempts of the second run, if there is one, as the session has counted."""
+        session = self.session
+        while (second := session.second) and (
+            done := second.tally.attempts
+        ) < session.tally.attempts:
+            arguments = second.settings, session.first + done, session.tally.attempts - done
+            second.tally.add(await self._wait_for(self._child.call(sampling.count, *arguments)))
+            self._host.session_changed()
 
     def _following_attempt(self) -> int:
         """The number of the attempt after the one on screen, or else of the first uncounted."""
@@ -342,6 +355,7 @@ class Player:
         first = self.session.next_attempt
         if speed.in_steps:
             self._show_step(await self._next_step(first))
+            await self.catch_up()
             return 1
         most, tracing = LAST_ATTEMPT, 0.0
         if speed.rate and speed.rate <= _MOST_SINGLE_ATTEMPTS:

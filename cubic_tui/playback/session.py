@@ -2,6 +2,7 @@
 
 from bisect import bisect_right
 from collections import Counter, deque
+from dataclasses import replace
 
 from ..engine.arithmetic.integers import Form
 from ..engine.description.description import Card
@@ -11,6 +12,7 @@ from ..engine.statistics.report import Forecast
 from ..figures.spec import FigureSpec
 from ..formats.reading.reader import SavedSample
 from ..jobs.sources import Run
+from ..text.beside import run_names
 from ..text.settings import sample_command
 from ..worker.analysis import Source
 from ..worker.sampling import MOST_KEPT_DRAWS, Advance, Draw
@@ -20,6 +22,15 @@ from .cursor import Cursor
 _CHECKPOINT_SECONDS = 0.03
 # A file that starts later than this was drawn with --from-attempt, or has been cut.
 _LATE_START = 10**6
+
+
+class SecondRun:
+    """A run that is counted in step with a session's own, to be compared with it."""
+
+    def __init__(self, first: Settings, settings: Settings) -> None:
+        self.settings, self.names = settings, run_names(first, settings)
+        self.tally = Tally(settings.sampler.outcomes)
+        self.forecast: Forecast = {}
 
 
 class Session:
@@ -39,6 +50,7 @@ class Session:
         self.precisions: Counter[int] = Counter()
         self.draws: deque[Draw] = deque(maxlen=MOST_KEPT_DRAWS)
         self.forecast: Forecast = {}
+        self.second: SecondRun | None = None
         self.cursor: Cursor | None = None
         # The last accepted attempt that was shown: its number (None for a chosen draw) and card.
         self.last_accepted: tuple[int | None, Card] | None = None
@@ -50,6 +62,11 @@ class Session:
     def next_attempt(self) -> int:
         """The number of the first attempt that has not been counted."""
         return self.first + self.tally.attempts
+
+    @property
+    def beside(self) -> Settings | None:
+        """The settings of the second run, if there is one."""
+        return self.second.settings if self.second else None
 
     @property
     def can_run(self) -> bool:
@@ -132,7 +149,8 @@ class Session:
     def figure(self, name: str) -> FigureSpec:
         """The specification of the named figure, for the run so far or for the opened file."""
         moment = self.cursor.moment if self.cursor else None
-        return FigureSpec(name, self.settings, self.tally.attempts, self.first, self.saved, moment)
+        spec = FigureSpec(name, self.settings, self.tally.attempts, self.first, self.saved, moment)
+        return replace(spec, beside=self.beside)
 
     def command(self) -> str | None:
         """The command line that gives this run's samples, or None while a file is open."""

@@ -13,6 +13,7 @@ from ..engine.sampling.parameters import REDUCE
 from ..engine.sampling.run import Pacer
 from ..engine.sampling.trace import Trace
 from ..engine.settings import Settings
+from ..engine.statistics.comparison import compared_reports
 from ..engine.statistics.report import Chart, Forecast, Report
 from ..formats.reading.reader import SavedSample, chunks
 from ..formats.writing.layout import Layout
@@ -20,6 +21,7 @@ from ..formats.writing.records import report_csv
 from ..formats.writing.rows import rows
 from ..jobs.measuring import Measuring
 from ..jobs.sources import Run, parts, samples
+from ..text.beside import run_names
 from ..text.narration import card_lines, transcript
 
 _EXAMINING_SECONDS = 0.2
@@ -117,7 +119,7 @@ class _Examiner:
         return chunk is not None
 
 
-_kept_examiner = lru_cache(maxsize=1)(_Examiner)
+_kept_examiner = lru_cache(maxsize=2)(_Examiner)  # for a run, and one beside it
 
 
 def _examiner(source: Source) -> _Examiner:
@@ -130,21 +132,42 @@ def _examiner(source: Source) -> _Examiner:
     return _kept_examiner(start)
 
 
-def examine(source: Source) -> tuple[Report, bool]:
-    """Survey the source for a moment more. Return the report, and whether it covers everything."""
-    examiner = _examiner(source)
+def _examiners(source: Source, beside: Settings | None) -> list[tuple[_Examiner, Source]]:
+    """The source with its examiner, and then the same attempts of a run beside it, if any."""
+    sources = [source]
+    if beside and isinstance(source, Run):
+        sources.append(Run(beside, source.first, source.attempts))
+    return [(_examiner(x), x) for x in sources]
+
+
+def _step(examiners: list[tuple[_Examiner, Source]]) -> bool:
+    """Add a block to the survey that is behind. Return False if there was none left."""
+    examiner, source = min(examiners, key=lambda x: x[0].survey.progress.tally.attempts)
+    return examiner.step(source)
+
+
+def examine(source: Source, beside: Settings | None = None) -> tuple[Report, bool]:
+    """Survey the source for a moment more. Return the report, and whether it covers everything.
+
+    With the settings of a run `beside` it, the report's charts compare the two.
+    """
+    examiners = _examiners(source, beside)
     deadline = time.monotonic() + _EXAMINING_SECONDS
-    while (more := examiner.step(source)) and time.monotonic() < deadline:
+    while (more := _step(examiners)) and time.monotonic() < deadline:
         pass
-    report = examiner.survey.report(_MOST_LISTED)
+    report, *others = (examiner.survey.report(_MOST_LISTED) for examiner, _ in examiners)
     if more and not isinstance(source, Run):  # the start of a sorted file is no fair sample
         report = report.withheld("the file is still being read")
+    if beside and others:
+        report = compared_reports(report, others[0], run_names(source.settings, beside))
     return report, not more
 
 
-def export_statistics(source: Source) -> Generator[tuple[str, float], None, None]:
+def export_statistics(
+    source: Source, beside: Settings | None = None
+) -> Generator[tuple[str, float], None, None]:
     """Yield empty text with the share done while the survey runs, and then the report as CSV."""
-    examiner = _examiner(source)
-    while examiner.step(source):
-        yield "", examiner.survey.progress.samples / max(source.sample_count, 1)
-    yield report_csv(examiner.survey.report(), source.settings), 1
+    examiners = _examiners(source, beside)
+    while _step(examiners):
+        yield "", examiners[0][0].survey.progress.samples / max(source.sample_count, 1)
+    yield report_csv([(x.survey.report(), run.settings) for x, run in examiners]), 1

@@ -60,7 +60,7 @@ def single(settings: Settings, attempt: int, chosen: Mapping[str, str]) -> Advan
     return Advance(attempt, counts, record, accepted, draws, [record.precision], seconds, chosen)
 
 
-@lru_cache(maxsize=1)
+@lru_cache(maxsize=2)  # for a run, and one beside it
 def _pacer(settings: Settings) -> Pacer:
     return Pacer(settings.as_drawn().sampler, _BLOCK_SECONDS)
 
@@ -116,6 +116,12 @@ def advance(
     outcomes = {k: sampler.outcomes[code] for k, code in enumerate(codes, last + 1 - len(codes))}
     draws, counts = _draws(settings, outcomes, traced), count_outcomes(batch.outcomes, sampler)
     return Advance(first, counts, record, accepted, draws, precisions, evaluated - started)
+
+
+def count(settings: Settings, first: int, most: int) -> list[int]:
+    """The count of each outcome in one block of up to `most` attempts from `first`."""
+    batch = _pacer(settings).evaluate(settings.seed, first, most)
+    return count_outcomes(batch.outcomes, settings.sampler)
 
 
 def review(settings: Settings, first: int, count: int) -> tuple[list[Draw], list[int]]:

@@ -44,8 +44,10 @@ def interval(hits: float, trials: int) -> tuple[float, float]:
 def share_row(label: str, hits: float, trials: int, predicted: float | None, exact: bool) -> Row:
     """A chart's row for the observed share hits/trials, with its interval and prediction."""
     if not trials:
-        return Row(label, None, None, None, predicted, exact)
-    return Row(label, hits / trials, *interval(hits, trials), predicted, exact)
+        return Row(label, None, None, None, predicted, exact, counted=(0, 0))
+    return Row(
+        label, hits / trials, *interval(hits, trials), predicted, exact, counted=(hits, trials)
+    )
 
 
 def _log_ratio(counts: Array, shares: Array) -> float:

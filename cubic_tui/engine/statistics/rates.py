@@ -1,11 +1,12 @@
 """The statistics that need the rejected attempts too: the funnel and the count."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
 
+from ..sampling.tally import Tally
 from ..sampling.trace import Cause
 from .evidence import LEAST_SAMPLES, interval, judge, share_row
 from .population import Population
@@ -28,15 +29,6 @@ class Funnel(Statistic):
         if most_rows == 0 and not progress.tally.attempts:
             return  # only verdicts are wanted, a file has none, and the forecast takes a while
         tally, forecast = progress.tally, self.predictions.forecast
-        rows = []
-        for cause in self.outcomes:
-            count, known = tally.counts[cause], forecast.get(cause)
-            row = replace(share_row(cause.label, count, tally.attempts, None, False), cause=cause)
-            if known:
-                row = replace(row, predicted=known.mark, exact=known.exact)
-                row = replace(row, limit=known.limit, approximate=known.is_approximate)
-            rows.append(row)
-
         # Outcomes with no exact share are pooled into one cell, whose share is then exact too.
         judged = [cause for cause in self.outcomes if cause in forecast and forecast[cause].exact]
         counts = [tally.counts[cause] for cause in judged]
@@ -49,18 +41,25 @@ class Funnel(Statistic):
             np.array([*errors, sum(errors)]),
         )
         in_a_file = progress.samples and not tally.attempts
-        yield Chart(
-            "funnel",
-            "Where attempts end",
-            "test",
-            "share of attempts",
-            _funnel_reading(forecast),
-            tuple(rows),
-            (_NOT_IN_A_FILE,) if in_a_file else (),
-            verdict if judged and not in_a_file else None,
-            percent=True,
-            kind=ChartKind.FUNNEL,
+        yield replace(
+            funnel_chart(self.outcomes, tally, forecast),
+            notes=(_NOT_IN_A_FILE,) if in_a_file else (),
+            verdict=verdict if judged and not in_a_file else None,
         )
+
+
+def funnel_chart(outcomes: Iterable[Cause], tally: Tally, forecast: Forecast) -> Chart:
+    """The share of each outcome beside its forecast, with no verdict."""
+    rows = []
+    for cause in outcomes:
+        count, known = tally.counts[cause], forecast.get(cause)
+        row = replace(share_row(cause.label, count, tally.attempts, None, False), cause=cause)
+        if known:
+            row = replace(row, predicted=known.mark, exact=known.exact)
+            row = replace(row, limit=known.limit, approximate=known.is_approximate)
+        rows.append(row)
+    words = "Where attempts end", "test", "share of attempts", _funnel_reading(forecast)
+    return Chart("funnel", *words, tuple(rows), percent=True, kind=ChartKind.FUNNEL)
 
 
 def _funnel_reading(forecast: Forecast) -> str:

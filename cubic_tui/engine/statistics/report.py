@@ -75,6 +75,7 @@ class Row:
     limit: float | None = None  # the limit as T → ∞, if `predicted` is a better value
     approximate: bool = False  # `predicted` is worked out for this T, within a measured tolerance
     decimals: int | None = None  # with which its numbers are shown, if not in the usual way
+    counted: tuple[float, int] | None = None  # the hits and the trials behind `observed`
 
     @property
     def kind(self) -> str:
@@ -132,6 +133,9 @@ class Chart:
     remark: str = ""  # a remark on the whole sample that is no reason to refute it
     overview: Overview | None = None  # if set, rows that are too many for bars become dots
     summary: "Chart | None" = None  # to show first, where the rows say little one by one
+    beside: "Chart | None" = None  # a second run's chart, with the same rows
+    run: str = ""  # how this run differs from the other, if there are two
+    marks_are: str = ""  # what the marks show, if they are no predictions
 
     def unpredicted(self, reason: str) -> "Chart":
         """The chart with only what was observed, and with the reason in place of a verdict."""

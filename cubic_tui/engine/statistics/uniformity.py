@@ -89,7 +89,9 @@ class Uniformity(Statistic):
         ):
             low, high = interval(hits, max(n, 1))
             label = f"disc {disc} {tuple(form)}"
-            rows.append(Row(label, hits, n * low, n * high, n * share, form=tuple(form)))
+            rows.append(
+                Row(label, hits, n * low, n * high, n * share, form=tuple(form), counted=(hits, n))
+            )
         seen = f"{np.count_nonzero(self._hits):,} of {len(shares):,} {self._nouns} seen"
         seen += f" ({np.sum(1 - (1 - shares) ** n):,.0f} expected)"
         if len(rows) < len(shares):

@@ -27,10 +27,14 @@ class SettingsDialog(FormDialog[Settings]):
     confirm_label = "Apply"
 
     def __init__(
-        self, settings: Settings, resources: Resources, then: Callable[[Settings], None]
+        self,
+        settings: Settings,
+        resources: Resources,
+        then: Callable[[Settings], None],
+        title: str = "Settings",
     ) -> None:
-        super().__init__("Settings", then)
-        self._settings, self._resources = settings, resources
+        super().__init__(title, then)
+        self.settings, self._resources = settings, resources
         self._family = settings.family
         kinds = [
             (f"{kind.name} {family.name} {family.nouns} (r = {r})", (family.name, r))
@@ -68,15 +72,20 @@ class SettingsDialog(FormDialog[Settings]):
         for option, control in self._options.items():
             control.query_ancestor(".field").display = option in self._chosen[0].options
 
+    def without(self) -> str | None:
+        """The step that stays switched off, if the chosen family has it."""
+        step = self.settings.without
+        return step if step in self._chosen[0].experiments else None
+
     def read(self) -> Settings:
         (family, signature), seed = self._chosen, self._seed.value.strip()
         controls = {option.name: self._options[option] for option in family.options}
         settings = make_settings(
             family.name,
             signature,
-            self._bound.value.strip() or self._settings.bound,
+            self._bound.value.strip() or self.settings.bound,
             parse_integer(seed, "the seed") if seed else None,
-            self._settings.without if self._settings.without in family.experiments else None,
+            self.without(),
             **{
                 name: control.value
                 if isinstance(control, Switch)

@@ -125,3 +125,13 @@ def without(name: str, regions: dict[str, Region]) -> dict[str, Region]:
         elif (region.x, region.y, region.width) == (gap.x, gap.bottom, gap.width):
             others[other] = region.union(gap)
     return others
+
+
+def for_two_runs(width: int, height: int, family: Family) -> dict[str, Region]:
+    """The region of each panel while two runs are compared, when the outcomes need most room."""
+    page = Region(0, 0, width, height)
+    if not fits_all(width, height):
+        return {"outcomes": page}
+    left, outcomes = page.split_vertical(max(48, width * 35 // 100))
+    attempt, ring = left.split_horizontal(height - min(family.card_rows + 2, height // 2))
+    return {"attempt": attempt, "ring": ring, "outcomes": outcomes}

@@ -19,7 +19,7 @@ from ...widgets.run.recent import RecentPanel
 from ...widgets.run.ring import RingPanel
 from ...widgets.run.session_panel import SessionPanel
 from ..resources import Resources
-from .arrangement import SECOND_VIEW, arrange, below_top_row, fits_all, without
+from .arrangement import SECOND_VIEW, arrange, below_top_row, fits_all, for_two_runs, without
 from .attempt_picture import AttemptPicture
 from .page import Page
 
@@ -37,7 +37,7 @@ PANEL_KINDS: dict[str, type[SessionPanel]] = {
 class ExplorePage(Page):
     """The page whose panels show the attempt on screen and the counts of the run."""
 
-    shows_attempts = True
+    shows_attempts = compares_runs = True
 
     def __init__(self, player: Player, resources: Resources) -> None:
         super().__init__(player, resources)
@@ -88,6 +88,11 @@ class ExplorePage(Page):
             Hint("e", "export", "export", 1),
         ]
 
+    @property
+    def _shows_two_runs(self) -> bool:
+        is_wanted = self.watched in (None, "outcomes") and not self._second_view
+        return bool(self.player.session.second) and is_wanted
+
     def fit(self) -> None:
         if self.maximised:
             self.attempt.shows_iterations = True
@@ -95,6 +100,8 @@ class ExplorePage(Page):
         elif self.size:
             family = self.player.session.settings.family
             regions = arrange(*self.size, self._second_view, self.watched, family)
+            if self._shows_two_runs:
+                regions = for_two_runs(*self.size, family)
             if self.player.session.draw_plane is None:
                 regions = without("domain", regions)
             self.attempt.shows_iterations = "precision" not in regions
@@ -150,7 +157,8 @@ class ExplorePage(Page):
         session, chosen = self.player.session, self.maximised or self.screen.focused
         if chosen is self.picture:
             return self.picture.figure()
-        if chosen is self.panels["outcomes"] and session.settings.family.topics:
+        is_outcomes = chosen is self.panels["outcomes"] or self._shows_two_runs
+        if is_outcomes and session.settings.family.topics:
             return session.figure(session.settings.family.topics[0])
         return session.figure(DOMAIN) if session.draw_plane else None
 

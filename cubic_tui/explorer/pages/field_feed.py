@@ -8,6 +8,7 @@ from textual.widget import Widget
 from ...engine.conditions.maximality import ONLY_MAXIMAL
 from ...engine.family import FIELDS
 from ...engine.fields.survey import no_chart
+from ...engine.statistics.comparison import NO_SECOND_FIELDS, alone
 from ...engine.statistics.report import Chart
 from ...figures.spec import FigureSpec
 from ...jobs.measuring import Measuring
@@ -48,7 +49,9 @@ class FieldFeed:
     @property
     def chart(self) -> Chart:
         if self._chart:
-            return self._chart
+            return (
+                alone(self._chart, NO_SECOND_FIELDS) if self._player.session.second else self._chart
+            )
         if self._no_pari:
             return no_chart(as_sentence(self._no_pari))
         if self.needs_fields:

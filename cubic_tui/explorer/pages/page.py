@@ -33,6 +33,11 @@ class Page(Widget):
         """The picture in which a form is being handled, if one is on the page."""
         return None
 
+    @property
+    def compares_runs(self) -> bool:
+        """Whether the page shows counts, beside which those of a second run can stand."""
+        return False
+
     def hints(self) -> list[Hint]:
         """The page's own keys, for the line at the bottom of the screen."""
         return []
@@ -41,6 +46,11 @@ class Page(Widget):
         """A list with the hint for the key x, or an empty one if the family has no experiments."""
         is_possible = bool(self.player.session.settings.family.experiments)
         return [Hint("x", "experiment", "ask_experiment", rank)] if is_possible else []
+
+    def beside_hint(self, rank: int) -> Hint:
+        if self.player.session.second:
+            return Hint("b", "one run", "beside", 1)
+        return Hint("b", "compare", "beside", rank)
 
     def open_hint(self, rank: int) -> list[Hint]:
         """A list with the hint for opening a file, or an empty one where no key does that."""

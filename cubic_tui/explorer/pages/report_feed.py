@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 from textual.widget import Widget
 
+from ...engine.settings import Settings
 from ...engine.statistics.report import Report
 from ...playback.player import Player
 from ...worker import analysis
@@ -11,6 +12,7 @@ from ..resources import Resources
 from .feed import Feed
 
 _REST_SECONDS = 0.1
+_Request = tuple[analysis.Source, Settings | None]  # with the run beside it
 
 
 class ReportFeed:
@@ -20,24 +22,26 @@ class ReportFeed:
         self, owner: Widget, player: Player, resources: Resources, redraw: Callable[[], None]
     ) -> None:
         self._player, self._resources, self._redraw = player, resources, redraw
-        self.feed: Feed[analysis.Source] = Feed(
-            owner, lambda: player.session.source if owner.display else None, self._fetch
-        )
+        self.feed = Feed(owner, lambda: self._wanted if owner.display else None, self._fetch)
         self.report: Report | None = None
-        self._covered: analysis.Source | None = None
+        self._covered: _Request | None = None
+
+    @property
+    def _wanted(self) -> _Request:
+        return self._player.session.source, self._player.session.beside
 
     @property
     def is_complete(self) -> bool:
         """Whether the report covers all of the session's samples."""
-        return self._covered == self._player.session.source
+        return self._covered == self._wanted
 
     def forget(self) -> None:
         self.feed.stop()
         self.report = self._covered = None
 
-    async def _fetch(self, source: analysis.Source) -> float:
-        self.report, caught_up = await self._resources.analyst.call(analysis.examine, source)
-        self._covered = source if caught_up else None
+    async def _fetch(self, request: _Request) -> float:
+        self.report, caught_up = await self._resources.analyst.call(analysis.examine, *request)
+        self._covered = request if caught_up else None
         if not caught_up:
             self.feed.again()
         self._redraw()

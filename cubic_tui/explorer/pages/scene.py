@@ -140,6 +140,10 @@ class ScenePage(Page):
         return next((panel for panel in self.shown if isinstance(panel, StudyPicture)), None)
 
     @property
+    def compares_runs(self) -> bool:
+        return bool(self._charts or (self.scene and "outcomes" in self.scene.show))
+
+    @property
     def _pictures(self) -> list[AttemptPicture]:
         return [panel for panel in self.shown if isinstance(panel, AttemptPicture)]
 

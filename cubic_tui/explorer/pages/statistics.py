@@ -29,6 +29,8 @@ _UPPER_ROW = 3  # charts
 class StatisticsPage(Page):
     """The page of charts that set the samples beside theory: one chart, or all if they fit."""
 
+    compares_runs = True
+
     def __init__(self, player: Player, resources: Resources) -> None:
         super().__init__(player, resources)
         self.tabs = ChartTabs()
@@ -68,6 +70,7 @@ class StatisticsPage(Page):
         return [
             *hints,
             Hint("+ -", "speed", "speed(1)", 1),
+            self.beside_hint(2),
             *self.experiment_hint(2),
             Hint("s", "settings", "settings", 1),
             Hint("k", "save", "figure", 3),

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -39,7 +40,12 @@ def draw_chart(sheet: Sheet, chart: Chart, top: float, explains: bool) -> float:
     If it `explains`, a caption says how to read it.
     """
     top, height, readings = top + _HEAD, _height(sheet), [chart.reading]
-    if chart.kind is ChartKind.ESTIMATE:
+    if chart.beside:
+        height = max(height, _LEAST_ROW * 2 * min(len(chart.rows), _MOST_BARS))
+        _bars(sheet, _interleaved(chart, chart.beside), MARGIN, sheet.right, top, height)
+        readings = ["Each pair of bars has run A above run B, and each bar its own prediction."]
+        readings += [f"These are the first {_MOST_BARS} rows."] * (len(chart.rows) > _MOST_BARS)
+    elif chart.kind is ChartKind.ESTIMATE:
         _estimate(sheet, chart, _plot(sheet, chart, MARGIN, top))
     elif chart.kind is ChartKind.CURVE:
         _curve(sheet, chart, _plot(sheet, chart, MARGIN, top))
@@ -62,23 +68,37 @@ def draw_chart(sheet: Sheet, chart: Chart, top: float, explains: bool) -> float:
     y, width = top + height + _UNDER, sheet.right - MARGIN
     for note in chart.notes:
         y = sheet.paragraph(MARGIN, y, width, note)
-    if verdict := chart.verdict:
-        y = sheet.paragraph(
-            MARGIN, y, width, verdict_text(verdict), ink=_VERDICT_INKS[verdict.judgement]
-        )
+    for tag, run in (("A", chart), ("B", chart.beside)) if chart.beside else (("", chart),):
+        verdict, name = run.verdict, f"{tag}: {run.run}.  " if tag else ""
+        if verdict or name:
+            ink = _VERDICT_INKS[verdict.judgement] if verdict else "text"
+            y = sheet.paragraph(
+                MARGIN, y, width, name + (verdict_text(verdict) if verdict else ""), ink=ink
+            )
     caption = " ".join(readings) if explains else ""
     return sheet.paragraph(MARGIN, y + 0.04, width, caption, SMALL, "dim")
+
+
+def _interleaved(first: Chart, second: Chart) -> Chart:
+    """One chart in which each row of the first run is followed by that of the second."""
+    pairs = zip(first.rows[:_MOST_BARS], second.rows, strict=False)
+    rows = (
+        x for a, b in pairs for x in (replace(a, label=f"{a.label}   A"), replace(b, label="B"))
+    )
+    return replace(first, rows=tuple(rows))
 
 
 def _names(chart: Chart) -> tuple[str, str]:
     """The headings of the two columns of numbers: the observed and the predicted values."""
     if not chart.is_counted:
-        return "observed", "limit" if chart.has_only_limits else "predicted"
+        return "observed", chart.marks_are or ("limit" if chart.has_only_limits else "predicted")
     return _COUNTED if chart.has_marks else ("value", "")
 
 
 def _predicted(chart: Chart, kind: str) -> str:
     """The legend's label for a prediction of this kind."""
+    if chart.marks_are:
+        return chart.marks_are
     if _names(chart) == _COUNTED:
         return "if it were fair"
     return "limit as T → ∞" if kind == "limit" else f"predicted ({kind})"
@@ -155,7 +175,9 @@ def _bars(sheet: Sheet, chart: Chart, left: float, right: float, top: float, hei
     width = right - 2 * _NUMBERS - start - funnel_width
     axes, ink = sheet.axes(start + funnel_width, top, width, height), sheet.colour("text")
     colours = [sheet.fill(row.cause or "bar0") for row in rows]
-    axes.barh(places, np.nan_to_num(observed), 0.56, color=colours)
+    bars = axes.barh(places, np.nan_to_num(observed), 0.8 if chart.beside else 0.56, color=colours)
+    for second in bars[1::2] if chart.beside else ():
+        second.set(alpha=0.45)
     low, high = _column(rows, "low"), _column(rows, "high")
     if np.isfinite(low).any():
         axes.hlines(places, low, high, ink, lw=1.3, label="95% interval")

@@ -3,6 +3,7 @@
 import csv
 import io
 import json
+from collections.abc import Iterator, Sequence
 
 from ...engine.arithmetic.balls import Ball
 from ...engine.arithmetic.integers import decimal
@@ -10,6 +11,7 @@ from ...engine.description.findings import InspectionResult
 from ...engine.sampling.trace import Step, Trace, Value
 from ...engine.settings import Settings
 from ...engine.statistics.report import Report
+from ...text.beside import run_names
 
 
 def trace_json(trace: Trace, settings: Settings) -> str:
@@ -50,20 +52,40 @@ def findings_json(findings: InspectionResult) -> str:
     return json.dumps({**facts, "table": products})
 
 
-def report_csv(report: Report, settings: Settings) -> str:
-    """The statistics as CSV, with one line for each row of each chart."""
-    text = io.StringIO()
-    writer = csv.writer(text)
-    headers = "chart prime row observed low high predicted prediction verdict samples attempts"
-    writer.writerow([*headers.split(), "sampler", "limit"])
+def _report_rows(report: Report, settings: Settings) -> Iterator[list[object]]:
     summaries = [chart.summary for chart in report.charts if chart.summary]
+    totals = (report.samples, report.attempts, settings.exactness)
     for chart in (*report.charts, *summaries):
         judgement = chart.verdict.judgement if chart.verdict else ""
         for row in chart.rows:
             label = row.cause.name if row.cause else row.label
             numbers = (row.observed, row.low, row.high, row.predicted)
-            totals = (report.samples, report.attempts, settings.exactness)
-            writer.writerow(
-                [chart.topic, chart.prime, label, *numbers, row.kind, judgement, *totals, row.limit]
-            )
+            yield [
+                chart.topic,
+                chart.prime,
+                label,
+                *numbers,
+                row.kind,
+                judgement,
+                *totals,
+                row.limit,
+            ]
+
+
+def report_csv(runs: Sequence[tuple[Report, Settings]]) -> str:
+    """The statistics of a run as CSV, with one line for each row of each chart.
+
+    For two runs, two more columns say which one a line belongs to.
+    """
+    text = io.StringIO()
+    writer = csv.writer(text)
+    headers = "chart prime row observed low high predicted prediction verdict samples attempts"
+    which: list[tuple[str, ...]] = [()]
+    if len(runs) > 1:
+        which = list(zip("AB", run_names(runs[0][1], runs[1][1]), strict=True))
+    writer.writerow(
+        [*headers.split(), "sampler", "limit", *(("run", "differs") if which[0] else ())]
+    )
+    for run, cells in zip(runs, which, strict=True):
+        writer.writerows([*row, *cells] for row in _report_rows(*run))
     return text.getvalue()

@@ -14,6 +14,8 @@ from ..drawing.canvas import axis
 from ..drawing.lines import Line, Span, left, right
 from ..drawing.themes import outcome_role
 
+Scale = Callable[[float], float]
+
 _TALLEST = 14  # the most screen lines that one row takes
 _SPACED_FROM = 6  # lines of a row, for blank ones to part it from the next
 
@@ -38,6 +40,8 @@ def bar_chart(
     names = {"seen": 7, "": 0, "limit" if is_limit else "pred.": 7}
     if width >= 70:
         names = {"observed": 9, "error": 7, "limit" if is_limit else "predicted": 10}
+    if chart.marks_are:
+        names = dict(zip([*list(names)[:2], chart.marks_are], names.values(), strict=True))
     if chart.is_counted:
         names = {"value": 7, "": 0, " ": 0}
         if chart.has_marks:
@@ -48,7 +52,7 @@ def bar_chart(
     ]
     funnel = min(width // 12, 12) * 2 if chart.kind is ChartKind.FUNNEL else 0
     room = max(width - labels - funnel - sum(figures), 4)
-    share, marks = _scale(chart, room)
+    share, marks = scale_of(chart, room)
     spacing = lines_per_row(chart, height)
 
     heads = [left(chart.rows_are, labels), left("still in".center(funnel - 2), funnel)]
@@ -60,16 +64,7 @@ def bar_chart(
         alive = sum(later.observed or 0 for later in chart.rows[i:]) if funnel else 0
         funnel_bar = "██" * round(alive * (funnel // 2 - 1)) or ("▐▌" if alive else "")
         funnel_span = Span(funnel_bar.center(funnel - 2).ljust(funnel), "faint")
-        interval = (share(row.low), share(row.high)) if row.low is not None and row.high else None
-        mark = None if row.predicted is None else share(row.predicted)
-        bar = Bar(
-            share(row.observed or 0),
-            role,
-            mark,
-            row.kind != "limit",
-            interval,
-            None if row.limit_mark is None else share(row.limit_mark),
-        )
+        bar = bar_of(row, share, role)
         observed, *others = map(right, texts, figures)
         highlight = "reverse bold" if i == chosen else ""
         name = Span(left(row.label, labels - 1), highlight or (role if row.cause else ""))
@@ -83,12 +78,17 @@ def bar_chart(
     return [*lines, [Span(" " * (labels + funnel)), *axis(room, marks)]]
 
 
-def _scale(chart: Chart, room: int) -> tuple[Callable[[float], float], dict[float, str]]:
+def bar_of(row: Row, share: Scale, role: str) -> Bar:
+    interval = (share(row.low), share(row.high)) if row.low is not None and row.high else None
+    mark, limit = (None if x is None else share(x) for x in (row.predicted, row.limit_mark))
+    return Bar(share(row.observed or 0), role, mark, row.kind != "limit", interval, limit)
+
+
+def scale_of(chart: Chart, room: int) -> tuple[Scale, dict[float, str]]:
     """A function from a value to its share of the bars' width, and the axis labels by share."""
     spare = 1 + 2 / room  # leaves room for marks that are moved aside
-    values = (
-        x for row in chart.rows for x in (row.observed, row.high, row.predicted, row.limit_mark)
-    )
+    rows = (*chart.rows, *(chart.beside.rows if chart.beside else ()))
+    values = (x for row in rows for x in (row.observed, row.high, row.predicted, row.limit_mark))
     end = spare * max(x or 0 for x in values) or 1
     if not chart.logarithmic:
         labels = {x / end: tick_text(x, chart.percent) for x in ticks(0, end, room // 10)}

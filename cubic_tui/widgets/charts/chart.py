@@ -5,12 +5,14 @@ from textual.geometry import Region
 
 from ...engine.arithmetic.integers import Form
 from ...engine.statistics.report import Chart, ChartKind, Judgement
+from ...text.numbers import clipped
 from ...text.spelling import spell
 from ...text.statistics import verdict_text
 from ..drawing.bars import INTERVAL_SIGN, mark_sign
-from ..drawing.lines import Line, beside, centred, exactly, wrapped
+from ..drawing.lines import Line, Span, beside, centred, exactly, length, wrapped
 from ..drawing.panel import Panel
 from .bar_chart import bar_chart, lines_per_row
+from .paired_bars import paired_bars
 from .plots import estimate_plot, marked_curve_plot, overview_plot, picture_plot
 
 _VERDICT_ROLES = {
@@ -49,7 +51,7 @@ class ChartPanel(Panel):
 
     def move(self, rows: int) -> None:
         """Choose another row if the rows are objects, and otherwise scroll."""
-        if self.chart is None or self.selected_form is None:
+        if self.chart is None or self.selected_form is None or self.chart.beside:
             self._top = max(self._top + rows, 0)
         elif self._takes_turns and rows < 0 and not (self._chosen or self._top):
             self.forget()
@@ -96,13 +98,15 @@ class ChartPanel(Panel):
             return centred(" ".join(chart.notes), width, height)
 
         words = [line for note in chart.notes for line in wrapped(note, width, "bold")]
-        if chart.verdict:
+        if chart.beside:
+            words += _verdicts_of_both(chart, chart.beside, width)
+        elif chart.verdict:
             verdict = wrapped(
                 verdict_text(chart.verdict), width, _VERDICT_ROLES[chart.verdict.judgement]
             )
             # A longer verdict must not move the plot.
             words += exactly(verdict, 2 if width < 116 and height >= _READING_FROM else 1)
-        if height >= _READING_FROM:
+        if height >= _READING_FROM and not chart.beside:
             is_only_listed = self._is_listing and width < _TWO_PLOTS_FROM
             reading = (chart if is_only_listed else chart.summary or chart).reading
             words += wrapped(reading, width, "dim")
@@ -115,6 +119,13 @@ class ChartPanel(Panel):
             self.caption(chart.title)
             return _CURVES[chart.kind](chart, width, height)
 
+        if chart.beside:
+            hidden = max(len(chart.rows) - height + 1, 0)
+            self._top, self._chosen = min(self._top, hidden), None
+            keys = ["↑ ↓ scroll"] * bool(hidden) + ["p next prime"] * bool(chart.prime)
+            self._write_captions(chart.title, legend_of(chart, chart.beside), keys, width)
+            return paired_bars(chart, width, height, self._top)
+
         shown = min(max(height - 2, 1), len(chart.rows))
         hidden = len(chart.rows) - shown
         if self._chosen is not None:
@@ -125,7 +136,7 @@ class ChartPanel(Panel):
         self._takes_turns = has_overview and width < _TWO_PLOTS_FROM
         patch = ["o patch"] if self.has_patches else []
         if self._takes_turns and not self._is_listing:
-            legend = _legend(chart.summary) if chart.summary else []
+            legend = legend_of(chart.summary) if chart.summary else []
             self._write_captions(
                 (chart.summary or chart).title, legend, ["↓ lists them", *patch], width
             )
@@ -147,7 +158,7 @@ class ChartPanel(Panel):
         elif has_overview and not self._takes_turns:
             plot, room = self._overview, width // 2 if chart.summary else width * 2 // 5
             charts += [chart.summary] if chart.summary else []
-        self._write_captions(chart.title, _legend(*charts), keys, width)
+        self._write_captions(chart.title, legend_of(*charts), keys, width)
         self._spacing = lines_per_row(chart, height)
         self._bars = Region(room, 1, width - room, shown * self._spacing)
         bars = bar_chart(chart, width - room, height, self._top, self._chosen)
@@ -165,11 +176,26 @@ class ChartPanel(Panel):
         self.caption(title, " · ".join(legend + keys))
 
 
-def _legend(*charts: Chart) -> list[str]:
+def _verdicts_of_both(first: Chart, second: Chart, width: int) -> list[Line]:
+    """For each run one line, which names it and gives its own verdict."""
+    lines = []
+    for tag, chart in zip("AB", (first, second), strict=True):
+        name = Span(clipped(f"{tag}: {chart.run}  ", width), "bold")
+        verdict, room = chart.verdict, width - length([name])
+        said = (
+            [Span(clipped(verdict_text(verdict), room), _VERDICT_ROLES[verdict.judgement])]
+            if verdict and room > 0
+            else []
+        )
+        lines.append([name, *said])
+    return lines
+
+
+def legend_of(*charts: Chart) -> list[str]:
     """The legend's entries for the kinds of mark and interval that these charts have."""
     kinds = {row.kind for chart in charts for row in chart.rows if row.predicted is not None}
     names = ["predicted"] if "approximate" in kinds else sorted(kinds - {"limit"})
-    marks = [f"{mark_sign(True)} {name}" for name in names]
+    marks = [f"{mark_sign(True)} {charts[0].marks_are or name}" for name in names]
     if kinds & {"limit", "two terms"}:
         marks.append(f"{mark_sign(False)} limit as T → ∞")
     if any(row.high is not None for chart in charts for row in chart.rows):

@@ -14,8 +14,8 @@ from ..drawing.canvas import Canvas
 from ..drawing.large_points import draw_large_points, joined_up
 from ..drawing.lines import Line, Span, centred
 from ..pictures.picture import PictureView
+from .bar_chart import Scale
 
-Scale = Callable[[float], float]
 _OVERHANG = 3  # columns by which a predicted level sticks out from under the data
 
 

@@ -1,14 +1,20 @@
 """How the attempts have ended, against the predictions."""
 
 from ...engine.sampling.trace import ACCEPTED
+from ...engine.statistics.comparison import compared
+from ...engine.statistics.rates import funnel_chart
 from ...engine.statistics.report import Forecast
+from ...playback.session import SecondRun, Session
 from ...text.numbers import count_text, percent_text
+from ..charts.chart import legend_of
+from ..charts.paired_bars import paired_bars
 from ..drawing.bars import Bar, mark_sign
-from ..drawing.lines import Line, Span, left, right
+from ..drawing.lines import Line, Span, exactly, left, right, wrapped
 from ..drawing.themes import outcome_role
 from .session_panel import SessionPanel
 
 _SHARE, _COUNT = 6, 10  # columns
+_SENTENCE = 76  # columns that the sentence on two runs may need
 _THICKEST = 4  # lines of a row
 
 
@@ -17,6 +23,8 @@ class OutcomesPanel(SessionPanel):
 
     def draw(self, width: int, height: int) -> list[Line]:
         session = self.session
+        if session.second:
+            return self._two_runs(session.second, width, height)
         tally, forecast = session.tally, session.forecast
         self.caption(f"Outcomes of {count_text(tally.attempts)}", _legend(forecast, width))
         outcomes = list(session.sampler.possible_outcomes)
@@ -61,6 +69,19 @@ class OutcomesPanel(SessionPanel):
             )
             lines += [[Span(" " * labels), *line] for line in below]
         return lines
+
+    def _two_runs(self, second: SecondRun, width: int, height: int) -> list[Line]:
+        runs: tuple[Session, SecondRun] = self.session, second
+        one, other = (
+            funnel_chart(x.settings.sampler.possible_outcomes, x.tally, x.forecast) for x in runs
+        )
+        chart, names = compared(one, other, second.names), second.names
+        counts = " and ".join(dict.fromkeys(count_text(x.tally.attempts) for x in runs))
+        title = f"Outcomes of {counts} · A: {names[0]} · B: {names[1]}"
+        self.caption(title, " · ".join(legend_of(chart, chart.beside or chart)))
+        sentence = wrapped(chart.notes[0], width, "bold")
+        room = height - (1 if width >= _SENTENCE else 2)
+        return [*exactly(paired_bars(chart, width, room), room), *sentence]
 
 
 def _legend(forecast: Forecast, width: int) -> str:

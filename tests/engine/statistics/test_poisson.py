@@ -67,7 +67,7 @@ def test_a_few_rings_need_no_summary():
 
 def test_the_csv_has_every_ring_and_then_the_summary():
     report, settings = surveyed(1000, signature=1, bound=2000)
-    rows = list(csv.DictReader(report_csv(report, settings).splitlines()))
+    rows = list(csv.DictReader(report_csv([(report, settings)]).splitlines()))
     assert sum(row["chart"] == "uniformity" for row in rows) == 368
     assert [row["chart"] for row in rows[-4:]] == ["hit counts"] * 4
     assert sum(int(row["observed"]) for row in rows[-4:]) == 368

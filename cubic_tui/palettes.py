@@ -57,7 +57,7 @@ def _mixed(colour: str, paper: str, strength: float) -> str:
 
 
 _LIGHT_CAUSE_FILLS = (
-    *("#c0bffc", "#b3e4f7", "#a1a7a7", "#d391c9", "#e9a37d", "#f2e5a6", "#f7c4be"),
+    *("#c0bffc", "#b3e4f7", "#a1a7a7", "#d391c9", "#e9a37d", "#f4eda4", "#f7c4be"),
     *("#78a9fa", "#b7a0e6", "#d2b19f", "#b2c9eb"),
 )
 # The causes differ in lightness as well as in hue, so they stay apart under colour blindness.

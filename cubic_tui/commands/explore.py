@@ -3,13 +3,18 @@
 import os
 import sys
 from argparse import SUPPRESS, Namespace
+from pathlib import Path
 
-from ..engine.errors import InputError
+from ..engine.errors import InputError, quoted
 from ..engine.settings import Settings
+from ..explorer.delivery import OwnFiles
 from ..explorer.preferences import PICTURES
 from ..explorer.surroundings import of_visitor
-from ..lessons.loader import built_in, load_lesson
+from ..formats.paths import user_path
+from ..lessons.links import command_of
+from ..lessons.loader import MOST_BYTES, built_in, load_lesson
 from ..lessons.opening import OPENING_KEYS, Opening, opening_of_lesson, opening_of_run
+from ..lessons.recording import addition
 from ..palettes import PALETTES
 from ..playback.session import Session
 from ..processes.failures import log_advice
@@ -31,7 +36,8 @@ _MOMENT_FLAGS = {
     "prime": ("P", "of the chart splitting"),
     "forms": ("FORM[;FORM]", "for a picture, in place of the last accepted form"),
     "fold": ("N", "how many pieces of a patch are folded; or all, or uncut"),
-    "steer": ("T,S", "where the ellipse starts"),
+    "steer": ("T,S", "the draw to which the box or the ellipse is moved"),
+    "point": ("X,Y", "the point that is chosen in the slice"),
     "moves": ("MOVES", 'made in a picture, as in "shear 1, swap"'),
 }
 
@@ -80,6 +86,17 @@ def opening_from(arguments: Namespace) -> tuple[Settings, Opening]:
     return lesson.scenes[opening.scene].settings, opening
 
 
+def _check_recording(path: Path) -> None:
+    """Raise `InputError` now, and not in the lecture, if no scene could be added to this file."""
+    if path.is_dir() or not path.absolute().parent.is_dir():
+        raise InputError(f"--record names a file in a folder that exists, not {quoted(str(path))}")
+    earlier = OwnFiles().so_far(path, MOST_BYTES + 1)
+    try:
+        addition(earlier, "Demo", '[[scene]]\nsay = "A trial"\n')
+    except InputError as error:
+        raise InputError(f"no scene can be added to {path.name}: {error}") from None
+
+
 def _is_in_notebook() -> bool:
     """Whether Jupyter runs this command. Its kernel gives a terminal that no one can type in."""
     return os.environ.get("TERM") == "xterm-color" and os.environ.get("GIT_PAGER") == "cat"
@@ -113,16 +130,20 @@ def open_explorer(
     theme: str | None,
     pictures: str | None = None,
     visit: tuple[float, float | None] | None = None,
+    record: str | None = None,
 ) -> int:
     """Run the explorer until it quits, and return the exit status.
 
     The arguments are those of `Explorer`. A `visit` through `serve` has those of `of_visitor`.
+    `record` names the lesson file to which kept moments go.
     """
     _choose_colour_system()
     from ..explorer.app import Explorer  # spares the start-up time of `--help` and `serve`
+    from ..explorer.moments import texts_of_moment
 
     surroundings = of_visitor(*visit) if visit else None
     app = Explorer(session, opening, theme, pictures, surroundings)
+    app.resources.recording = record or app.resources.recording
     try:
         app.run()
     finally:
@@ -130,7 +151,12 @@ def open_explorer(
             tell(f"The explorer has crashed. {log_advice()}.")
         for words, way_on in app.resources.ways_on:
             tell_command(words, way_on)
-        if not visit and (command := app.main.dashboard.session.command()):
+        dashboard = app.main.dashboard
+        if not visit and dashboard.session.is_seen and (command := dashboard.session.command()):
+            if dashboard.session.first == 1:
+                tell_command(
+                    "This command reopens that moment:", command_of(texts_of_moment(dashboard))
+                )
             tell("This command gives the samples of that run:")
             print(command)
     return app.return_code or 0
@@ -146,12 +172,17 @@ def run(argv: list[str]) -> int:
     )
     add_explorer_arguments(parser)
     add_pictures_argument(parser)
+    parser.add_argument(
+        "--record", metavar="FILE", help="the lesson to which the key * adds (default: demo.toml)"
+    )
     for flag in ("--visitor-seconds", "--idle-seconds"):  # given by `serve`
         parser.add_argument(flag, type=float, help=SUPPRESS)
     if argv and not argv[0].startswith("-"):
         parser.error(f"{argv[0]!r} is none of the commands {', '.join(COMMANDS)}")
     arguments = parser.parse_args(argv)
     settings, opening = opening_from(arguments)
+    if arguments.record is not None:
+        _check_recording(user_path(arguments.record))
     visit = None
     if arguments.visitor_seconds is None:
         require_terminal("cubic-tui sample 10 3 1e6")
@@ -159,4 +190,6 @@ def run(argv: list[str]) -> int:
         visit = arguments.visitor_seconds, arguments.idle_seconds
         end_with(os.getppid())
         use_ascii(arguments.ascii)  # the server's locale says nothing about the browser
-    return open_explorer(Session(settings), opening, arguments.theme, arguments.pictures, visit)
+    return open_explorer(
+        Session(settings), opening, arguments.theme, arguments.pictures, visit, arguments.record
+    )

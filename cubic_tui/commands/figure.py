@@ -11,7 +11,6 @@ from ..engine.errors import InputError, one_of, quoted
 from ..engine.families import DEFAULT_FAMILY, FAMILIES, family_named, make_settings, parse_form
 from ..engine.family import PATCH, Family
 from ..engine.notation.bounds import parse_count, parse_positive
-from ..engine.notation.written_integers import parse_integer
 from ..engine.pictures.geometry import Moment, Pointer
 from ..engine.pictures.study import Study, parse_draw, parse_moves
 from ..engine.sampling.parameters import LAST_ATTEMPT
@@ -38,7 +37,7 @@ from ..formats.reading.reader import load
 from ..formats.writing.output import write_whole
 from ..lessons.lesson import NAMED_FOLDS
 from ..text.beside import parse_differences, second_settings
-from ..text.chosen import parse_digits
+from ..text.chosen import parse_digits, parse_point
 from .arguments import Parser, given_settings, maybe_a_power
 from .console import ProgressBar, tell
 
@@ -170,13 +169,11 @@ def _moment(settings: Settings, flags: dict[str, Any]) -> Moment:
 
 def _pointer(flags: dict[str, Any]) -> Pointer | None:
     """The lattice point that --point gives, or (t, log s) from --steer; None without either."""
-    words = flags.get("point", flags.get("steer", "")).replace(",", " ").replace("−", "-").split()
     if "point" in flags:
-        if len(words) != 2:
-            raise InputError("--point takes two integers, such as '3 -7'")
-        return parse_integer(words[0], "a point's X"), parse_integer(words[1], "a point's Y")
+        return parse_point(flags["point"], "--point")
     if "steer" not in flags:
         return None
+    words = flags["steer"].replace(",", " ").replace("−", "-").split()
     number = r"[+-]?([0-9]{1,99}\.?[0-9]{0,99}|\.[0-9]{1,99})([eE][+-]?[0-9]{1,8})?"
     if len(words) != 2 or not all(re.fullmatch(number, x) for x in words) or Decimal(words[1]) <= 0:
         raise InputError("--steer takes t and a positive s, such as '-0.25 1.5'")

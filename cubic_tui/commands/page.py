@@ -37,6 +37,8 @@ def _own_lessons(texts: list[str]) -> dict[str, Path]:
                 f"there is a lesson {quoted(name)} already. A lesson is linked by its file's "
                 f"name, so give {path.name} another"
             )
+        if not path.exists():
+            raise InputError(f"there is no file {path}")
         if not name.isprintable() or "\\" in name:
             raise InputError(f"a link cannot have the name {quoted(name)}, so rename that file")
         paths[name] = path

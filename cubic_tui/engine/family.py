@@ -73,7 +73,9 @@ class Family(ABC):
     no_meaning: Mapping[Option[Any], str] = {}  # options that are refused, each with the reason
     experiments: tuple[str, ...] = ()  # the steps that can be switched off
     topics: tuple[str, ...] = ()  # names of the charts that the predictions give
-    contrasts: tuple[str, ...] = ()  # names of the charts that show other ways to sample
+    contrasts: tuple[
+        str, ...
+    ] = ()  # names of the charts that need no run, as of other ways to sample
     field_degree = 0  # of the fields in which its objects are orders; 0 if they are no orders
     draws_lattices = False  # its pictures give the plane lattice that a draw stands for
     views: tuple[View, ...] = ()

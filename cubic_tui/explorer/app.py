@@ -27,6 +27,7 @@ from ..playback.session import Session
 from ..processes.failures import log_failure
 from ..text.spelling import ascii_only, spell
 from ..widgets.drawing.ascii_filter import AsciiFilter
+from ..widgets.drawing.few_colours import FewColours
 from ..widgets.drawing.themes import THEMES
 from .dashboard import Dashboard
 from .dialogs.dialog import Dialog
@@ -89,6 +90,8 @@ class Explorer(App[None]):
         mode = "cells" if Feature.SIXEL in around.lacks else mode
         self.sharp = SharpPictures(self, self.main.dashboard, self._write, mode)
         self._last_filters: list[LineFilter] = [NoColor()] if self.no_color else []
+        if self.console.color_system == "standard" and not self.no_color:
+            self._last_filters.append(FewColours())
         self._last_filters += [AsciiFilter()] if ascii_only() else []
         for own in THEMES:
             self.register_theme(own)

@@ -4,7 +4,7 @@ import asyncio
 import time
 from collections.abc import Callable
 
-from textual import work
+from textual import events, work
 from textual.app import ComposeResult
 from textual.widget import Widget
 
@@ -13,6 +13,9 @@ from ..engine.settings import Settings
 from ..playback.player import PLAYING, Move, Player
 from ..playback.session import SecondRun, Session
 from ..playback.teaching import Course
+from ..text.spelling import spell
+from ..text.terms import explanation_at
+from ..widgets.drawing.panel import Drawing, plain
 from ..widgets.frame.header import PAGES, Header, has_page
 from ..widgets.frame.key_hints import Hint, KeyHints
 from ..widgets.frame.lesson_banner import LessonBanner
@@ -29,6 +32,7 @@ from .resources import Resources
 from .surroundings import Feature
 
 SCENE = "scene"
+_EXPLAINING_SECONDS = 12
 _FRAME_SECONDS = 1 / 30
 _RUNNING_FRAME_SECONDS = 1 / 10
 
@@ -148,6 +152,7 @@ class Dashboard(Widget):
         self.banner.redraw()
         if self.screen.is_active:
             self.page.redraw()
+            self.session.is_seen |= self.page is not self.lessons
         (self._clock.resume if self.player.is_busy else self._clock.pause)()
 
     def _current_hints(self) -> list[Hint]:
@@ -181,6 +186,24 @@ class Dashboard(Widget):
             page.display = page is self.page
         self.screen.set_focus(self.page.first_focus())
         self.call_after_refresh(self.session_changed)
+
+    def _term_under(self, event: events.MouseEvent) -> tuple[Drawing | None, str | None]:
+        """The panel under the mouse, and the meaning of the term at which the mouse points."""
+        widget = next((x for x, _ in self.screen.get_widgets_at(*event.screen_offset)), None)
+        if not isinstance(widget, Drawing) or widget is self._hints:
+            return None, None
+        return widget, explanation_at(self.session.settings.family, *widget.text_under(event))
+
+    def on_mouse_move(self, event: events.MouseMove) -> None:
+        panel, words = self._term_under(event)
+        if panel:
+            panel.tooltip = plain(words) if words and not event.button else None
+
+    def on_click(self, event: events.Click) -> None:
+        panel, words = self._term_under(event)
+        if panel and panel.explains_clicks and words:
+            self.app.clear_notifications()
+            self.app.notify(spell(words), timeout=_EXPLAINING_SECONDS, markup=False)
 
     def on_resize(self) -> None:
         self.banner.styles.height = self.banner.rows_needed(self.app.size.width)

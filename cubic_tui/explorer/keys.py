@@ -52,7 +52,10 @@ SECTIONS = {
         Key("h", "h", "draw_fields", "Draw fields, for their class groups", "field_degree"),
         Key("c", "c", "ask_draw", "Choose the draw: type the first digits of the reals"),
         Key("e", "e", "export", "Export any number of samples; in Statistics, the charts' numbers"),
-        Key("k", "k", "figure", "Keep the picture or chart on screen, as SVG, PNG or PDF"),
+        Key("k", "k", "figure", "Save the picture or chart on screen, as SVG, PNG or PDF"),
+        Key(
+            "asterisk", "*", "keep", "Keep this moment: its command, its link, and a lesson's scene"
+        ),
         Key("ctrl+o", "ctrl+o", "ask_file", "Open saved samples, or a lesson", needs_tab=True),
         Key("i", "i", "inspect", "Inspect the sample on screen, or a form that you type"),
         Key("w", "w", "workings", "Each step's formulas, with the numbers put in"),
@@ -92,7 +95,7 @@ SECTIONS = {
             "q,ctrl+c",
             "q",
             "app.quit",
-            "Quit, and print the command for this run's samples",
+            "Quit, and print the commands for this moment and its samples",
             feature=Feature.QUITTING,
         ),
     ),

@@ -13,6 +13,7 @@ from textual.widgets import Input
 from ..engine.arithmetic.integers import Form
 from ..engine.errors import InputError
 from ..engine.families import make_settings
+from ..engine.family import FIELDS
 from ..engine.fields.survey import of_fields
 from ..engine.sampling.parameters import LAST_ATTEMPT
 from ..engine.sampling.trace import ACCEPTED, Cause
@@ -24,7 +25,7 @@ from ..playback.player import PLAYING, Move
 from ..playback.session import Session
 from ..playback.teaching import play_scene
 from ..text.numbers import count_text
-from ..text.speeds import FIELDS_SPEED
+from ..text.speeds import FIELDS_SPEED, Speed
 from ..widgets.frame.header import has_page
 from ..widgets.run.domain import DomainPanel
 from ..worker import analysis
@@ -36,6 +37,7 @@ from .dialogs.export import ExportDialog
 from .dialogs.figure import FigureDialog, ScreenDialog
 from .dialogs.help import HelpDialog
 from .dialogs.inspector import Inspector
+from .dialogs.keep import KeepDialog
 from .dialogs.number import NumberDialog
 from .dialogs.open_file import OpenDialog
 from .dialogs.reading import FullTextDialog
@@ -45,13 +47,15 @@ from .dialogs.until import UntilDialog
 from .dialogs.workings import WorkingsDialog
 from .keys import CONTEXT_KEYS, KEYS
 from .lesson_runner import LessonRunner
-from .moments import prepare_page
+from .moments import keys_for_scene, prepare_page, texts_of_moment, texts_of_run
 from .notices import tell
 from .pages.lessons import LessonsPage
 from .pages.study_picture import StudyPicture
 from .screen_copies import screen_svg
 from .surroundings import Feature
 from .too_small import TooSmall
+
+_LESSON_ON_FIELDS = "class-groups"
 
 
 class MainScreen(Screen[None], inherit_bindings=False):
@@ -95,12 +99,10 @@ class MainScreen(Screen[None], inherit_bindings=False):
         dashboard, player, moment = self.dashboard, self.player, opening.moment
         player.stop_at = opening.stop_at
         if opening.lesson:
-            self.lessons.start(opening.lesson, Session(make_settings()), opening.scene)
+            self.lessons.start(
+                opening.lesson, Session(make_settings(), is_seen=False), opening.scene
+            )
             return
-        if self.lessons.course:
-            self.lessons.end()
-        if session.saved:
-            dashboard.show_page("samples")
         dashboard.begin(session, not (opening.is_paused or (moment and moment.place)))
         if moment:
             dashboard.explore.end_introduction()
@@ -109,6 +111,16 @@ class MainScreen(Screen[None], inherit_bindings=False):
             if moment.place:
                 play_scene(player, replace(moment, play=None) if opening.is_paused else moment)
             dashboard.show_page(prepare_page(dashboard, moment))
+
+    def open_afresh(self, session: Session, opening: Opening) -> None:
+        """Open as a new explorer would: at its first page and speed, whatever was there before."""
+        if self.lessons.course:
+            self.lessons.end()
+        self.player.speed = Speed(self.session.settings.family.pace)
+        self.player.deciding_only = False
+        self.dashboard.explore.watch_panel(None)
+        self.dashboard.show_page("samples" if session.saved else "explore")
+        self.open(session, opening)
 
     def on_screen_resume(self) -> None:
         self.dashboard.session_changed()
@@ -226,6 +238,10 @@ class MainScreen(Screen[None], inherit_bindings=False):
         self.app.push_screen(SettingsDialog(self.session.settings, self.resources, self._apply))
 
     def action_draw_fields(self) -> None:
+        around = self.resources.surroundings
+        if around.tab:
+            self.dashboard.complain(f"{around.lacks[Feature.PARI]}. To draw fields, press s")
+            return
         try:
             settings = of_fields(self.session.settings)
         except InputError as error:
@@ -272,6 +288,15 @@ class MainScreen(Screen[None], inherit_bindings=False):
         else:
             tell(self.app, "There is no picture or chart here to save")
 
+    def action_keep(self) -> None:
+        if self.session.saved or self.session.first > 1:
+            self.dashboard.complain("a moment of an opened file cannot be kept. s starts a run")
+            return
+        self.player.stop()
+        reopening, run = texts_of_moment(self.dashboard), texts_of_run(self.dashboard)
+        more = keys_for_scene(self.dashboard, run)
+        self.app.push_screen(KeepDialog(reopening, run, more, self.resources))
+
     def action_ask_file(self) -> None:
         if tab := self.resources.surroundings.tab:
             tab.ask_for_file()
@@ -287,13 +312,15 @@ class MainScreen(Screen[None], inherit_bindings=False):
             self.dashboard.complain(str(error))
 
     def _show_saved(self, saved: SavedSample) -> None:
-        self.open(Session(saved.settings, saved), Opening(is_paused=True))
+        self.open_afresh(Session(saved.settings, saved), Opening(is_paused=True))
 
     def action_handout(self) -> None:
         around, course, page = self.resources.surroundings, self.lessons.course, self.dashboard.page
         name = course.lesson.name if course else None
         if isinstance(page, LessonsPage):
             name = page.highlighted
+        elif page is self.dashboard.statistics and self.dashboard.statistics.tabs.topic == FIELDS:
+            name = _LESSON_ON_FIELDS
         if around.tab:
             around.tab.open_handout(name if name in around.lessons else None)
 

@@ -40,6 +40,19 @@ class ConfigFolder:
                 self._path(name).write_text(f"{value}\n")
 
 
+class Memory:
+    """A store that lasts for one run of the explorer."""
+
+    def __init__(self) -> None:
+        self._texts: dict[str, str] = {}
+
+    def get(self, name: str) -> str:
+        return self._texts.get(name, "")
+
+    def set(self, name: str, value: str) -> None:
+        self._texts[name] = value
+
+
 class Preference(NamedTuple):
     """A choice that a key goes through in turn. The first of its `values` is the default."""
 

@@ -16,6 +16,8 @@ class Resources:
         self._allowance = None if seconds is None else Allowance(seconds)
         self._children: WeakSet[Child] = WeakSet()
         self.ways_on: list[tuple[str, str]] = []  # words and a command, to print at the end
+        self.recording = "demo.toml"  # the lesson file to which a kept moment is added
+        self.unsaid = ""  # a sentence that was typed for it, and not yet added
         self.analyst = self.new_child()  # for predictions, statistics and rows of the table
 
     def new_child(self, on_lost: Callable[[], None] = lambda: None) -> Child:

@@ -16,6 +16,7 @@ from .preferences import ConfigFolder, Store
 
 VISITOR_BOUND_BITS = 2**18
 VISITOR_DOWNLOAD_BYTES = 20 * 10**6
+_ASK_THE_TEACHER = "this server lacks PARI, which finds class groups. Ask your teacher to add it"
 
 
 class Feature(Enum):
@@ -30,6 +31,10 @@ class Feature(Enum):
 
 class Tab(Protocol):
     """What the static page can ask of the browser's tab in which it runs."""
+
+    @property
+    def address(self) -> str:
+        """The page's address, up to its #."""
 
     def ask_for_file(self) -> None:
         """Let the user choose a file. It then comes to `MainScreen.open_file`."""
@@ -77,7 +82,7 @@ def of_visitor(
         delivery=Downloads(VISITOR_DOWNLOAD_BYTES),
         preferences=ConfigFolder(is_read_only=True),
         lacks={
-            **_not_installed(),
+            **dict.fromkeys(_not_installed(), _ASK_THE_TEACHER),
             **BROWSERS_LACK,
             Feature.FILES: "a visitor cannot open the server's files",
         },

@@ -16,7 +16,7 @@ from ..engine.pictures.geometry import Moment, Nudge
 from ..engine.pictures.picture import Grid
 from ..engine.pictures.study import Study
 from ..engine.sampling.trace import ACCEPTED, Cause
-from ..engine.statistics.comparison import NO_SECOND_FIELDS, alone, compared
+from ..engine.statistics.comparison import compared, compared_means
 from ..engine.statistics.report import Chart
 from ..engine.study_views import MOVES
 from ..formats.reading.reader import chunks
@@ -200,6 +200,8 @@ def _statistic(spec: FigureSpec) -> Work:
     if spec.name in spec.beside.family.topics:
         second = yield from _statistic(replace(spec, settings=spec.beside, beside=None))
     both = compared(chart, second.chart if second else None, run_names(spec.settings, spec.beside))
+    if second and both.beside:
+        about = (*about[:-1], f"{about[-1]} in A, {second.about[-1]} in B")
     return replace(_charted(spec, about, both), second=second)
 
 
@@ -216,10 +218,14 @@ def _fields(spec: FigureSpec) -> Work:
             yield measuring.done / spec.saved.sample_count
         else:
             yield (measuring.last_attempt + 1 - spec.first) / spec.attempts
-    chart = measuring.survey.chart()
-    return _charted(
-        spec, _about_attempts(spec), alone(chart, NO_SECOND_FIELDS) if spec.beside else chart
-    )
+    chart, about = measuring.survey.chart(), _about_attempts(spec)
+    if spec.beside is None:
+        return _charted(spec, about, chart)
+    second = yield from _fields(replace(spec, settings=spec.beside, beside=None))
+    assert second.chart
+    spec = replace(spec, beside=second.spec.settings)
+    both = compared_means(chart, second.chart, run_names(spec.settings, second.spec.settings))
+    return replace(_charted(spec, about, both), second=second)
 
 
 def _charted(spec: FigureSpec, about: tuple[str, ...], chart: Chart) -> Content:

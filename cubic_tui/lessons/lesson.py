@@ -1,12 +1,13 @@
 """A lesson as plain data."""
 
+import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 
 from ..engine.arithmetic.integers import Form
 from ..engine.description.description import Card
-from ..engine.family import Family
-from ..engine.pictures.geometry import UNCUT
+from ..engine.family import Family, View
+from ..engine.pictures.geometry import UNCUT, Pointer
 from ..engine.pictures.picture import Point
 from ..engine.pictures.study import Move, Study
 from ..engine.settings import Settings
@@ -56,6 +57,7 @@ class Scene:
     fold: int  # how many pieces of a patch are folded into the domain
     board: str = ""  # the lines that the panel `board` shows
     steer: Point | None = None  # the draw (t, y) at which a study starts
+    point: Pointer | None = None  # that is chosen in the slice
     moves: tuple[Move, ...] = ()  # that a study starts with
     shows_patch: bool = True  # beside the ellipse
     beside: Settings | None = None  # of a second run, which the counts are compared with
@@ -74,6 +76,14 @@ class Scene:
         form, other, *_ = *self.forms, None, None
         moves = self.moves if view in (MOVES, ARC) else ()
         return Study(view, form, other, self.steer, moves, self.shows_patch)
+
+    def pointer(self, view: View) -> Pointer | None:
+        """Where a picture of the attempt is moved to. If a study is shown, `steer` is its own."""
+        if not view.drags:
+            return self.point
+        if self.steer and not set(self.show) & set(self.settings.family.studies):
+            return self.steer[0], math.log(self.steer[1]) / 2
+        return None
 
     def cards(self) -> list[Card]:
         """A card for each of the scene's `forms`. The run's options do not apply to those forms."""

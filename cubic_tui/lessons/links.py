@@ -6,8 +6,9 @@ from pathlib import Path
 from urllib.parse import quote, unquote
 
 from ..engine.errors import InputError, quoted
-from ..engine.families import make_settings
+from ..engine.families import all_options, make_settings
 from ..engine.settings import Settings
+from ..text.command_lines import command_line
 from ..text.named_settings import given_by, is_on, setting_keys
 from .loader import load_lesson
 from .opening import OPENING_KEYS, Opening, opening_of_lesson, opening_of_run
@@ -65,3 +66,20 @@ def read_link(link: str, lessons: Mapping[str, Path]) -> tuple[Settings, Opening
             lambda x: x[1].replace("-", "_") if x[1] else x[0], str(error)
         )
         raise InputError(message) from None
+
+
+def command_of(texts: Mapping[str, str]) -> str:
+    """The command that opens what a link with these texts does.
+
+    >>> command_of({"signature": "1", "only_maximal": "1", "forms": "-1,0,1,1"})
+    'cubic-tui -r 1 --only-maximal "--forms=-1,0,1,1"'
+    """
+    switches = "paused", *(name for name, option in all_options().items() if option.is_switch)
+    words: list[str] = []
+    for key, text in texts.items():
+        flag = {"signature": "-r", "bound": "-T"}.get(key, f"--{key.replace('_', '-')}")
+        if key in switches:
+            words.append(flag)
+        else:
+            words += [f"{flag}={text}"] if text.startswith("-") else [flag, text]
+    return command_line(words)

@@ -43,11 +43,12 @@ _READERS: dict[str, Callable[[str, str], Any]] = {
     "precision": parse_positive,
     "at": _text,
     "show": _text,
-    "play": _text,
+    "play": lambda text, _: text.replace("+", " "),  # as a form writes a space in a link
     "prime": parse_positive,
     "forms": lambda text, _: text.split(";"),
     "fold": _fold,
     "steer": _text,
+    "point": _text,
     "moves": _text,
 }
 MOMENT_KEYS = tuple(_READERS)
@@ -65,6 +66,11 @@ class Opening:
     scene: int = 0  # the index of the lesson's scene
 
 
+def scene_values(texts: Mapping[str, str]) -> dict[str, Any]:
+    """The values that a lesson's scene would have for those of the texts that name a moment."""
+    return {key: read(texts[key], key) for key, read in _READERS.items() if key in texts}
+
+
 def _explorer_sights(settings: Settings) -> list[str]:
     family = settings.family
     only_in_scenes = (BOARD, "lattice", *family.contrasts)
@@ -73,15 +79,18 @@ def _explorer_sights(settings: Settings) -> list[str]:
 
 
 def _moment(texts: Mapping[str, str], settings: Settings) -> Scene | None:
-    values = {key: read(texts[key], key) for key, read in _READERS.items() if key in texts}
-    if not values:
+    if not (values := scene_values(texts)):
         return None
     show = (values["show"],) if "show" in values else ()
     for name in show:
         check_among(name, _explorer_sights(settings), "show")
     if show == (LESSON_LIST,):
         del values["show"]
-    attempts = values.pop("attempts", 0)
+    for key in {"at", "precision", "digits"} & values.keys():
+        if "attempt" not in values:
+            raise InputError(f"--{key} needs --attempt")
+    # Playing takes up the run after the attempts that are counted.
+    attempts = values.pop("attempts", values.get("attempt", 1) - 1 if "play" in values else 0)
     blank = Scene("", "", settings, (), 0, None, None, PRIMES[0], (), 0)
     scene = read_state(TomlTable(values, MOMENT_KEYS), blank, "")
     place = scene.place or (Place(attempts) if attempts else None)

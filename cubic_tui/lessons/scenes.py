@@ -11,7 +11,7 @@ from ..engine.pictures.study import parse_draw, parse_moves
 from ..engine.settings import Settings
 from ..engine.statistics.report import PRIMES
 from ..text.beside import second_settings
-from ..text.chosen import parse_digits
+from ..text.chosen import parse_digits, parse_point
 from ..text.speeds import SPEEDS
 from ..text.spelling import printable
 from .lesson import ALL_FOLDS, BOARD, NAMED_FOLDS, PANELS, Place, Scene, sights
@@ -24,7 +24,7 @@ MOST_QUESTION = 150
 _BOARD_LINES, _BOARD_COLUMNS = 13, 76  # what fits at 80×24 above three lines of words
 
 # A scene does not take these keys from the one before, but an answer takes them from its question.
-_KEPT_BY_ANSWER = ("forms", "fold", "board", "steer", "moves", "shows_patch")
+_KEPT_BY_ANSWER = ("forms", "fold", "board", "steer", "point", "moves", "shows_patch")
 _PLACE_KEYS = ("attempt", "digits", "precision", "at")
 _STATE_KEYS = (
     "settings",
@@ -100,6 +100,8 @@ def read_state(
     steer, moves = table.get("steer", str), table.get("moves", str) or ""
     with table.about("steer"):
         point = None if steer is None else parse_draw(steer, "steer")
+    with table.about("point"):
+        chosen = None if (text := table.get("point", str)) is None else parse_point(text, "point")
     with table.about("moves"):
         made = parse_moves(moves)
     if asked is None and not (attempts or play) and set(show) & {*_OF_A_RUN, *family.charts}:
@@ -119,6 +121,7 @@ def read_state(
         beside=_beside(table, settings, previous),
         hint=table.words("hint", MOST_QUESTION),
         steer=point,
+        point=chosen,
         moves=made,
         shows_patch=table.get("shows_patch", bool) is not False,
     )

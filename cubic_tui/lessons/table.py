@@ -150,4 +150,5 @@ def check_type(key: str, value: object, kinds: tuple[type, ...]) -> None:
 def check_among(value: object, choices: Collection[object], what: str) -> None:
     if value not in choices:
         found = quoted(value) if isinstance(value, str) else "this number"
+        found = str(value) if isinstance(value, int) and abs(value) < 10**9 else found
         raise InputError(f"{what} is one of {', '.join(map(str, choices))}; not {found}")

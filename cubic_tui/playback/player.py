@@ -302,7 +302,13 @@ class Player:
         step: str | None = None,
     ) -> None:
         """Go to the step that `Cursor.at` finds in an attempt: by default, the very last."""
-        self._show((await self._fetch(attempt, chosen)).at(precision, step))
+        self._show(cursor := (await self._fetch(attempt, chosen)).at(precision, step))
+        if precision not in (None, cursor.iteration.precision):
+            self._host.announce(
+                f"{cursor.title} is decided with {cursor.iteration.precision} digits"
+            )
+        elif step not in (None, cursor.step.kind.name):
+            self._host.announce(f"{cursor.title} does not reach the step {step} here")
 
     async def count_to(self, attempts: int, seconds: float = 0) -> None:
         """Run until the session has counted `attempts` attempts, taking at least `seconds`."""

@@ -39,7 +39,10 @@ class Session:
     A session keeps no samples. A child process draws them again when they are needed.
     """
 
-    def __init__(self, settings: Settings, saved: SavedSample | None = None) -> None:
+    def __init__(
+        self, settings: Settings, saved: SavedSample | None = None, is_seen: bool = True
+    ) -> None:
+        self.is_seen = is_seen  # false while it only waits behind a lesson
         self.settings = settings
         self.saved = saved  # an opened file, which supplies the samples until the run passes it
         start = saved.attempts.start if saved and saved.attempts else 1

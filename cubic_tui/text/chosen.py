@@ -1,9 +1,10 @@
-"""The leading digits of a real, as someone types them."""
+"""What someone chooses in an attempt by typing: a real's leading digits, or a point."""
 
 import re
 from fractions import Fraction
 
 from ..engine.errors import InputError
+from ..engine.notation.written_integers import parse_integer
 
 MOST_DIGITS = 1000
 
@@ -25,3 +26,11 @@ def parse_digits(text: str, name: str) -> str:
         length = max(16, 4 * len(plain))
         return format(int(Fraction(plain) * 2**length), f"0{length}b")
     raise InputError(f"{name} takes binary digits such as 1011, or a fraction below 1 such as 3/4")
+
+
+def parse_point(text: str, what: str) -> tuple[int, int]:
+    """A point of the slice, written "X Y". `what` names it in an error."""
+    words = text.replace(",", " ").replace("−", "-").split()
+    if len(words) != 2:
+        raise InputError(f"{what} takes two integers, such as '3 -7'")
+    return parse_integer(words[0], "a point's X"), parse_integer(words[1], "a point's Y")

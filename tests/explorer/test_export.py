@@ -1,11 +1,14 @@
+import re
 import shlex
 from pathlib import Path
 
 import pytest
 from driving import explorer
+from kept_children import borrow
 from processes import COMMAND, Terminal, eventually, posix_only
 
-from cubic_tui.explorer.surroundings import of_visitor
+from cubic_tui.explorer.delivery import Downloads
+from cubic_tui.explorer.surroundings import Surroundings, of_visitor
 from cubic_tui.formats.writing.output import OutputFile
 
 
@@ -177,3 +180,11 @@ def test_an_export_that_is_stopped_keeps_its_rows_beside_the_old_file(cli, stop)
     _, command, _, *rest = shlex.split(told.splitlines()[1])
     assert cli(command, rows + 5, *rest).status == 0
     assert files()["a-2.gp"] == cli(f"sample {rows + 5} 3 10^6 --seed 7 --format gp").out
+
+
+@pytest.mark.slow
+async def test_a_download_that_would_be_too_large_is_refused_early():
+    async with explorer(surroundings=Surroundings(borrow, Downloads(10**6))) as ui:
+        await ui.press("e", *"1e5", "enter")
+        await ui.sees("A download can have at most 1 MB, and this would have about")
+        assert 8 <= int(re.search(r"about[\s│]+(\d+)", str(ui.app.screen.message.content))[1]) <= 12

@@ -40,9 +40,13 @@ async def test_a_visitor_gets_a_download(monkeypatch):
 async def test_what_the_surroundings_lack_is_said_in_their_own_words():
     lacks = {Feature.FIGURES: "no figures here", Feature.PARI: "no class groups here"}
     async with explorer(surroundings=Surroundings(borrow, lacks=lacks)) as ui:
-        await ui.press("3", "left", "k")
+        await ui.press("3", "left")
         await ui.sees("No class groups here")
-        assert ("no figures here" in ui.notices.lower(), ui.app.screen) == (True, ui.main)
+        await ui.press("k")
+        await ui.sees("No figures here, so this saves the screen")
+        await ui.press("enter")
+        await ui.until(lambda: ui.app.screen is ui.main)
+        assert "groups" in Path("cubic-tui.svg").read_text("utf-8")
         await ui.press("1", "a", "i")
         await ui.until(
             lambda: getattr(ui.app.screen, "findings", None) and not ui.app.screen.is_working

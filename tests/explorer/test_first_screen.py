@@ -82,7 +82,7 @@ async def test_quintic_rings_offer_no_geometry_and_account_for_all_coefficients(
         await ui.press("5")
         assert (ui.dashboard.page_name, "no pictures" in ui.notices) == ("explore", True)
         await ui.press("?")
-        assert "patch" not in ui.app.screen.text
+        assert "The patch" not in ui.app.screen.text
 
 
 @pytest.mark.slow

@@ -87,7 +87,7 @@ async def test_a_point_of_the_slice_shows_its_form_and_its_end():
 @pytest.mark.parametrize("size", SIZES)
 async def test_two_patches_fold_to_the_same_total_and_a_cyclic_one_to_a_third(size):
     async with explorer(size, bound=300) as ui:
-        await ui.press("b")
+        await ui.press("5", "b")
         await ui.sees("disc 148", "disc 229")
         await ui.press("right", "right")
         await ui.sees("so far", "piece B")

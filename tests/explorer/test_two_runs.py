@@ -7,6 +7,7 @@ from pathlib import Path
 
 import pytest
 from driving import counts_of, explorer
+from oracle import needs_pari
 from watching import at_rest
 
 from cubic_tui.engine.families import make_settings
@@ -143,3 +144,23 @@ def test_a_test_that_one_run_lacks_has_an_empty_bar_in_its_place(cli):
         0,
         True,
     )
+
+
+@needs_pari
+async def test_the_class_groups_of_two_runs_are_those_that_measure_gives(cli):
+    fields = {"only_maximal": True, "uniform": True, "seed": 7}
+    async with explorer((80, 24), signature=1, bound=10**3, **fields) as ui:
+        await ui.run_to(40_000)
+        await ui.press("3", "left")
+        await compare(ui, "1e9")
+        feed = ui.dashboard.statistics.fields
+        await ui.until(lambda: feed.chart.beside and not feed.feed.is_busy)
+        await ui.sees("The intervals lie furthest apart for", "B: T = 10⁹")
+        shown = [chart.rows[0].observed for chart in (feed.chart, feed.chart.beside)]
+        counts = ui.session.tally.accepted, ui.session.second.tally.accepted
+    for n, bound, mean in zip(counts, ("1e3", "1e9"), shown, strict=True):
+        estimates = json.loads(cli(f"measure {n} 1 {bound} --seed 7 --json").out)["estimates"]
+        assert estimates["two_torsion"]["mean"] == pytest.approx(mean)
+    cli("figure fields -r 1 -T 1e3 --seed 7 --attempts 40000 --beside bound=1e9 -o f.json")
+    record = json.loads(Path("f.json").read_text())
+    assert [x["rows"][0]["observed"] for x in (record, record["beside"])] == pytest.approx(shown)

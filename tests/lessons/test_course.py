@@ -55,6 +55,7 @@ def arc(_, task, done, __, swapped, best, ___, ____, plot):
 
 def attempt(draw, _, __, box, ___, ____, thinning, point, sign, ball, last, ring, many, causes):
     assert (draw.text.count("[◆]"), "ℤ + ℤz" in draw.text) == (2, True)
+    assert pari("4*a^2 + (a + c)^2 - 5*(a + c/5)^2 - 4*c^2/5") == 0
     assert box.each("sides") == [[7, 23, 36, 26]]
     assert "150,696 points" in thinning.text
     assert round(100 * thinning.step.values["ratio"].lower) == 68
@@ -73,7 +74,7 @@ def uniform(question, cube, _, two, cut, fold, __, total, ___, hits, line, share
     assert "−3 to 3" in cube.text
     assert [round(area, 3) for area in two.each("area")] == [0.89, 0.89]
     assert [[e.is_current for e in s.exhibits[0].legend].index(True) for s in (cut, fold)] == [0, 1]
-    assert about(*total.each("total"), 1e-3)
+    assert [round(area, 2) for area in total.each("total")] == [3.56, 3.56]
     assert [len(pieces) // 4 for pieces in total.each("pieces")] == [3, 4]  # each with its signs
     assert hits.text.count("hits:") == 2
     assert not about(*line.each("shares_of_line")[0])
@@ -88,6 +89,7 @@ def automorphisms(_, __, question, answer, ___, weighted, coin, large):
     assert all(about(hits, plain / 3) for hits in (first, second, last))
     assert re.findall(r"disc (\d+) \(", weighted.text) == ["49", "81", "148", "169"]
     assert about(min(coin.hits), max(coin.hits))
+    assert "Largest real difference: disc 148" in coin.text
     assert about(large.share("uniform_coin"), 2 * large.share("accepted"))
 
 
@@ -97,6 +99,7 @@ def cusp(many, _, start, below, above, patch, large):
         return {round(a) for x in spots if x.sign == "●" for _, a in x.points}
 
     assert many.share("cusp") > 1 / 3
+    assert re.search(r"in the cusp, 0.0% in A and 37.\d% in B", large.text)
     assert round(float(start.cusp.caption[1].lower), 2) == 1.52
     assert ("s = 1.30" in below.text, rows_in_ball(below)) == (True, {-1, 1})
     assert (above.trace.outcome.name, rows_in_ball(above)) == ("cusp", set())
@@ -106,7 +109,7 @@ def cusp(many, _, start, below, above, patch, large):
     assert (int(large.cusp.caption[1].lower), about(large.cusp.y, 1 / 85_000, 0.01)) == (270, True)
 
 
-def precision(start, four, eight, sixteen, rigged, many):
+def precision(start, four, eight, sixteen, rigged, _, bound, __, ___, ____, _____, many):
     assert (start.ending[0], start.trace.iterations[0].steps[-1].kind.name) == (2, "arc")
     assert four.ending == (4, "arc", Status.UNDECIDED)
     assert eight.ending == (8, "offsets", Status.UNDECIDED)
@@ -114,6 +117,15 @@ def precision(start, four, eight, sixteen, rigged, many):
     assert math.floor(ball.upper) - math.floor(ball.lower) == 1
     assert (sixteen.trace.precision, sixteen.trace.outcome) == (16, ACCEPTED)
     assert (rigged.values("box")["l1"], rigged.trace.precision) == (37, 64)
+    assert ("l = 40 points" in bound.text, math.floor(1 + 1.25 * 10**1.5) == 40) == (True, True)
+    for n, row in enumerate(bound.chart.rows, 6):
+        jumps = {k * 2**n // 40 for k in range(40) if k * 2**n % 40}  # the intervals that hold one
+        assert (row.label, row.predicted) == (f"{n} digits", 40 / 2**n)
+        assert row.observed < row.predicted
+        assert abs(row.observed - len(jumps) / 2**n) < row.high - row.low
+    terms = [3 * 2**i / math.sqrt(2**2**i) for i in range(1, 10)]
+    assert ([round(x, 2) for x in terms[:4]], sum(terms) < 8) == ([3, 3, 1.5, 0.19], True)
+    assert (2 * 2**14 < 50_000 < 2 * 2**15, 64 / 2**16) == (True, 1 / 1024)
     assert sum(n for p, n in many.precisions.items() if p <= 16) > many.precisions.total() / 2
 
 
@@ -133,6 +145,8 @@ def breaking(exact, gain, ball, strip, arc, weights, thinning):
     assert (len(exact.hits), exact.judgement) == (7, Judgement.CONSISTENT)
     assert [seen.judgement for seen in (ball, arc, thinning)] == [Judgement.REFUTED] * 3
     assert gain.each("gained")[0] > 1.5 * gain.each("gained")[1] > 0
+    assert (ball.chart.beside.run, ball.chart.beside.verdict.judgement) == ("exact", "consistent")
+    assert "Largest real difference: disc -23" in ball.text
     assert ball.hits[0] > 1.5 * ball.hits[-1]
     assert about(strip.each("total")[0] / strip.each("total")[1], 1.1, 0.03)
     assert about(arc.hits[0] / arc.hits[-1], 1.1, 0.05)

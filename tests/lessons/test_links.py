@@ -149,3 +149,21 @@ async def test_the_link_of_a_screen_opens_that_screen(keys, sign):
         await ui.settle()
         await ui.until(lambda: link_of(texts_of_moment(ui.dashboard)) == link)
         assert (ui.place, ui.session.tally.counts, ui.dashboard.page_name) == state
+
+
+@pytest.mark.slow
+async def test_playing_goes_on_from_the_moment_and_the_link_keeps_its_speed_and_its_stop():
+    async with opened(f"{RUN}&attempt=1191&at=box&play=10+attempts/s&stop_at=900") as ui:
+        await ui.until(lambda: ui.session.tally.attempts > 1191)
+        link = link_of(texts_of_moment(ui.dashboard, is_still=False))
+    assert link == f"{RUN}&play=10%20attempts%2Fs&stop_at=900"
+
+
+@pytest.mark.slow
+async def test_a_step_that_the_attempt_lacks_is_named_and_a_new_link_inherits_nothing():
+    async with opened(f"{RUN}&attempt=2&at=ball&show=box&play=flat out&paused=1") as ui:
+        await ui.until(lambda: "Attempt 2 does not reach the step ball" in ui.notices)
+        settings, opening = read("seed=7&attempts=5")
+        ui.main.open_afresh(Session(settings), opening)
+        await ui.settle()
+        assert link_of(texts_of_moment(ui.dashboard)) == f"{RUN}&attempts=5"

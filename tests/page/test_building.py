@@ -86,10 +86,10 @@ def test_a_part_is_fetched_once_and_again_if_the_cache_is_damaged(npm, tmp_path)
         ("-o full", "--force"),
         ("-o full/notes.txt", "is a file"),
         ("-o no/such", "there is no folder no"),
-        ("-o site --lesson missing.toml", "neither a file"),
+        ("-o site --lesson missing.toml", "there is no file missing.toml"),
         ("-o site --lesson full/notes.txt", "notes.txt: this is not valid TOML"),
         ("-o site --lesson Rings.toml", "there is a lesson 'Rings' already"),
-        ("-o site --lesson a/x.toml --lesson b/x.toml", "there is a lesson 'x' already"),
+        ("-o site --lesson full/notes.txt --lesson notes.toml", "a lesson 'notes' already"),
     ],
 )
 def test_mistakes_show_before_anything_is_fetched(cli, npm, words, cause):

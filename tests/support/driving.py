@@ -101,6 +101,7 @@ async def explorer(
     app_options=None,
     task_factory=REAL_TASK_FACTORY,
     surroundings=None,
+    run_options=None,
     **settings,
 ):
     """A paused explorer. Its children are kept ones, unless `surroundings` are given."""
@@ -113,7 +114,7 @@ async def explorer(
     asyncio.get_running_loop().set_task_factory(task_factory)
     # A panel that fails to draw lets the app go on, so it must be made to fail the test.
     with patch.object(panel, "log_failure", wraps=panel.log_failure) as logged:
-        async with app.run_test(size=size) as pilot:
+        async with app.run_test(size=size, **(run_options or {})) as pilot:
             driver = Driver(pilot)
             await pilot.pause()
             await driver.until(

@@ -29,7 +29,7 @@ async def at_rest(ui):
             page.patches.feed,
             page.reports.feed,
             page.fields.feed,
-            *(p.feed for p in page._pictures),
+            *(p.feed for p in page.pictures),
         ]
         feeds += [page.study_picture.feed] if page.study_picture else []
         return (

@@ -40,7 +40,7 @@ class BinaryFamily(Family):
     )
     has_patches = draws_lattices = True
     studies = (ELLIPSE, MOVES, ARC, RAIN, UNSHEARED)
-    contrasts = ("naive", "no-shear")
+    contrasts = ("naive", "no-shear", "undecided")
 
     @abstractmethod
     def sampler(self, parameters: Parameters) -> BinarySampler: ...

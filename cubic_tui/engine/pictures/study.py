@@ -17,7 +17,7 @@ from .picture import Point
 TASKS = {"fit": ELLIPSE, "match": MOVES, "reduce": ARC}
 
 MOST_MOVES = 200
-_MOST_AMOUNT = 1000
+MOST_AMOUNT = 1000
 _STEP, _STRETCH_STEP = 0.1, 2**0.25
 _BLEND_STEP = 0.125
 _MOVE = re.compile(r"(shear|stretch)\s+(?:by\s+)?([+-]?(?:[0-9]+\.?[0-9]*|\.[0-9]+))|(swap)")
@@ -47,10 +47,10 @@ def parse_moves(text: str) -> tuple[Move, ...]:
         if not (match := _MOVE.fullmatch(words)):
             raise InputError(f"a move is 'shear K', 'stretch K' or 'swap', not {quoted(words)}")
         move = SWAP if match[3] else Move(match[1], float(match[2]))
-        if move.name == "stretch" and not 1 / _MOST_AMOUNT <= move.amount <= _MOST_AMOUNT:
-            raise InputError(f"a stretch is by a number from {1 / _MOST_AMOUNT} to {_MOST_AMOUNT}")
-        if abs(move.amount) > _MOST_AMOUNT:
-            raise InputError(f"a shear is by at most {_MOST_AMOUNT}")
+        if move.name == "stretch" and not 1 / MOST_AMOUNT <= move.amount <= MOST_AMOUNT:
+            raise InputError(f"a stretch is by a number from {1 / MOST_AMOUNT} to {MOST_AMOUNT}")
+        if abs(move.amount) > MOST_AMOUNT:
+            raise InputError(f"a shear is by at most {MOST_AMOUNT}")
         moves.append(move)
     if len(moves) > MOST_MOVES:
         raise InputError(f"there can be at most {MOST_MOVES} moves")
@@ -63,10 +63,10 @@ def parse_draw(text: str, what: str) -> Point:
         t, s = map(float, text.replace(",", " ").replace("−", "-").split())
     except ValueError:
         t = s = math.nan
-    if not (abs(t) <= _MOST_AMOUNT and 1 / _MOST_AMOUNT <= s <= _MOST_AMOUNT):
+    if not (abs(t) <= MOST_AMOUNT and 1 / MOST_AMOUNT <= s <= MOST_AMOUNT):
         raise InputError(
             f"{what} takes t and a positive s, such as -0.25,1.5. "
-            f"None of |t|, s and 1/s may exceed {_MOST_AMOUNT}"
+            f"None of |t|, s and 1/s may exceed {MOST_AMOUNT}"
         )
     return t, s * s
 
@@ -121,7 +121,7 @@ class Study:
             if move.name == "swap" or math.isclose(amount, 1 if move.name == "stretch" else 0):
                 return replace(self, moves=tuple(moves))
         size = max(move.amount, 1 / move.amount) if move.name == "stretch" else abs(move.amount)
-        if len(moves) >= MOST_MOVES or size > _MOST_AMOUNT:
+        if len(moves) >= MOST_MOVES or size > MOST_AMOUNT:
             return self
         return replace(self, moves=(*moves, move))
 

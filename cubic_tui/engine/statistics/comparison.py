@@ -17,7 +17,6 @@ _WHY_NOT = {
     ChartKind.CURVE: "the curve is for one signature and T. The funnel compares the runs' rates",
 }
 _TOO_MANY = "the objects are too many to compare one by one"
-NO_SECOND_FIELDS = "class groups are found for one run at a time"
 _OTHER_ROWS = "the two runs have different rows here"
 
 
@@ -129,6 +128,31 @@ def compared(first: Chart, second: Chart | None, names: tuple[str, str]) -> Char
         for x, name in zip((first, second), names, strict=True)
     )
     return replace(first, beside=second, notes=(_sentence(first.rows, second.rows),))
+
+
+def compared_means(first: Chart, second: Chart, names: tuple[str, str]) -> Chart:
+    """Two charts of means as one, in the rows that both have. Only their intervals are compared."""
+    others = {row.label: row for row in second.rows}
+    pairs = [(row, others[row.label]) for row in first.rows if row.label in others]
+    if not pairs:
+        return alone(first, "run B has no such means yet")
+    gaps = [
+        (max(a.low - b.high, b.low - a.high) / (a.high - a.low + b.high - b.low or 1), a.label)
+        for a, b in pairs
+        if a.low is not None and a.high is not None and b.low is not None and b.high is not None
+    ]
+    gap, label = max(gaps, default=(0, ""))
+    said = (
+        f"The intervals lie furthest apart for {label}."
+        if gap > 0
+        else "So far, all intervals overlap."
+    )
+    # Each chart's first note says how many fields it has, and what it assumes.
+    names = f"{names[0]} · {first.notes[0]}", f"{names[1]} · {second.notes[0]}"
+    beside = replace(second, rows=tuple(b for _, b in pairs), run=names[1])
+    return replace(
+        first, rows=tuple(a for a, _ in pairs), run=names[0], beside=beside, notes=(said,)
+    )
 
 
 def compared_reports(first: Report, second: Report, names: tuple[str, str]) -> Report:

@@ -63,5 +63,5 @@ class Predictions(ABC):
         """New, empty statistics that cover all of the family's topics."""
 
     def contrast(self, topic: str) -> Chart:
-        """The chart of what another way to sample gives. `topic` is in `Family.contrasts`."""
+        """A chart that needs no run. `topic` is in `Family.contrasts`."""
         raise KeyError(topic)

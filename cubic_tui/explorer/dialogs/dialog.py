@@ -2,6 +2,7 @@
 
 import asyncio
 from collections.abc import Callable
+from io import BytesIO
 from typing import Generic, TypeVar
 
 from textual import events, on
@@ -60,6 +61,9 @@ class Dialog(ModalScreen[None]):
 
     def action_close(self) -> None:
         self.close()
+
+    def send_download(self, content: BytesIO, name: str) -> None:
+        self.app.deliver_binary(content, save_filename=name, mime_type="application/octet-stream")
 
 
 def field(label: str, *widgets: Widget) -> Horizontal:

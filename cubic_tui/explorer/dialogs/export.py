@@ -41,6 +41,10 @@ class ExportDialog(SaveDialog):
         if not self._source.sample_count:
             self.set_focus(self._count)
 
+    def action_leave_entry(self, forwards: bool) -> None:
+        if forwards or self.focused is not self._count:  # ↑ always ends on the count
+            super().action_leave_entry(forwards)
+
     def fields(self) -> ComposeResult:
         yield field("how many", self._count)
         yield from super().fields()

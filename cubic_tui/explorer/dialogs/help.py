@@ -6,7 +6,7 @@ from textual.app import ComposeResult
 from textual.binding import Binding
 
 from ...engine.family import Family
-from ...engine.statistics.glossary import GLOSSARY
+from ...text.terms import glossary_of
 from ...widgets.drawing.lines import Line, Span
 from ...widgets.drawing.panel import Drawing
 from ...widgets.drawing.text_view import Paragraph
@@ -23,7 +23,8 @@ _ABOUT = (
     "only a few binary digits at a time: when they cannot decide a test, their number doubles."
 )
 _MOUSE = {
-    "anywhere": "Click a page, or a key in the bottom line. ctrl+p opens the command palette.",
+    "anywhere": "Click a page, or a key in the bottom line. Rest the mouse on a word or a symbol, "
+    "or click it, for its meaning. ctrl+p opens the command palette.",
     "Explore": "Click a recent attempt to replay it, a cause in Outcomes to run until it happens, "
     "or a point of the plot to choose that draw. A double click maximises a panel.",
     "Statistics": "Click a chart's name, or a row of the uniformity chart. A double click on the "
@@ -94,7 +95,7 @@ class HelpDialog(ReadingDialog):
     def __init__(self, family: Family, resources: Resources) -> None:
         self._sections = {
             "Keys": _keys(family, resources.surroundings),
-            "Glossary": _explained({**family.glossary, **GLOSSARY}),
+            "Glossary": _explained(glossary_of(family)),
             "Mouse": _explained(_MOUSE),
             "About": [Paragraph(_ABOUT), Paragraph(""), Paragraph(_CREDIT, role="dim")],
         }

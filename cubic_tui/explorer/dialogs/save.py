@@ -3,7 +3,6 @@
 import asyncio
 from collections.abc import Awaitable, Callable
 from functools import partial
-from io import BytesIO
 from pathlib import Path
 
 from textual import work
@@ -91,19 +90,23 @@ class SaveDialog(FormDialog[Path]):
         else:
             super().confirm(path)
 
-    def _send(self, content: BytesIO, name: str) -> None:
-        self.app.deliver_binary(content, save_filename=name, mime_type="application/octet-stream")
-
     async def _deliver(self, path: Path) -> None:
         """Run `produce`, pass each piece of the file on, and update the progress bar."""
-        ending = self.ending()
+        ending, size, most = self.ending(), 0, self._delivery.most_bytes
 
         def write(piece: tuple[str | bytes, float]) -> None:
+            nonlocal size
+            size += len(piece[0])
+            # Refuse as soon as the whole is sure to be too large, and not after a long wait.
+            whole = size / piece[1] if piece[1] and size > most / 50 else size
+            if size > most or whole > 1.5 * most:
+                words = f"a download can have at most {most / 10**6:.0f} MB"
+                raise WorkError(f"{words}, and this would have about {whole / 10**6:,.0f}")
             file.write(piece[0], ending)
             self._share = piece[1]
             self._show_progress(self._share)
 
-        with self._delivery.open(path, self._send) as file:
+        with self._delivery.open(path, self.send_download) as file:
             try:
                 await self._produce(write)
             except (WorkError, asyncio.CancelledError):

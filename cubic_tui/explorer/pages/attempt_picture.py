@@ -32,6 +32,7 @@ class AttemptPicture(ExhibitPanel):
         self.feed = Feed(self, self._request, self._fetch)
         self.moment: Moment | None = None
         self.pointer: Pointer | None = None
+        self.first_pointer: Pointer | None = None  # for the moment that the player is going to
         self._gestures: list[Gesture] = []
         self._pointed_at: tuple[View, Moment] | None = None
         self._gesture_count = 0
@@ -50,7 +51,8 @@ class AttemptPicture(ExhibitPanel):
         has_views = self._player.session.settings.family.views
         if self.moment is None or not (has_views and self.display and self.size):
             return None
-        return self._chosen_view(self.moment), self.moment, self.grid, self._gesture_count
+        is_due = bool(self.first_pointer) and not self._player.is_busy
+        return self._chosen_view(self.moment), self.moment, self.grid, self._gesture_count + is_due
 
     async def _fetch(self, request: tuple[View, Moment, Grid, int]) -> float:
         """Have a child process work out the picture, show it, and return the seconds to pause."""
@@ -58,6 +60,9 @@ class AttemptPicture(ExhibitPanel):
         if self._pointed_at != (view, moment):
             self._pointed_at, self.pointer = (view, moment), None
         gestures, self._gestures = self._gestures, []
+        if self.first_pointer and not self._player.is_busy:
+            self.pointer, self.first_pointer = self.first_pointer, None
+            gestures.insert(0, Nudge(0, 0))  # which brings the pointer within the picture
         showing = await self._resources.analyst.call(
             geometry.show, session.settings, view.name, moment, grid, self.pointer, gestures
         )
@@ -92,7 +97,7 @@ class AttemptPicture(ExhibitPanel):
 
     def forget(self) -> None:
         self.stop()
-        self.exhibit = self.moment = self.pointer = None
+        self.exhibit = self.moment = self.pointer = self.first_pointer = None
 
     def gesture(self, gesture: Gesture) -> None:
         """Apply a click, a drag or an arrow key to the picture, and stop the run if it plays."""

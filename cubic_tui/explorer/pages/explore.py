@@ -64,28 +64,32 @@ class ExplorePage(Page):
             self.fit()
 
     def hints(self) -> list[Hint]:
+        """The keys for watching while the run plays, and those for a demo while it is paused."""
         cramped = not fits_all(*self.app.size - (0, 3)) and not self.maximised
         hints = [Hint("m", "restore", "maximise")] if self.maximised else []
-        hints += [
-            Hint("→", "step", "sideways(1)"),
-            Hint("←", "back", "sideways(-1)", 4),
-            Hint("w", "formulas", "workings", 5),
-            Hint("p", "iteration", "iteration", 6),
-            Hint("n", "attempt", "attempt", 3),
-            Hint("a", self.player.session.settings.family.noun, "until('accepted')", 2),
-            Hint("u", "until", "ask_cause", 7),
-            Hint("g", "go to", "ask_attempt", 7),
-            Hint("+ -", "speed", "speed(1)", 5),
-        ]
+        noun, is_playing = self.player.session.settings.family.noun, bool(self.player.activity)
+        if is_playing:
+            hints.append(Hint("+ -", "speed", "speed(1)"))
+        else:
+            hints += [
+                Hint("→", "step", "sideways(1)"),
+                Hint("←", "back", "sideways(-1)", 4),
+                Hint("n", "attempt", "attempt", 6),
+                Hint("a", f"next {noun}", "until('accepted')", 1),
+                Hint("u", "until", "ask_cause", 1),
+                Hint("g", "go to", "ask_attempt", 1),
+                Hint("*", "keep", "keep", 4),
+            ]
         if self.player.deciding_only:
-            hints.append(Hint("d", "show doublings", "deciding_only", 1))
+            hints.append(Hint("d", "show doublings", "deciding_only"))
         if cramped:
-            hints.append(Hint("v", "more", "other_panels", 1))
+            hints.append(Hint("v", "more", "other_panels", 2))
         return [
             *hints,
-            *self.experiment_hint(8),
-            Hint("s", "settings", "settings", 1),
-            Hint("e", "export", "export", 1),
+            self.beside_hint(3 if is_playing else 7),
+            *(self.experiment_hint(4) if is_playing else []),
+            Hint("s", "settings", "settings", 1 if is_playing else 5),
+            Hint("e", "export", "export", 1 if is_playing else 3),
         ]
 
     @property

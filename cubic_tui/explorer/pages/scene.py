@@ -104,6 +104,7 @@ class ScenePage(Page):
         elif name in views:
             picture = self._panel(name, 0, partial(AttemptPicture, player, self.resources))
             picture.view, picture.tells, picture.most_notes = views[name], False, 6
+            picture.first_pointer = scene.pointer(views[name])
             yield picture
         elif name in (*family.charts, *family.contrasts):
             self._charts[name] = self._panel(name, 0, ChartPanel)
@@ -120,7 +121,7 @@ class ScenePage(Page):
         """Replace the panels on the page by those of `scene`."""
         self.leave()
         self.patches.forget()
-        for picture in self._pictures:
+        for picture in self.pictures:
             picture.forget()
         self.scene, self._charts, self._contrasts = scene, {}, {}
         self.shown = [panel for name in scene.show for panel in self._panels_for(name, scene)]
@@ -144,7 +145,7 @@ class ScenePage(Page):
         return bool(self._charts or (self.scene and "outcomes" in self.scene.show))
 
     @property
-    def _pictures(self) -> list[AttemptPicture]:
+    def pictures(self) -> list[AttemptPicture]:
         return [panel for panel in self.shown if isinstance(panel, AttemptPicture)]
 
     def fit(self) -> None:
@@ -166,7 +167,7 @@ class ScenePage(Page):
             return self.study_picture.hints()
         if self.patches.subjects:
             return [Hint("← →", "fold", "sideways(1)", 2)]
-        if self._pictures and (view := self._pictures[0].view) and view.arrows:
+        if self.pictures and (view := self.pictures[0].view) and view.arrows:
             return [Hint("arrows", view.arrows, "", 2), Hint(". ,", "step", "step(1)", 4)]
         follows_attempt = self.scene and {"attempt", "precision", "domain"} & set(self.scene.show)
         return [Hint("← →", "step", "sideways(1)", 4)] if follows_attempt else []
@@ -208,8 +209,8 @@ class ScenePage(Page):
         if self.study_picture:
             self.study_picture.nudge(direction, 0)
             return True
-        if self._pictures and not self.patches.subjects:
-            self._pictures[0].gesture(Nudge(direction, 0))
+        if self.pictures and not self.patches.subjects:
+            self.pictures[0].gesture(Nudge(direction, 0))
             return True
         return self.step(direction)
 
@@ -225,8 +226,8 @@ class ScenePage(Page):
             self.study_picture.nudge(0, -rows)
         elif self.patches.subjects:
             self.patches.browse(rows)
-        elif self._pictures:
-            self._pictures[0].gesture(Nudge(0, -rows))
+        elif self.pictures:
+            self.pictures[0].gesture(Nudge(0, -rows))
         elif self._charts:
             next(iter(self._charts.values())).move(rows)
         elif isinstance(self.shown[0], SamplesPage):
@@ -235,7 +236,7 @@ class ScenePage(Page):
     def let_go(self) -> bool:
         if self.study_picture:
             return self.study_picture.let_go()
-        return any(picture.let_go() for picture in self._pictures)
+        return any(picture.let_go() for picture in self.pictures)
 
     def figure(self) -> FigureSpec | None:
         session, scene = self.player.session, self.scene
@@ -243,8 +244,8 @@ class ScenePage(Page):
             return self.study_picture.figure()
         if self.patches.subjects:
             return self.patches.figure()
-        if self._pictures:
-            return self._pictures[0].figure()
+        if self.pictures:
+            return self.pictures[0].figure()
         names = [x for x in figure_names(session.settings.family) if scene and x in scene.show]
         return replace(session.figure(names[0]), prime=scene.prime) if scene and names else None
 
@@ -258,7 +259,7 @@ class ScenePage(Page):
     def leave(self) -> None:
         for feed in (self.patches.feed, self.reports.feed, self.fields.feed, self._contrast_feed):
             feed.stop()
-        for picture in self._pictures:
+        for picture in self.pictures:
             picture.stop()
         for panel in self.shown:
             if isinstance(panel, StudyPicture):

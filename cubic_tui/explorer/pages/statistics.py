@@ -63,7 +63,11 @@ class StatisticsPage(Page):
         hints = [Hint("← →", "chart", "sideways(1)")]
         if self.tabs.topic == "uniformity" and has_patches:
             hints.append(Hint("o", "patch", "patch"))
-        if self.tabs.topic == FIELDS and self.fields.needs_fields:
+        if (
+            self.tabs.topic == FIELDS
+            and self.fields.needs_fields
+            and not self.resources.surroundings.tab
+        ):
             hints.append(Hint("h", "draw fields", "draw_fields"))
         elif self._fits_all:
             hints.append(Hint("m", "restore" if self.maximised else "maximise", "maximise"))

@@ -11,8 +11,8 @@ from textual.geometry import Size
 from ...explorer.driver import InputReader
 from ...formats.writing.output import as_bytes
 
-# The other screen, no cursor, the mouse with its drags, and pastes in brackets.
-_MODES = "\x1b[?1049h\x1b[?25l\x1b[?1000h\x1b[?1002h\x1b[?1006h\x1b[?2004h"
+# The other screen, no cursor, the mouse with its moves, and pastes in brackets.
+_MODES = "\x1b[?1049h\x1b[?25l\x1b[?1000h\x1b[?1003h\x1b[?1006h\x1b[?2004h"
 # The terminal sends each key whole, so a lone escape byte need not wait for more.
 _ESCAPE_KEY = "\x1b[27u"
 

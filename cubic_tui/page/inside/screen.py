@@ -18,12 +18,11 @@ from ...explorer.dialogs.dialog import Dialog
 from ...explorer.moments import texts_of_moment
 from ...explorer.surroundings import BROWSERS_LACK, Feature, Surroundings
 from ...lessons.links import link_of, read_link
-from ...lessons.loader import built_in
+from ...lessons.loader import MOST_BYTES, built_in
 from ...lessons.opening import Opening
 from ...palettes import PALETTES
 from ...playback.player import PLAYING
 from ...playback.session import Session
-from ...text.sentences import as_sentence
 from .children import Workers
 from .driver import PageDriver
 
@@ -44,6 +43,7 @@ class _Browser:
 
     post: Callable[..., None]
     stored: dict[str, str]
+    address: str
 
     def get(self, name: str) -> str:
         return self.stored.get(name, "")
@@ -67,19 +67,23 @@ class Receiver:
         self._link, self._theme = "", ""  # as the page was last told them
 
     def start(
-        self, link: str, size: list[int], stored: dict[str, str], lessons: dict[str, str]
+        self, address: str, size: list[int], stored: dict[str, str], lessons: dict[str, str]
     ) -> None:
         """Run the explorer. `lessons` are the paths of the teacher's own, by name."""
-        browser = _Browser(self._post, stored)
+        browser = _Browser(self._post, stored, address.partition("#")[0])
+        self._downloads = Downloads(DOWNLOAD_BYTES, browser)
         self._around = Surroundings(
             start_child=self._workers.start_child,
-            delivery=Downloads(DOWNLOAD_BYTES),
+            delivery=self._downloads,
             preferences=browser,
             lacks=_LACKS,
             lessons={**built_in(), **{name: Path(path) for name, path in lessons.items()}},
             tab=browser,
         )
-        start = self._read(link) or (Session(make_settings()), Opening(is_paused=True))
+        start = self._read(address.partition("#")[2]) or (
+            Session(make_settings()),
+            Opening(is_paused=True),
+        )
         self._app = Explorer(*start, surroundings=self._around)
         self._app.driver_class = cast(type[Driver], partial(PageDriver, self._post))
         self._app.call_later(self._attend)
@@ -89,7 +93,7 @@ class Receiver:
         try:
             settings, opening = read_link(link, self._around.lessons)
         except InputError as error:
-            self._post("badLink", as_sentence(str(error)))
+            self._post("badLink", str(error).removesuffix("."))
             return None
         return Session(settings), opening
 
@@ -113,10 +117,10 @@ class Receiver:
             self._theme = app.theme
             self._post("colours", *(PALETTES[app.theme].paper or PALETTES["dark"].paper or ()))
         player, course = dashboard.player, dashboard.course
-        if course and course.lesson.name not in self._around.lessons:
-            return  # a link cannot name a lesson from the user's own disk
+        if player.session.saved or (course and course.lesson.name not in self._around.lessons):
+            return  # a link cannot name a file of the user's
         if course or player.activity == PLAYING or (not player.is_busy and player.session.cursor):
-            link = link_of(texts_of_moment(dashboard))
+            link = link_of(texts_of_moment(dashboard, is_still=player.activity != PLAYING))
             if link != self._link:
                 self._link = link
                 self._post("address", link)
@@ -140,13 +144,16 @@ class Receiver:
         self.repeat_address()
         if start := self._read(link):
             self._app.call_later(self._close_dialogs)
-            self._app.main.call_later(self._app.main.open, *start)
+            self._app.main.call_later(self._app.main.open_afresh, *start)
 
     def repeat_address(self) -> None:
         self._link = ""
 
-    def chosen(self, path: str) -> None:
-        self._app.main.call_later(self._app.main.open_file, Path(path))
+    def chosen(self, name: str) -> None:
+        path = Path(name)
+        if path.suffix.lower() == ".toml" and path.stat().st_size <= MOST_BYTES:
+            self._downloads.take(path.name, path.read_bytes())  # so that * keeps the user's edits
+        self._app.main.call_later(self._app.main.open_file, path)
 
     def ready(self, child: int) -> None:
         self._workers.ready(child)

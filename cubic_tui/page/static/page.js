@@ -87,7 +87,7 @@ const handlers = {
   address: (link) => hasBadLink || ifAllowed(() => history.replaceState(null, "", `#${link}`)),
   badLink(why) {
     hasBadLink = true;
-    showProblem(`This link cannot be opened. ${why}`, "Go on without it", () => {
+    showProblem(`This link cannot be opened: ${why}.`, "Go on without it", () => {
       hasBadLink = false;
       forgetProblem();
       uncover();
@@ -136,15 +136,14 @@ startChild(1);
 
 const terminal = await openTerminal(element("terminal"));
 Object.assign(window, { terminal });
-const linkIn = (/** @type {string} */ url) => new URL(url).hash.slice(1);
-screen.send("start", linkIn(location.href), [terminal.cols, terminal.rows], stored(), site.lessons);
+screen.send("start", location.href, [terminal.cols, terminal.rows], stored(), site.lessons);
 terminal.onData((text) => screen.send("typed", text));
 terminal.onResize(({ cols, rows }) => screen.send("resized", cols, rows));
 addEventListener("hashchange", (event) => {
   hasBadLink = false;
   forgetProblem();
   uncover();
-  screen.send("linked", linkIn(event.newURL)); // the explorer may have set another since
+  screen.send("linked", new URL(event.newURL).hash.slice(1)); // the explorer may have set another since
 });
 addEventListener("dragover", (event) => event.preventDefault());
 addEventListener("drop", (event) => {

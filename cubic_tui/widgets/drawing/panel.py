@@ -43,6 +43,7 @@ class Drawing(Widget):
     """
 
     ALLOW_SELECT = False
+    explains_clicks = False  # a click on a term explains it, as the widget has no other use for one
     _drawn: list[Line] = []
     _drawn_theme = ""  # another theme may lack the roles of those lines
     _last_failure = ""
@@ -87,6 +88,12 @@ class Drawing(Widget):
     def render_line(self, y: int) -> Strip:
         line = self._drawn[y] if y < len(self._drawn) else []
         return strip_of(self, line, self.size.width, self._drawn_theme)
+
+    def text_under(self, event: events.MouseEvent) -> tuple[str, int]:
+        """The line under the mouse, and the mouse's column in it."""
+        x, y = event.screen_offset - self.content_region.offset
+        line = self._drawn[y] if 0 <= y < len(self._drawn) else []
+        return "".join(spell(span.text) for span in line), x
 
     async def on_click(self, event: events.Click) -> None:
         if action := event.style.meta.get("do"):

@@ -8,6 +8,7 @@ from ..drawing.panel import Panel
 class Board(Panel, can_focus=False):
     """A panel with lines of formulas, as a lesson wrote them. An indented line stands out."""
 
+    explains_clicks = True
     text = ""
 
     def draw(self, width: int, height: int) -> list[Line]:

@@ -27,11 +27,13 @@ class KeyHints(Drawing):
         hints = list(self._hints())
 
         def line(gap: int) -> Line:
+            """The keys stand on caps, so that a key and its label do not read as one phrase."""
             return [
                 span
                 for key, label, action, _ in hints
                 for span in (
-                    Span(f" {key}", "accent bold", action),
+                    Span(" "),
+                    Span(key, "dim reverse bold", action),
                     Span(f" {label}{' ' * gap}", "", action),
                 )
             ]

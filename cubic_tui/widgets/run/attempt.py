@@ -25,6 +25,7 @@ _EQUALS = re.compile(" [=≈~] ")
 class AttemptPanel(SessionPanel):
     """The panel that lists an attempt's steps, with the present step's equations and sentence."""
 
+    explains_clicks = True
     shows_iterations = False  # set by the page while the Precision panel is not in view
 
     def __init__(self, player: Player, id: str | None = None) -> None:

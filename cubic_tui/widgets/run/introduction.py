@@ -9,6 +9,8 @@ from ..drawing.panel import Drawing
 class Introduction(Drawing):
     """One plain sentence above the first screen, for someone who has never seen the program."""
 
+    explains_clicks = True
+
     def __init__(self, player: Player) -> None:
         super().__init__()
         self._player = player

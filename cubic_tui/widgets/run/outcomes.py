@@ -21,6 +21,8 @@ _THICKEST = 4  # lines of a row
 class OutcomesPanel(SessionPanel):
     """The panel with a bar for the share of each outcome, and a mark at its predicted share."""
 
+    explains_clicks = True
+
     def draw(self, width: int, height: int) -> list[Line]:
         session = self.session
         if session.second:

@@ -9,35 +9,46 @@ from ..drawing.lines import Line, Span, beside, left, length
 from ..drawing.themes import outcome_role
 from .session_panel import SessionPanel
 
-_LIST_WIDTH = 23
-_MOST_UNSUMMED = 10  # up to so many reals, no row is spent on counting those that do not fit
+_LIST_WIDTH, _BRIEF_LIST_WIDTH = 23, 16
+_BESIDE_FROM, _WORDY_FROM = 32, 45  # columns
 
 
 class PrecisionPanel(SessionPanel):
     """The panel with the digits of an attempt's reals, and how each of its iterations ended."""
 
+    explains_clicks = True
+
     def draw(self, width: int, height: int) -> list[Line]:
-        title = "Precision of the random reals" if width >= 33 else "Precision"
+        title = (
+            "Precision: binary digits of the random reals"
+            if width >= 48
+            else "Precision: binary digits"
+        )
         self.caption(title, "? = undecided: digits double")
         cursor = self.session.cursor
         if cursor is None:
             return []
         reals = len(cursor.iteration.reals)
-        if width >= 40 and height < reals + 7:
-            iterations = self._iterations(cursor, _LIST_WIDTH - 1, height)
-            return beside(
-                iterations, _LIST_WIDTH, self._digits(cursor, width - _LIST_WIDTH, height)
-            )
+        if width >= _BESIDE_FROM and height < reals + 7:
+            is_brief = width < _WORDY_FROM
+            left_width = _BRIEF_LIST_WIDTH if is_brief else _LIST_WIDTH
+            iterations = self._iterations(cursor, left_width - 1, height, is_brief)
+            return beside(iterations, left_width, self._digits(cursor, width - left_width, height))
         digits = self._digits(cursor, width, max(2, height - 6))
         return [*digits, [], *self._iterations(cursor, width, height - len(digits) - 1)]
 
-    def _iterations(self, cursor: Cursor, width: int, height: int) -> list[Line]:
+    def _iterations(
+        self, cursor: Cursor, width: int, height: int, is_brief: bool = False
+    ) -> list[Line]:
+        def name(precision: int) -> str:
+            return str(precision) if is_brief else precision_text(precision)
+
         lines = []
         shown = cursor.trace.iterations[: cursor.iteration_index + 1][-height:]
-        column = len(precision_text(max(shown[-1].precision, 16))) + 1
+        column = len(name(max(shown[-1].precision, 16))) + 1
         for iteration in shown:
             is_current, last = iteration is cursor.iteration, iteration.steps[-1]
-            digits = f"{precision_text(iteration.precision)} ".rjust(column)
+            digits = f"{name(iteration.precision)} ".rjust(column)
             line = [Span(digits, "bold" if is_current else "dim")]
             if is_current and not cursor.ends_iteration:
                 line.append(Span(clipped(f"▶ {cursor.step.kind.label}", width - column), "accent"))
@@ -57,7 +68,7 @@ class PrecisionPanel(SessionPanel):
         """A line of digits for each real, with those that this iteration added in colour."""
         lines = []
         reals, rest = cursor.iteration.reals, []
-        if len(reals) > max(height, _MOST_UNSUMMED):
+        if len(reals) > height:
             unseen = len(reals) - height + 1
             text = f"and {unseen} more reals, {unseen * cursor.iteration.precision:,} digits"
             reals, rest = reals[: height - 1], [[Span(clipped(text, width), "dim")]]

@@ -19,6 +19,7 @@ _HANG = 7  # past "disc = "
 class RingPanel(SessionPanel):
     """The panel with the card of the last accepted sample: its facts and multiplication table."""
 
+    explains_clicks = True
     given: Card | None = None  # set by a lesson, to be shown in place of the last accepted sample
 
     def draw(self, width: int, height: int) -> list[Line]:

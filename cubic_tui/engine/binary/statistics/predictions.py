@@ -24,6 +24,7 @@ from .box_integrals import DOMAIN_SHARE, ROUNDING
 from .charts import RadiusCurve, Residues, Splitting
 from .naive import naive_chart
 from .shares import rejections
+from .undecided import undecided_chart
 from .unsheared import unsheared_chart
 
 _RATE_ERROR = 10 * ROUNDING  # the relative error of the ball's volume times a census's weights
@@ -147,6 +148,8 @@ class BinaryPredictions(Predictions):
         ]
 
     def contrast(self, topic: str) -> Chart:
+        if topic == "undecided":
+            return undecided_chart(self.family.space, self.parameters)
         chart = naive_chart if topic == "naive" else unsheared_chart
         return chart(self.family, self.parameters, self.population.census)
 

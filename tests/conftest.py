@@ -49,7 +49,7 @@ def pytest_runtest_makereport():
 def isolated(tmp_path, tmp_path_factory, monkeypatch):
     """Each test has a folder and a home of its own, and a terminal that takes Unicode."""
     monkeypatch.chdir(tmp_path)
-    for name in ("HOME", "USERPROFILE", "XDG_CONFIG_HOME"):
+    for name in ("HOME", "USERPROFILE", "XDG_CONFIG_HOME", "XDG_DATA_HOME"):
         monkeypatch.setenv(name, str(tmp_path))
     # Or Matplotlib would search the fonts again in every process.
     monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path_factory.getbasetemp() / "cache"))
@@ -57,6 +57,7 @@ def isolated(tmp_path, tmp_path_factory, monkeypatch):
         monkeypatch.delenv(name, raising=False)
     monkeypatch.setattr("cubic_tui.commands.main.terminal_lacks_unicode", lambda: False)
     monkeypatch.setattr("textual._wait.SLEEP_GRANULARITY", 0.004)  # the pilot's pause after a key
+    monkeypatch.setattr("cubic_tui.explorer.lesson_runner.VERDICT_SECONDS", 0)
     yield
     use_ascii(False)
 

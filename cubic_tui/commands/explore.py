@@ -3,6 +3,7 @@
 import os
 import sys
 from argparse import SUPPRESS, Namespace
+from contextlib import suppress
 from pathlib import Path
 
 from ..engine.errors import InputError, quoted
@@ -63,6 +64,7 @@ def add_explorer_arguments(parser: Parser) -> None:
     lessons = ", ".join(built_in())
     parser.add_argument("--lesson", metavar="NAME", help=f"{lessons}; or the path of your own")
     parser.add_argument("--scene", metavar="N", help="the lesson's scene to start at")
+    parser.add_argument("--student", metavar="NAME", help="whose homework it is (default: ask)")
     add_theme_argument(parser)
     parser.add_settings()
     moment = parser.add_argument_group("a moment, named as in a lesson's scene")
@@ -129,7 +131,7 @@ def open_explorer(
     opening: Opening,
     theme: str | None,
     pictures: str | None = None,
-    visit: tuple[float, float | None] | None = None,
+    visit: tuple[float, float | None, str | None] | None = None,
     record: str | None = None,
 ) -> int:
     """Run the explorer until it quits, and return the exit status.
@@ -158,7 +160,8 @@ def open_explorer(
                     "This command reopens that moment:", command_of(texts_of_moment(dashboard))
                 )
             tell("This command gives the samples of that run:")
-            print(command)
+            with suppress(OSError):  # the terminal may have been closed
+                print(command, flush=True)
     return app.return_code or 0
 
 
@@ -177,6 +180,7 @@ def run(argv: list[str]) -> int:
     )
     for flag in ("--visitor-seconds", "--idle-seconds"):  # given by `serve`
         parser.add_argument(flag, type=float, help=SUPPRESS)
+    parser.add_argument("--progress-folder", help=SUPPRESS)
     if argv and not argv[0].startswith("-"):
         parser.error(f"{argv[0]!r} is none of the commands {', '.join(COMMANDS)}")
     arguments = parser.parse_args(argv)
@@ -187,7 +191,7 @@ def run(argv: list[str]) -> int:
     if arguments.visitor_seconds is None:
         require_terminal("cubic-tui sample 10 3 1e6")
     else:
-        visit = arguments.visitor_seconds, arguments.idle_seconds
+        visit = arguments.visitor_seconds, arguments.idle_seconds, arguments.progress_folder
         end_with(os.getppid())
         use_ascii(arguments.ascii)  # the server's locale says nothing about the browser
     return open_explorer(

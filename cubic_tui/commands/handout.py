@@ -18,6 +18,7 @@ from ..figures.spec import DOMAIN, FigureSpec, parts_of, spec_of_study, usual_at
 from ..formats.paths import user_path
 from ..formats.writing.output import write_whole
 from ..lessons.checks import Choice, Number, ask_word
+from ..lessons.homework import SPECIMEN, for_student
 from ..lessons.lesson import Lesson, Place, Scene
 from ..lessons.loader import built_in, load_lesson
 from ..playback.cursor import Cursor
@@ -165,6 +166,8 @@ def handout(
     Without `answers`, the page has room to write, and no figure that would give an answer away.
     An answer that later scenes need is always given.
     """
+    if lesson.is_homework and not lesson.student:
+        lesson = for_student(lesson, SPECIMEN)
     parts: list[str] = []
     before: list[Sight] = []
     shown: list[Sight] = []
@@ -184,7 +187,7 @@ def handout(
 
     for number, scene in enumerate(lesson.scenes, 1):
         with in_unicode():
-            is_answered = answers or scene.prints_answer
+            is_answered = answers or (scene.prints_answer and not lesson.is_homework)
             asked = _question(scene, is_answered) if scene.answer else ""
             parts.append(page.scene(number, scene.title, scene.say, blocks_of(scene), asked))
             if scene.answer and is_answered:
@@ -193,7 +196,8 @@ def handout(
             elif scene.answer:
                 withheld += [sight for sight in _sights(scene.answer) if sight not in shown]
         progress(number / len(lesson.scenes))
-    return page.page(lesson.title, lesson.summary, parts)
+    whose = f" These are the numbers of {lesson.student}." if lesson.student else ""
+    return page.page(lesson.title, lesson.summary + whose, parts)
 
 
 def run(argv: list[str]) -> int:
@@ -202,9 +206,12 @@ def run(argv: list[str]) -> int:
     add("lesson", metavar="LESSON", help=f"{', '.join(built_in())}; or the path of your own")
     add("-o", "--output", metavar="FILE", required=True, help="ending in .html")
     add("--answers", action="store_true", help="give the answers, in place of room to write")
+    add("--student", metavar="NAME", help="whose homework it is")
     add("--force", action="store_true", help="replace an existing file")
     arguments = parser.parse_intermixed_args(argv)
     path, lesson = user_path(arguments.output), load_lesson(arguments.lesson)
+    if arguments.student is not None:
+        lesson = for_student(lesson, arguments.student)
     if path.suffix.lower() not in (".html", ".htm"):
         raise InputError("a handout's name ends in .html. A browser can print it as a PDF")
     with ProgressBar("drawing", 1, None) as bar:

@@ -25,6 +25,7 @@ COMMANDS = {
     "measure": "N R T: class groups of random fields",
     "figure": "NAME -o FILE: save a picture or a chart",
     "handout": "LESSON -o FILE: write a lesson as a page to print",
+    "marks": "LESSON FILE...: mark the homework that students hand in",
     "page": "-o FOLDER: write the explorer as a static web page",
     "serve": "[OPTIONS]: run the explorer in a browser",
 }

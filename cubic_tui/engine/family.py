@@ -9,7 +9,8 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any
+from fractions import Fraction
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 from .errors import InputError, one_of
 from .notation.notation import Notation
@@ -21,9 +22,13 @@ if TYPE_CHECKING:  # these load NumPy
     from .description.description import Description
     from .pictures.draw_plane import DrawPlane
     from .pictures.geometry import Geometry
+    from .sampling.digits import DigitStream
     from .sampling.sampler import Sampler
     from .statistics.census import Listing
     from .statistics.predictions import Predictions
+
+# Whole numbers, rounded reals, words and forms.
+Quantities: TypeAlias = dict[str, int | Fraction | str | tuple[int, ...]]
 
 
 @dataclass(frozen=True)
@@ -114,6 +119,10 @@ class Family(ABC):
     def predictions(self, parameters: Parameters) -> Predictions | None:
         """What theory says that an exact sampler gives, or None if the family has no theory."""
         return None
+
+    def quantities(self, parameters: Parameters, stream: DigitStream, attempt: int) -> Quantities:
+        """The values of one attempt that homework can quote or ask for, by their names."""
+        raise InputError(f"homework cannot take its values from {self.name} {self.nouns}")
 
     def listing(self, parameters: Parameters) -> Listing:
         raise InputError(f"{self.name} {self.nouns} cannot be listed")

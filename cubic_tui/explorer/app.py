@@ -154,6 +154,7 @@ class Explorer(App[None]):
         """Pass an event on. Keys and pastes first wait for a dialog that is still opening."""
         if isinstance(event, events.Key):
             _normalise_key(event)
+            self.main.dashboard.end_explanation()
         if isinstance(event, _TOUCHES):
             self._idle_watch.touch()
             self.main.dashboard.explore.end_introduction()
@@ -165,6 +166,13 @@ class Explorer(App[None]):
             self._copy()
             return
         if is_key and self.screen is self.main and self.main.take_key(cast(events.Key, event)):
+            return
+        is_paste = isinstance(event, events.Paste) and not event.is_forwarded
+        if (
+            is_paste
+            and self.screen is self.main
+            and self.main.lessons.take_paste(cast(events.Paste, event).text)
+        ):
             return
         is_paging = isinstance(event, events.Key) and event.key in ("pageup", "pagedown")
         if (

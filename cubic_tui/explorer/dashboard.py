@@ -25,13 +25,14 @@ from .pages.explore import ExplorePage
 from .pages.geometry import GeometryPage
 from .pages.lessons import LessonsPage
 from .pages.page import Page
+from .pages.results import ResultsPage
 from .pages.samples import SamplesPage
 from .pages.scene import ScenePage
 from .pages.statistics import StatisticsPage
 from .resources import Resources
 from .surroundings import Feature
 
-SCENE = "scene"
+SCENE, RESULTS = "scene", "results"
 _EXPLAINING_SECONDS = 12
 _FRAME_SECONDS = 1 / 30
 _RUNNING_FRAME_SECONDS = 1 / 10
@@ -54,13 +55,16 @@ class Dashboard(Widget):
         self.geometry = GeometryPage(self.player, resources)
         self.lessons = LessonsPage(self.player, resources)
         self.scene = ScenePage(self.player, resources)
+        self.results = ResultsPage(self.player, resources)
         pages = (self.explore, self.samples, self.statistics, self.lessons, self.geometry)
-        self.pages: dict[str, Page] = {**dict(zip(PAGES, pages, strict=True)), SCENE: self.scene}
+        self.pages: dict[str, Page] = {**dict(zip(PAGES, pages, strict=True))}
+        self.pages |= {SCENE: self.scene, RESULTS: self.results}
         self.page_name = PAGES[0]
         self.course: Course | None = None
         self.banner = LessonBanner()  # a scene's words, under any other page
         self._header = Header(self.player)
         self._hints = KeyHints(self._current_hints)
+        self._explained: Drawing | None = None
         self._redrawn_at = 0.0
         self._redrawing: asyncio.TimerHandle | None = None
 
@@ -152,7 +156,7 @@ class Dashboard(Widget):
         self.banner.redraw()
         if self.screen.is_active:
             self.page.redraw()
-            self.session.is_seen |= self.page is not self.lessons
+            self.session.is_seen |= self.page not in (self.lessons, self.results)
         (self._clock.resume if self.player.is_busy else self._clock.pause)()
 
     def _current_hints(self) -> list[Hint]:
@@ -161,9 +165,15 @@ class Dashboard(Widget):
         quit = [] if Feature.QUITTING in around.lacks else [Hint("q", "quit", "app.quit")]
         if self.course is None:
             return [play, *self.page.hints(), help, *quit]
-        onward = "answer" if self.course.typed else "reveal" if self.course.scene.ask else "next"
+        course, field = self.course, self.scene.field
+        onward = "reveal" if course.scene.ask and not course.lesson.is_homework else "next"
+        onward = "finish" if course.is_at_last_beat else onward
+        if self.screen.focused is field:  # which takes every other key
+            back = [] if field.value else [Hint("backspace", "back", "scene(-1)")]
+            enter = Hint("enter", "answer" if field.value else onward, "lesson_enter")
+            return [enter, *back, Hint("esc", "the other keys", "leave")]
         return [
-            Hint("enter", "finish" if self.course.is_at_last_beat else onward, "lesson_enter"),
+            Hint("enter", onward, "lesson_enter"),
             Hint("backspace", "back", "scene(-1)", 3),
             *(hint._replace(rank=max(hint.rank, 2)) for hint in self.page.hints()),
             play._replace(rank=5),
@@ -178,7 +188,7 @@ class Dashboard(Widget):
     def show_page(self, name: str) -> None:
         if self.page is not self.pages[name]:
             self.page.leave()
-        self.page_name, self._header.page = name, "lessons" if name == SCENE else name
+        self.page_name, self._header.page = name, name if name in PAGES else "lessons"
         self.banner.course = self.scene.words.course = self.course
         self.banner.display = bool(self.course) and name != SCENE
         self.on_resize()
@@ -196,14 +206,23 @@ class Dashboard(Widget):
 
     def on_mouse_move(self, event: events.MouseMove) -> None:
         panel, words = self._term_under(event)
-        if panel:
-            panel.tooltip = plain(words) if words and not event.button else None
+        self.end_explanation()
+        if panel and words and not event.button:
+            self._explained, panel.tooltip = panel, plain(words)
+
+    def end_explanation(self) -> None:
+        """Take away the meaning that stands by the mouse, as it would cover what a key brings."""
+        if self._explained:
+            self._explained.tooltip, self._explained = None, None
 
     def on_click(self, event: events.Click) -> None:
         panel, words = self._term_under(event)
         if panel and panel.explains_clicks and words:
             self.app.clear_notifications()
             self.app.notify(spell(words), timeout=_EXPLAINING_SECONDS, markup=False)
+
+    def on_descendant_focus(self) -> None:
+        self.session_changed()
 
     def on_resize(self) -> None:
         self.banner.styles.height = self.banner.rows_needed(self.app.size.width)

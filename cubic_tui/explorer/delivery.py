@@ -13,7 +13,8 @@ from typing import Protocol
 from ..engine.errors import InputError, WorkError
 from ..formats.paths import is_device, reason, user_path
 from ..formats.writing.output import OutputFile, as_bytes, write_all
-from .preferences import Memory, Store
+from ..playback.progress import Store
+from .preferences import Memory
 
 Send = Callable[[io.BytesIO, str], object]  # hands a browser a file's content and its name
 

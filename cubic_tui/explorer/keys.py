@@ -44,7 +44,7 @@ SECTIONS = {
         Key("g", "g", "ask_attempt", "Go to an attempt by its number; in Samples, to a row"),
         Key("plus,equals_sign", "+", "speed(1)", "Faster"),
         Key("minus", "-", "speed(-1)", "Slower"),
-        Key("r", "r", "reset", "Reset the run to its first attempt"),
+        Key("r", "r", "reset", "Reset the run to its first attempt; in Lessons, start afresh"),
     ),
     "Changing and saving": (
         Key("s", "s", "settings", "Settings: family, signature, T, seed and more"),
@@ -80,7 +80,12 @@ SECTIONS = {
         Key("l", "l", "list_scenes", "In a lesson, the list of its scenes"),
         Key("number_sign", "#", "handout", "The lesson's handout, to print", needs_tab=True),
         Key("m", "m", "maximise", "Maximise a panel; tab or a click chooses which"),
-        Key("v", "v", "other_panels", "The next picture; in a small window, the other panels"),
+        Key(
+            "v",
+            "v",
+            "other_panels",
+            "The next picture, or the other panels; in Lessons, the results",
+        ),
         Key("escape", "esc", "leave", "Leave a maximised panel, or a lesson"),
         Key("t", "t", "app.next_theme", "Theme: dark, light or 16-colour"),
         Key(

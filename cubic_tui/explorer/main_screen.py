@@ -29,12 +29,13 @@ from ..text.speeds import FIELDS_SPEED, Speed
 from ..widgets.frame.header import has_page
 from ..widgets.run.domain import DomainPanel
 from ..worker import analysis
-from .dashboard import Dashboard
+from .dashboard import RESULTS, Dashboard
 from .dialogs.beside import BesideDialog
 from .dialogs.choices import SceneDialog, experiment_dialog
 from .dialogs.draw import DrawDialog
 from .dialogs.export import ExportDialog
 from .dialogs.figure import FigureDialog, ScreenDialog
+from .dialogs.hand_in import HandInDialog
 from .dialogs.help import HelpDialog
 from .dialogs.inspector import Inspector
 from .dialogs.keep import KeepDialog
@@ -133,7 +134,7 @@ class MainScreen(Screen[None], inherit_bindings=False):
         return self.lessons.take_key(event.key, event.character)
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
-        return not (action == "sideways" and isinstance(self.focused, Input))
+        return not (action == "sideways" and isinstance(self.focused, Input) and self.focused.value)
 
     def _move(self, move: Move, activity: str | None = None) -> None:
         """Give the player a move, or complain if the session is a file that has no attempts."""
@@ -205,6 +206,9 @@ class MainScreen(Screen[None], inherit_bindings=False):
         self.player.change_speed(steps)
 
     def action_reset(self) -> None:
+        if self.dashboard.page is self.dashboard.lessons:
+            self.lessons.start_afresh(self.dashboard.lessons.highlighted)
+            return
         beside = self.session.beside
         self.dashboard.begin(Session(self.session.settings, self.session.saved), playing=False)
         self.dashboard.set_beside(beside)
@@ -263,7 +267,10 @@ class MainScreen(Screen[None], inherit_bindings=False):
 
     def action_export(self) -> None:
         source, resources = self.session.source, self.resources
-        if self.dashboard.page is not self.dashboard.statistics:
+        finished = self.dashboard.results.course if self.dashboard.page_name == RESULTS else None
+        if finished and finished.lesson.is_homework:
+            self.app.push_screen(HandInDialog(finished, resources))
+        elif self.dashboard.page is not self.dashboard.statistics:
             self.app.push_screen(ExportDialog(source, resources))
         elif not source.sample_count:
             tell(self.app, "Nothing has been accepted yet, so there is nothing to export")
@@ -318,7 +325,7 @@ class MainScreen(Screen[None], inherit_bindings=False):
         around, course, page = self.resources.surroundings, self.lessons.course, self.dashboard.page
         name = course.lesson.name if course else None
         if isinstance(page, LessonsPage):
-            name = page.highlighted
+            name = page.highlighted.name
         elif page is self.dashboard.statistics and self.dashboard.statistics.tabs.topic == FIELDS:
             name = _LESSON_ON_FIELDS
         if around.tab:
@@ -403,13 +410,20 @@ class MainScreen(Screen[None], inherit_bindings=False):
     def action_proceed(self) -> None:
         """The key enter: replay the selected attempt, or in a lesson go to the next scene."""
         attempt = self.dashboard.page.selected_attempt()
-        if self.lessons.course and not (self.dashboard.page is self.dashboard.explore and attempt):
+        if self.dashboard.page_name == RESULTS:
+            self.dashboard.show_page("lessons")
+        elif self.lessons.course and not (
+            self.dashboard.page is self.dashboard.explore and attempt
+        ):
             self.action_scene(1)
         elif attempt:
             self._visit(attempt)
 
     def action_scene(self, steps: int) -> None:
-        self.lessons.turn(steps)
+        if self.dashboard.page_name == RESULTS and steps < 0:
+            self.lessons.back_from_results()
+        else:
+            self.lessons.turn(steps)
 
     def action_lesson_enter(self) -> None:
         if not self.lessons.take_key("enter", None):
@@ -447,13 +461,21 @@ class MainScreen(Screen[None], inherit_bindings=False):
         self.dashboard.session_changed()
 
     def action_other_panels(self) -> None:
-        self.dashboard.page.show_other_panels()
+        if self.dashboard.page is self.dashboard.lessons:
+            self.lessons.show_results(self.dashboard.lessons.highlighted)
+        else:
+            self.dashboard.page.show_other_panels()
         self.dashboard.session_changed()
 
     def action_leave(self) -> None:
         """The key esc: restore a maximised panel, undo a picture's moves, or end the lesson."""
         page = self.dashboard.page
-        if page.maximised:
+        if self.focused is self.dashboard.scene.field:
+            self.set_focus(None)
+            self.dashboard.session_changed()
+        elif page is self.dashboard.results:
+            self.dashboard.show_page("lessons")
+        elif page.maximised:
             self.action_maximise()
         elif page.let_go():
             self.dashboard.session_changed()

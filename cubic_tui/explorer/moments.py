@@ -93,7 +93,11 @@ def _sight(dashboard: Dashboard) -> dict[str, str]:
         return {"show": statistics.tabs.topic, **prime}
     if isinstance(page, GeometryPage):
         return {"show": page.tabs.view, **_pictures(page)}
-    return _pictures(page) if isinstance(page, ScenePage) else {"show": dashboard.page_name}
+    return (
+        _pictures(page)
+        if isinstance(page, ScenePage)
+        else {"show": "samples" if page is dashboard.samples else LESSON_LIST}
+    )
 
 
 def _place(dashboard: Dashboard) -> dict[str, str]:

@@ -1,43 +1,51 @@
 """The choices that are remembered between runs, and where they are kept."""
 
+import os
 from collections.abc import Collection
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
-from typing import NamedTuple, Protocol
+from typing import NamedTuple
 
-from platformdirs import user_config_path
+from platformdirs import user_config_path, user_data_path
 
 from ..palettes import PALETTES
-
-
-class Store(Protocol):
-    """A place that keeps a text under each name. One that was never set is empty."""
-
-    def get(self, name: str) -> str: ...
-
-    def set(self, name: str, value: str) -> None: ...
+from ..playback.progress import Store
 
 
 @dataclass(frozen=True)
-class ConfigFolder:
-    """The user's configuration folder, with a file for each name."""
+class Folder:
+    """A store with a file for each name. On a locked-down machine it keeps nothing."""
 
+    path: Path
     is_read_only: bool = False
-
-    def _path(self, name: str) -> Path:
-        return user_config_path("cubic-tui", appauthor=False) / name
 
     def get(self, name: str) -> str:
         with suppress(OSError, UnicodeError):
-            return self._path(name).read_text().strip()
+            return (self.path / name).read_text("utf-8").strip()
         return ""
 
     def set(self, name: str, value: str) -> None:
-        if not self.is_read_only:
-            with suppress(OSError):  # on a locked-down machine the choice lasts for this run
-                self._path(name).parent.mkdir(parents=True, exist_ok=True)
-                self._path(name).write_text(f"{value}\n")
+        if self.is_read_only:
+            return
+        draft = self.path / f".{name}.{os.getpid()}"  # so that no window reads half a file
+        with suppress(OSError):
+            if value:
+                self.path.mkdir(parents=True, exist_ok=True)
+                draft.write_text(f"{value}\n", "utf-8")
+                draft.replace(self.path / name)
+            else:
+                (self.path / name).unlink()
+        with suppress(OSError):
+            draft.unlink()
+
+
+def config_folder(is_read_only: bool = False) -> Folder:
+    return Folder(user_config_path("cubic-tui", appauthor=False), is_read_only)
+
+
+def data_folder() -> Folder:
+    return Folder(user_data_path("cubic-tui", appauthor=False) / "progress")
 
 
 class Memory:

@@ -10,9 +10,10 @@ from ..engine.errors import InputError
 from ..engine.settings import Settings
 from ..jobs.pari import why_no_pari
 from ..lessons.loader import built_in
+from ..playback.progress import Store
 from ..processes.child import Starter, start_process
 from .delivery import Delivery, Downloads, OwnFiles
-from .preferences import ConfigFolder, Store
+from .preferences import Folder, Memory, config_folder, data_folder
 
 VISITOR_BOUND_BITS = 2**18
 VISITOR_DOWNLOAD_BYTES = 20 * 10**6
@@ -60,7 +61,8 @@ class Surroundings:
 
     start_child: Starter = start_process
     delivery: Delivery = field(default_factory=OwnFiles)
-    preferences: Store = field(default_factory=ConfigFolder)
+    preferences: Store = field(default_factory=config_folder)
+    progress: Store = field(default_factory=data_folder)
     lacks: Mapping[Feature, str] = field(default_factory=_not_installed)  # each with the reason
     lessons: Mapping[str, Path] = field(default_factory=built_in)  # those on offer, by name
     tab: Tab | None = None
@@ -75,12 +77,15 @@ class Surroundings:
 
 
 def of_visitor(
-    work_seconds: float | None = None, idle_seconds: float | None = None
+    work_seconds: float | None = None,
+    idle_seconds: float | None = None,
+    progress_folder: str | None = None,
 ) -> Surroundings:
     """The surroundings of someone who comes through a browser, and may touch no file."""
     return Surroundings(
         delivery=Downloads(VISITOR_DOWNLOAD_BYTES),
-        preferences=ConfigFolder(is_read_only=True),
+        preferences=config_folder(is_read_only=True),
+        progress=Folder(Path(progress_folder)) if progress_folder else Memory(),
         lacks={
             **dict.fromkeys(_not_installed(), _ASK_THE_TEACHER),
             **BROWSERS_LACK,

@@ -1,10 +1,13 @@
-"""How a scene judges what the student answers or does."""
+"""How a scene judges what the student answers or does. An answer is the text that was typed."""
 
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import TypeAlias
 
-from ..engine.errors import InputError, quoted
+from ..engine.errors import InputError
+from .typed_numbers import read_number
+
+DONE = "done"  # the answer to a task
 
 
 @dataclass(frozen=True)
@@ -18,6 +21,12 @@ class Choice:
     def solution(self) -> str:
         return self.choices[self.right - 1]
 
+    def accepts(self, text: str) -> bool:
+        """Whether this is the right number. Any text but the number of a choice is an error."""
+        if text.strip() not in map(str, range(1, len(self.choices) + 1)):
+            raise InputError(f"the choices are 1 to {len(self.choices)}")
+        return int(text) == self.right
+
 
 @dataclass(frozen=True)
 class Number:
@@ -25,6 +34,7 @@ class Number:
 
     value: Fraction
     within: Fraction
+    in_per_cent: bool = False  # the question asks for a percentage
 
     @property
     def solution(self) -> str:
@@ -32,11 +42,8 @@ class Number:
         return text.replace("-", "−")
 
     def accepts(self, text: str) -> bool:
-        """Whether a typed integer, decimal or fraction is near enough. Other text is an error."""
-        try:
-            return abs(Fraction(text) - self.value) <= self.within
-        except (ValueError, ZeroDivisionError):
-            raise InputError(f"{quoted(text)} is not a number, such as 12, -0.5 or 1/3") from None
+        """Whether a typed number is near enough. Text that cannot be read is an error."""
+        return abs(read_number(text, self.in_per_cent) - self.value) <= self.within
 
 
 @dataclass(frozen=True)
@@ -45,8 +52,24 @@ class Task:
 
     name: str  # one of `TASKS`
 
+    def accepts(self, text: str) -> bool:
+        return text == DONE
+
 
 Check: TypeAlias = Choice | Number | Task
+
+
+def judged(check: Check, text: str | None) -> bool | None:
+    """Whether an answer is right; None if there is none, or if it cannot be read."""
+    try:
+        return None if text is None else check.accepts(text)
+    except InputError:
+        return None
+
+
+def shown(check: Check, text: str) -> str:
+    """An answer that can be read, as the student would say it."""
+    return f"“{check.choices[int(text) - 1]}”" if isinstance(check, Choice) else text
 
 
 def ask_word(check: Check | None) -> str:

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
+from pathlib import PurePath
 
 from ..engine.arithmetic.integers import Form
 from ..engine.description.description import Card
@@ -10,6 +11,7 @@ from ..engine.family import Family, View
 from ..engine.pictures.geometry import UNCUT, Pointer
 from ..engine.pictures.picture import Point
 from ..engine.pictures.study import Move, Study
+from ..engine.sampling.trace import Cause
 from ..engine.settings import Settings
 from ..engine.study_views import ARC, MOVES
 from ..text.speeds import Speed
@@ -39,6 +41,14 @@ class Place:
 
 
 @dataclass(frozen=True)
+class Posed:
+    """How a scene of homework takes its values from one of the student's own attempts."""
+
+    outcomes: tuple[Cause, ...]  # the attempt ends in one of these
+    quantity: str = ""  # the name of the value that is the right answer
+
+
+@dataclass(frozen=True)
 class Scene:
     """One screen of a lesson: its words, its panels, and the state of the run that they show.
 
@@ -65,6 +75,7 @@ class Scene:
     ask: str = ""
     check: Check | None = None  # how an answer to `ask` is judged, if it takes one
     answer: "Scene | None" = None  # what the next key reveals
+    posed: Posed | None = None
     prints_answer: bool = False  # later scenes need the answer, so every handout has it
 
     @property
@@ -98,10 +109,26 @@ class Lesson:
     summary: str
     scenes: tuple[Scene, ...]
     name: str = ""  # by which it was loaded
+    is_homework: bool = False
+    student: str = ""  # for whom homework has been filled in
+
+    @property
+    def short_name(self) -> str:
+        """The lesson's name, or its file's name without the folder and the ending."""
+        is_path = self.name.lower().endswith(".toml") or PurePath(self.name).name != self.name
+        return PurePath(self.name).stem if is_path else self.name
+
+    @property
+    def questions(self) -> list[tuple[int, Check]]:
+        """The index and the check of each scene that takes an answer."""
+        return [(i, scene.check) for i, scene in enumerate(self.scenes) if scene.check]
 
     def beats(self) -> Iterator[tuple[int, Scene]]:
-        """Yield each scene and then its answer, if it has one, both with the scene's index."""
+        """Yield each scene and then its answer, if it has one, both with the scene's index.
+
+        Homework shows no answers.
+        """
         for index, scene in enumerate(self.scenes):
             yield index, scene
-            if scene.answer:
+            if scene.answer and not self.is_homework:
                 yield index, scene.answer

@@ -8,6 +8,7 @@ from pathlib import Path
 
 from ..engine.errors import InputError, quoted
 from ..formats.paths import is_device, reason, user_path
+from .homework import HOMEWORK_KEYS, as_homework
 from .lesson import Lesson, Scene
 from .scenes import SCENE_KEYS, read_scene
 from .table import TomlTable, starts_scene
@@ -66,8 +67,9 @@ def parse_lesson(data: bytes) -> Lesson:
 
     lines = text.split("\n")
     starts = [i for i, line in enumerate(lines) if starts_scene(line)]
-    top = TomlTable(document, ("title", "summary", "scene"), lines, 0, "")
+    top = TomlTable(document, ("title", "summary", "homework", "scene"), lines, 0, "")
     title, summary = top.words("title", 60, required=True), top.words("summary", 200)
+    is_homework = bool(top.get("homework", bool))
     entries = document.get("scene")
     if not (isinstance(entries, list) and entries and all(isinstance(e, dict) for e in entries)):
         raise InputError("it has no scenes. Each starts with a line [[scene]]")
@@ -76,7 +78,11 @@ def parse_lesson(data: bytes) -> Lesson:
     scenes: list[Scene] = []
     for i, entry in enumerate(entries):
         start = starts[i] if len(starts) == len(entries) else 0
-        table = TomlTable(entry, SCENE_KEYS, lines, start, f", scene {i + 1}")
+        table = TomlTable(entry, (*SCENE_KEYS, *HOMEWORK_KEYS), lines, start, f", scene {i + 1}")
         previous = (scenes[-1].answer or scenes[-1]) if scenes else None
-        scenes.append(read_scene(table, previous))
-    return Lesson(title, summary, tuple(scenes))
+        for key in () if is_homework else entry.keys() & set(HOMEWORK_KEYS):
+            with table.about(key):
+                raise InputError(f"{key} needs homework = true at the top of the lesson")
+        scene = read_scene(table, previous, is_homework)
+        scenes.append(as_homework(table, scene) if is_homework else scene)
+    return Lesson(title, summary, tuple(scenes), is_homework=is_homework)

@@ -12,6 +12,7 @@ from ..engine.notation.bounds import parse_count, parse_positive
 from ..engine.settings import Settings
 from ..engine.statistics.report import PRIMES
 from ..text.beside import parse_differences
+from .homework import for_student
 from .lesson import ALL_FOLDS, BOARD, Lesson, Place, Scene, sights
 from .scenes import read_state
 from .table import TomlTable, check_among
@@ -52,7 +53,7 @@ _READERS: dict[str, Callable[[str, str], Any]] = {
     "moves": _text,
 }
 MOMENT_KEYS = tuple(_READERS)
-OPENING_KEYS = (*MOMENT_KEYS, "lesson", "scene", "stop_at")
+OPENING_KEYS = (*MOMENT_KEYS, "lesson", "scene", "student", "stop_at")
 
 
 @dataclass(frozen=True)
@@ -99,8 +100,8 @@ def _moment(texts: Mapping[str, str], settings: Settings) -> Scene | None:
 
 def opening_of_run(texts: Mapping[str, str], settings: Settings, is_paused: bool) -> Opening:
     """The opening that `texts` give a run, by the names in `OPENING_KEYS`."""
-    if "scene" in texts:
-        raise InputError("--scene needs --lesson")
+    for key in texts.keys() & {"scene", "student"}:
+        raise InputError(f"--{key} needs --lesson")
     stop_at = parse_positive(texts["stop_at"], "--stop-at") if "stop_at" in texts else None
     return Opening(is_paused, stop_at, _moment(texts, settings))
 
@@ -116,4 +117,6 @@ def opening_of_lesson(texts: Mapping[str, str], lesson: Lesson, has_settings: bo
     number = parse_positive(texts.get("scene", "1"), "--scene")
     if number > len(lesson.scenes):
         raise InputError(f"the lesson has {len(lesson.scenes)} scenes, so none is number {number}")
+    if "student" in texts:
+        lesson = for_student(lesson, texts["student"])
     return Opening(lesson=lesson, scene=number - 1)

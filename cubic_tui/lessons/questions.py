@@ -1,5 +1,6 @@
 """Read the keys of a scene that make its question take an answer."""
 
+import re
 from fractions import Fraction
 
 from ..engine.errors import InputError
@@ -10,7 +11,8 @@ from .checks import Check, Choice, Number, Task
 from .lesson import Scene
 from .table import TomlTable, check_type
 
-CHECK_KEYS = ("choices", "right", "number", "within", "task")
+CHECK_KEYS = ("choices", "right", "number", "within", "per_cent", "task")
+_PER_CENT = re.compile(r"per ?cent|(?<![0-9] )(?<![0-9])%", re.IGNORECASE)
 _MOST_CHOICES, _LONGEST_CHOICE = 6, 70
 
 
@@ -18,7 +20,7 @@ def read_check(table: TomlTable, scene: Scene) -> Check | None:
     """The choices, the number or the task that a scene's table gives; None if it gives none."""
     for key, needed in (("choices", "right"), ("right", "choices"), ("within", "number")):
         with table.about(key):
-            if key in table.values and needed not in table.values:
+            if key in table.values and not table.values.keys() & {needed, "quantity"}:
                 raise InputError(f"{key} needs {needed} = … in the same scene")
     kinds = [key for key in ("choices", "number", "task") if key in table.values]
     with table.about(kinds[-1] if kinds else ""):
@@ -27,8 +29,14 @@ def read_check(table: TomlTable, scene: Scene) -> Check | None:
     if "choices" in kinds:
         return _choice(table)
     if "number" in kinds:
-        return Number(_exact(table, "number"), abs(_exact(table, "within")))
+        return Number(exact(table, "number"), abs(exact(table, "within")), in_per_cent(table))
     return _task(table, scene) if kinds else None
+
+
+def in_per_cent(table: TomlTable) -> bool:
+    """Whether the question asks for a percentage, so that 25% is 25 and not 1/4."""
+    stated = table.get("per_cent", bool)
+    return bool(_PER_CENT.search(table.get("ask", str) or "")) if stated is None else stated
 
 
 def _choice(table: TomlTable) -> Choice:
@@ -47,7 +55,7 @@ def _choice(table: TomlTable) -> Choice:
     return Choice(choices, right)
 
 
-def _exact(table: TomlTable, key: str) -> Fraction:
+def exact(table: TomlTable, key: str) -> Fraction:
     """The key's number as it is written in decimals, so that 9.3 ± 0.1 holds 9.4. Absent, 0."""
     value = table.values.get(key, 0)
     with table.about(key):

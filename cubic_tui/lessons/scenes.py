@@ -48,14 +48,14 @@ _OF_A_RUN = ("outcomes", "digits", "recent", "samples")
 _SOME_ATTEMPTS = 2000  # for a scene that would otherwise show the counts of none
 
 
-def read_scene(table: TomlTable, previous: Scene | None) -> Scene:
+def read_scene(table: TomlTable, previous: Scene | None, is_homework: bool = False) -> Scene:
     """The scene that a [[scene]] table describes, with its question and answer if it has them."""
     scene = read_state(table, previous, table.prose("say", MOST_CHARACTERS, required=True))
     scene = replace(scene, title=table.words("title", 40))
     if not table.values.keys() & {"ask", "answer", "reveal", "prints_answer", *CHECK_KEYS}:
         return scene
     ask = table.prose("ask", MOST_QUESTION, required=True)
-    said = table.prose("answer", MOST_CHARACTERS, required=True)
+    said = table.prose("answer", MOST_CHARACTERS, required=not is_homework)
     reveal = table.within("reveal", table.get("reveal", dict) or {}, _STATE_KEYS)
     answer = read_state(reveal, scene, said, is_answer=True)
     kept = {key: getattr(scene, key) for key in _KEPT_BY_ANSWER if key not in reveal.values}

@@ -1,21 +1,14 @@
 """A lesson in progress. Each scene holds all that it needs, so scenes can come in any order."""
 
 from dataclasses import dataclass
-from typing import NamedTuple
 
 from ..engine.family import PATCH
-from ..lessons.checks import Choice, Number
+from ..lessons.checks import Choice, Number, shown
 from ..lessons.lesson import Lesson, Scene
 from .player import PLAYING, Player
+from .progress import Progress
 
 _COUNTING_SECONDS = 3.0  # long enough to watch the bars grow
-
-
-class Reply(NamedTuple):
-    """What a student answered to a question, and whether that was right."""
-
-    text: str
-    is_right: bool
 
 
 @dataclass
@@ -26,12 +19,35 @@ class Course:
     """
 
     lesson: Lesson
+    progress: Progress
     beat: int = 0  # a scene with a question takes two beats
 
     def __post_init__(self) -> None:
         self._beats = list(self.lesson.beats())
-        self.typed = ""  # the number that the student has typed so far
-        self.replies: dict[int, Reply] = {}  # by the index of the scene that asked
+        self.answers = self.progress.answers()  # by the index of the scene that asked
+        self.drafts: dict[int, str] = {}  # typed, but not entered
+        self.complaint = ""  # why what was last entered could not be read
+
+    @property
+    def typed(self) -> str:
+        return self.drafts.get(self.index, "") if self.scene.check else ""
+
+    @property
+    def earlier_answer(self) -> str:
+        """The answer that the open question has had so far, in words; or ""."""
+        check, text = self.scene.check, self.answers.get(self.index)
+        return shown(check, text) if isinstance(check, Choice | Number) and text else ""
+
+    def answer(self, text: str) -> bool:
+        """Take an answer to the open question, and return whether it could be stored too.
+
+        Raises `InputError` if it cannot be read, and then the earlier answer stays.
+        """
+        assert self.scene.check
+        self.scene.check.accepts(text)
+        self.answers[self.index] = text
+        self.drafts.pop(self.index, None)
+        return self.progress.keep_answer(self.index, text)
 
     @property
     def is_over(self) -> bool:
@@ -62,16 +78,16 @@ class Course:
 
         With no reply, the text gives the solution and the second result is None.
         """
-        check, reply = self.lesson.scenes[self.index].check, self.replies.get(self.index)
+        check, reply = self.lesson.scenes[self.index].check, self.answers.get(self.index)
         if not (self.question and check):
             return "", None
         if not isinstance(check, Choice | Number):
             return ("✓ Done.", True) if reply else ("", None)
         if reply is None:
             return f"Answer: {check.solution}", None
-        if reply.is_right:
+        if check.accepts(reply):
             return f"✓ Right: {check.solution}", True
-        return f"✗ You said {reply.text}. The answer is: {check.solution}", False
+        return f"✗ You said {shown(check, reply)}. The answer is: {check.solution}", False
 
     def beat_of(self, index: int) -> int:
         """The first beat of the scene with this index."""

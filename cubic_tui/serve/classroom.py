@@ -1,11 +1,13 @@
 """A server that gives each visitor an explorer of their own."""
 
 import asyncio
+import hashlib
 import secrets
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import partial
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 from aiohttp import web
 from aiohttp.typedefs import Handler
@@ -48,6 +50,7 @@ class Classroom(Server):
         self._seats, self._has_warned = Seats(seats), False
         self._downloads, self._own_files = Downloads(), shared_files()
         self._own_files[_SCRIPT.name] = _SCRIPT.read_bytes()
+        self._progress = TemporaryDirectory(prefix="cubic-tui-", ignore_cleanup_errors=True)
         self._full = f"All {seats} seats are taken. Reload this page when one is free."
 
     async def run(self, ready: Callable[[str], None], stopped: asyncio.Event) -> None:
@@ -72,6 +75,7 @@ class Classroom(Server):
             await stopped.wait()
         finally:
             await runner.cleanup()
+            self._progress.cleanup()
 
     async def on_shutdown(self, app: web.Application) -> None:
         sockets = self._seats.sockets()
@@ -139,7 +143,11 @@ class Classroom(Server):
             seat.leave(socket, may_return=socket.closed)
             await _close(socket, notice)
 
-        visit = Visit(self._explorer, socket, dismiss, partial(self._downloads.offer, seat))
+        explorer = list(self._explorer)
+        if seat.visitor:  # by its hash, so that a cookie names no path
+            name = hashlib.sha256(seat.visitor.encode(errors="replace")).hexdigest()
+            explorer.append(f"--progress-folder={Path(self._progress.name, name)}")
+        visit = Visit(explorer, socket, dismiss, partial(self._downloads.offer, seat))
         try:
             await visit.start(
                 *(to_int(request.query.get(side, ""), 0) for side in ("width", "height"))

@@ -61,6 +61,8 @@ async def test_hovering_or_clicking_explains_a_term():
         await ui.pilot.hover(offset=(line.index("in the cusp") + 8, y))
         await ui.until(lambda: ui.main.query_one(Tooltip).display)
         await ui.sees("cusp: The far top")
+        await ui.press("left")
+        await ui.until(lambda: "The far top" not in ui.text)
         await ui.click_on("thinning")
         assert ui.notices.startswith("thinning: Keeping a box")
 

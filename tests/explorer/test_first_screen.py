@@ -25,7 +25,7 @@ async def test_the_seven_things_that_were_asked_for_are_in_view_at_once(size):
         await ui.player.visit_step(2)
         await ui.sees(f"rejected: {ui.session.cursor.trace.outcome.label}", "t = ", "s = ")
         await ui.sees("−3X³ − 26X²Y − 25XY² + 9Y³", f"disc = {ring.discriminant}", *table)
-        assert re.search(r"[24] \? →|[24] digits \?", ui.text)
+        assert re.search(r"[24] \? →|[24] (digits )?\? \w", ui.text)
         for cause in ui.session.sampler.possible_outcomes:
             assert re.search(f"{re.escape(cause.label)} [^│]*%", ui.text)
 

@@ -147,4 +147,4 @@ def test_a_reducible_ring_is_given_no_count_of_automorphisms(cli, family, form):
 def test_a_draw_of_few_digits_is_printed_as_its_rectangle(cli):
     page = handout(cli, "precision")
     legends = [re.findall(r"attempt 48, to (\d) digits", image) for image in page.images]
-    assert legends == [["2"], ["4"]]
+    assert legends == [["2"], ["4"], []]

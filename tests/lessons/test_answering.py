@@ -5,6 +5,7 @@ from pathlib import Path
 
 import pytest
 from driving import explorer
+from textual import events
 from watching import at_rest
 
 from cubic_tui import InputError
@@ -42,20 +43,20 @@ async def test_a_choice_and_a_number_are_judged_and_can_be_tried_again():
             "- second",
         ]
         await ui.press("7")
-        assert "choices are 1 to 3" in ui.notices
+        await ui.sees("choices are 1 to 3")
         await ui.press("2")
         await ui.sees("✗ You said “Fewer”", "As <many>", "Rows slide.")
         await ui.press("backspace")
         await ui.click_on("As <many>")
         await ui.sees("✓ Right")
         await ui.press("enter", *"9//", "enter")
-        assert "not a number" in ui.notices
+        await ui.sees("not a number", "How many per cent?")
         await ui.press("backspace", "backspace", *".41", "enter")
         await ui.sees("✗ You said 9.41", "By an integral.")
         ui.hammer("backspace", *"47/5", "enter")
         await ui.sees("✓ Right: 9.3")
         await ui.press("enter")
-        assert "2 of your 2 answers" in ui.notices
+        await ui.sees("Results · Quiz", "2 of 2 right.", "A share.: 47/5")
 
 
 @pytest.mark.slow
@@ -147,3 +148,42 @@ def test_the_sheet_has_the_choices_and_only_the_key_has_the_answers(cli):
         (False, False),
         (True, True),
     ]
+
+
+def exercises(scene, size=(80, 24)):
+    return explorer(size, app_options={"lesson": load_lesson("exercises"), "scene": scene - 1})
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("size", [(80, 24), (120, 36)], ids=str)
+async def test_the_field_takes_every_key_a_paste_and_a_click(size):
+    async with exercises(3, size) as ui:
+        await ui.click_on("Type a number")
+        assert "Answer" not in ui.text
+        ui.hammer(*"q=5 e?z", *["backspace"] * 4, "0", "enter")
+        await ui.sees("✓ Right: 50")
+        await ui.press("backspace")
+        await ui.sees("Your answer so far: q=50")
+        ui.app.post_message(events.Paste("4,9"))
+        await ui.press("enter")
+        await ui.sees("A comma only separates", "What is the size")
+        assert ui.dashboard.course.answers == {2: "q=50"}
+        await ui.press("escape", "l", "1", "enter")
+        await ui.press("escape", "l", "3", "enter")
+        await ui.sees("4,9")  # what was typed is not lost either
+        await ui.press("backspace", "backspace", *"0+10", "enter")
+        await ui.sees("✓ Right: 50")
+        assert ui.dashboard.course.answers == {2: "40+10"}
+
+
+@pytest.mark.slow
+async def test_a_choices_verdict_is_seen_even_if_another_key_comes_with_it(monkeypatch):
+    monkeypatch.setattr("cubic_tui.explorer.lesson_runner.VERDICT_SECONDS", 1000)
+    async with explorer(app_options={"lesson": quiz()}) as ui:
+        await ui.sees("Which?")
+        ui.hammer("3", "3", "enter")
+        await ui.settle()
+        await ui.sees("✓ Right")
+        monkeypatch.setattr("cubic_tui.explorer.lesson_runner.VERDICT_SECONDS", 0)
+        await ui.press("2")
+        assert (ui.dashboard.page_name, "✓ Right" in ui.text) == ("scene", True)

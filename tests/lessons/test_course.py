@@ -222,7 +222,7 @@ def exercises(*beats):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("name", built_in())
+@pytest.mark.parametrize("name", [name for name in built_in() if name != "homework"])
 async def test_a_lesson_keeps_its_promises_from_either_side(name, monkeypatch):
     monkeypatch.setattr("driving.PATIENCE_SECONDS", 150)  # a scene may count millions of attempts
     lesson, seen = load_lesson(name), []

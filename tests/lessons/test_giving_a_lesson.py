@@ -96,6 +96,8 @@ async def test_a_question_the_index_and_the_whole_explorer():
         await ui.click_on("  A ring  ")
         await ui.sees("10 of 11")
         await ui.press("enter", "enter", "enter")
+        await ui.sees("Results · ")
+        await ui.press("enter")
         await ui.sees("A course")
         assert ui.session.settings.bound == 10**6
         await ui.press("enter")

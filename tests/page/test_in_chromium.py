@@ -10,7 +10,8 @@ from browsing import Visit, static_host
 
 from cubic_tui import sample
 from cubic_tui.engine.families import FAMILIES
-from cubic_tui.lessons.loader import built_in, load_lesson
+from cubic_tui.lessons.homework import for_student
+from cubic_tui.lessons.loader import built_in, load_lesson, parse_lesson
 
 pytestmark = pytest.mark.slow
 RUN = "signature=3&bound=1e6&seed=7"
@@ -113,7 +114,7 @@ def test_links_open_moments_and_lessons_and_a_bad_one_says_why(visit):
     tab.sees(f"2 accepted of {RINGS[1].attempt} attempts", "paused")
     for name in built_in():
         last = len(load_lesson(name).scenes)
-        tab.go(f"lesson={name}&scene={last}")
+        tab.go(f"lesson={name}&scene={last}" + "&student=Ada" * (name == "homework"))
         tab.sees(load_lesson(name).title[:15], f"{last} of {last}")
     tab.go(OWN_LINK)
     tab.sees("</script><b>Mine</b>", "My first scene")
@@ -122,6 +123,30 @@ def test_links_open_moments_and_lessons_and_a_bad_one_says_why(visit):
     with tab.page.context.expect_page() as handout:
         tab.page.keyboard.press("#")
     assert handout.value.locator("h1").inner_text() == "</script><b>Mine</b> & [bold]yours"
+
+
+def test_homework_outlasts_a_reload_and_is_marked_as_it_was_posed(visit, cli):
+    own = for_student(load_lesson("homework"), "Ada")
+    tab = visit("lesson=homework")
+    tab.sees("your name")
+    tab.press(*"Ada", "Enter", then=own.scenes[0].board.split("\n")[-1])
+    answer = own.scenes[0].check.solution.replace("−", "-")
+    tab.press(*answer, "Enter", then="2 of 11")
+    tab.has_link("lesson=homework&scene=2")
+    tab.page.reload(wait_until="commit")
+    tab.sees("your name", "Ada")
+    tab.press("Enter", then="2 of 11")
+    tab.press(*["Enter"] * 10, then="Ada has answered 1 of 11")
+    tab.press("e", then="Give this file")
+    name, content = tab.download()
+    Path(name).write_bytes(content)
+    assert cli("marks homework", name).out.startswith("Ada   1 of 11, 10 skipped")
+
+    tab.go(f"{RUN}&beside=bound=1000&attempts=500")
+    tab.sees("B: T = 1,000")
+    tab.press("*", then="http://127.0.0.1")
+    tab.press(*"Two", then="Press enter to add")
+    assert parse_lesson(tab.download()[1]).scenes[0].beside.bound == 1000
 
 
 def test_it_has_the_manners_of_a_web_page(visit):
@@ -174,7 +199,7 @@ def test_a_tablet_can_take_a_lesson(visit):
     tab.page.get_by_role("button", name="keyboard").tap()
     assert field.get_attribute("inputmode") == "text"
     tab.page.keyboard.insert_text("4")
-    tab.sees("enter: 4_")
+    tab.sees("enter: 4")
     tab.page.get_by_role("button", name="enter").tap()
     tab.sees("✓ Right: 4")
 

@@ -144,6 +144,21 @@ def test_no_key_ends_a_visit_and_ctrl_c_copies(browser):
 
 
 @pytest.mark.terminal
+def test_a_visitors_answers_outlast_a_reload_and_are_their_own(browser):
+    with server("--lesson", "exercises") as (_, address):
+        tab = Tab(browser, address)
+        tab.sees_on_screen("Type a number")
+        tab.page.keyboard.type("12345\n")
+        tab.sees_on_screen("You said 12345")
+        tab.received = b""
+        tab.page.reload()
+        tab.sees_on_screen("Your answer so far: 12345")
+        other = Tab(browser, address)
+        other.sees_on_screen("Type a number")
+        assert b"12345" not in other.received
+
+
+@pytest.mark.terminal
 def test_closing_the_tab_ends_a_factorisation_and_a_lesson_can_be_served(browser):
     with server("-T", "10^400", "--seed", "1", "--only-maximal") as (process, address):
         tab = Tab(browser, address)

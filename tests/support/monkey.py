@@ -9,6 +9,7 @@ from textual.errors import NoWidget
 
 from cubic_tui.engine.families import FAMILIES
 from cubic_tui.explorer.keys import KEYS
+from cubic_tui.lessons.homework import for_student
 from cubic_tui.lessons.loader import built_in, load_lesson
 from cubic_tui.widgets.frame.header import PAGES, has_page
 
@@ -25,7 +26,12 @@ STARTS = [
 async def play(start, seed, moves):
     """Make random moves from a start. Any crash, hang or panel that fails to draw is raised."""
     chance, (name, _, page) = random.Random(f"{start} {seed}"), start.partition(" ")
-    options = {"family": name} if page else {"app_options": {"lesson": load_lesson(name)}}
+    options = {"family": name}
+    if not page:
+        lesson = load_lesson(name)
+        options = {
+            "app_options": {"lesson": for_student(lesson, "Ada") if lesson.is_homework else lesson}
+        }
     async with explorer(chance.choice(_SIZES[:4]), **options) as ui:
         if page:
             ui.dashboard.show_page(page)

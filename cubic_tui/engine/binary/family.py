@@ -10,7 +10,7 @@ from ..conditions.common import COMMON_CONDITIONS
 from ..conditions.maximality import MAXIMAL_BELOW, ONLY_MAXIMAL
 from ..conditions.symmetry import ONLY_TRIV_AUT, UNIFORM
 from ..errors import InputError
-from ..family import Family, View
+from ..family import Family, Quantities, View
 from ..sampling.parameters import REDUCE, Parameters
 from ..sampling.trace import ACCEPTED
 from ..study_views import ARC, ELLIPSE, MOVES, RAIN, UNSHEARED
@@ -19,6 +19,7 @@ from .space import FormSpace
 
 if TYPE_CHECKING:
     from ..pictures.draw_plane import DrawPlane
+    from ..sampling.digits import DigitStream
     from .sampler import BinarySampler
 
 _MOST_ATTEMPTS_A_SAMPLE = 10**15
@@ -49,6 +50,13 @@ class BinaryFamily(Family):
         from .geometry.plane import draw_plane  # spares start-up time
 
         return draw_plane(self.space, parameters)
+
+    def quantities(self, parameters: Parameters, stream: DigitStream, attempt: int) -> Quantities:
+        from ..sampling.reference import decide  # spares start-up time
+        from .quantities import quantities
+
+        ending = decide(self.sampler(parameters), stream, attempt, 32)
+        return quantities(self.space, self.description(), parameters, stream, attempt, ending)
 
     def check(self, parameters: Parameters) -> None:
         super().check(parameters)

@@ -75,7 +75,7 @@ def _only_line(text: str) -> str:
     raise InputError("this field takes one line, and the text has several")
 
 
-class _Entry(Input):
+class Entry(Input):
     """A text field that joins or refuses a paste of several lines.
 
     Textual's own field keeps the first line of a paste, and drops the rest in silence.
@@ -86,12 +86,12 @@ class _Entry(Input):
     def _on_paste(self, event: events.Paste) -> None:
         event.prevent_default()
         event.stop()
-        self._paste(event.text)
+        self.paste(event.text)
 
     def action_paste(self) -> None:
-        self._paste(self.app.clipboard)
+        self.paste(self.app.clipboard)
 
-    def _paste(self, text: str) -> None:
+    def paste(self, text: str) -> None:
         lines = [line for line in text.splitlines() if line.strip()]
         try:
             if lines:
@@ -106,9 +106,9 @@ def entry(
     placeholder: str = "",
     id: str | None = None,
     join: Callable[[str], str] = _only_line,
-) -> Input:
+) -> Entry:
     """A one-line text field. `join` makes one line of a paste that has several, or refuses it."""
-    box = _Entry(value, str(plain(placeholder)), id=id, compact=True)
+    box = Entry(value, str(plain(placeholder)), id=id, compact=True)
     box.cursor_blink, box.join = False, join
     return box
 

@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import partial
 from typing import TypeVar, cast
 
+from textual import events
 from textual.app import ComposeResult
 from textual.geometry import Region
 from textual.widget import Widget
@@ -15,6 +16,7 @@ from ...engine.pictures.geometry import Nudge
 from ...engine.settings import Settings
 from ...engine.statistics.report import Chart
 from ...figures.spec import FigureSpec, figure_names
+from ...lessons.checks import Number
 from ...lessons.lesson import BOARD, Scene
 from ...playback.player import Player
 from ...widgets.charts.chart import ChartPanel
@@ -25,6 +27,7 @@ from ...widgets.pictures.lattice import DrawnLatticePanel
 from ...widgets.run.ring import RingPanel
 from ...worker import analysis
 from ...worker.geometry import Subject
+from ..dialogs.dialog import entry
 from ..resources import Resources
 from .attempt_picture import AttemptPicture
 from .explore import PANEL_KINDS
@@ -53,7 +56,8 @@ class ScenePage(Page):
 
     def __init__(self, player: Player, resources: Resources) -> None:
         super().__init__(player, resources)
-        self.words = LessonBanner()
+        self.words, self.field = LessonBanner(), entry(id="answer")
+        self.words.has_field, self.field.select_on_focus = True, False
         self.patches = PatchPictures(self, player, resources)
         self.reports = ReportFeed(self, player, resources, self.redraw)
         self.fields = FieldFeed(self, player, resources, self._shows_fields, self.redraw)
@@ -65,7 +69,18 @@ class ScenePage(Page):
         self._contrast_feed = Feed(self, self._wanted_contrast, self._fetch_contrast)
 
     def compose(self) -> ComposeResult:
-        yield self.words
+        yield from (self.words, self.field)
+
+    @property
+    def asks_number(self) -> bool:
+        return bool(self.scene and isinstance(self.scene.check, Number))
+
+    def first_focus(self) -> Widget | None:
+        return self.field if self.asks_number else None
+
+    def on_click(self, event: events.Click) -> None:
+        if self.asks_number and self.words.region.contains(*event.screen_offset):
+            self.screen.set_focus(self.field)
 
     def _shows_fields(self) -> bool:
         return self.display and FIELDS in self._charts
@@ -160,7 +175,10 @@ class ScenePage(Page):
             room, below = page.split_horizontal(page.height - self.words.rows_needed(width))
             words = Region((page.width - width) // 2, below.y, width, below.height)
         halves = room.split_vertical(room.width // 2) if count > 1 else (room,)
-        self.place({self.words: words, **dict(zip(self.shown, halves, strict=False))})
+        regions: dict[Widget, Region] = {self.words: words}
+        if field := self.words.field_region(words.width):
+            regions[self.field] = field.translate(words.offset)
+        self.place(regions | dict(zip(self.shown, halves, strict=False)))
 
     def hints(self) -> list[Hint]:
         if self.study_picture:

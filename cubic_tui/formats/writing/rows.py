@@ -67,7 +67,7 @@ def rows(
         assert attempts is not None
         draws = sampler.coordinates_of(DigitStream(settings.seed), attempts)
         columns = [attempts.tolist(), *columns, *(values.tolist() for values in draws)]
-    escaped = _for_csv if layout.format == "csv" else _for_json
+    escaped = for_csv if layout.format == "csv" else _for_json
     for name in layout.columns:
         cells = [description.columns[name].cells(form, sampler) for form in unpack(forms)]
         columns += [[escaped(_text(x)) for x in column] for column in zip(*cells, strict=True)]
@@ -84,7 +84,7 @@ def _line(layout: Layout) -> str:
     if layout.format == "csv":
         for name, value in constants.items():
             text = "" if value is None else _text(value)
-            slots[name] = _for_csv(str(_guarded(text) if layout.spreadsheet else text))
+            slots[name] = for_csv(str(_guarded(text) if layout.spreadsheet else text))
         return ",".join(slots.values()) + "\r\n"
     for name, slot in slots.items():
         if name in constants:
@@ -100,7 +100,7 @@ def _text(value: int | str) -> str:
     return value if isinstance(value, str) else decimal(value)
 
 
-def _for_csv(text: str) -> str:
+def for_csv(text: str) -> str:
     """A cell by RFC 4180, with an apostrophe before what a spreadsheet would take for a formula.
 
     A line break becomes a space, as rows are counted by their lines.

@@ -70,12 +70,14 @@ class Receiver:
         self, address: str, size: list[int], stored: dict[str, str], lessons: dict[str, str]
     ) -> None:
         """Run the explorer. `lessons` are the paths of the teacher's own, by name."""
+        self._stored = stored
         browser = _Browser(self._post, stored, address.partition("#")[0])
         self._downloads = Downloads(DOWNLOAD_BYTES, browser)
         self._around = Surroundings(
             start_child=self._workers.start_child,
             delivery=self._downloads,
             preferences=browser,
+            progress=browser,
             lacks=_LACKS,
             lessons={**built_in(), **{name: Path(path) for name, path in lessons.items()}},
             tab=browser,
@@ -145,6 +147,10 @@ class Receiver:
         if start := self._read(link):
             self._app.call_later(self._close_dialogs)
             self._app.main.call_later(self._app.main.open_afresh, *start)
+
+    def stored(self, name: str, value: str) -> None:
+        """Take over what another tab has stored."""
+        self._stored[name] = value
 
     def repeat_address(self) -> None:
         self._link = ""

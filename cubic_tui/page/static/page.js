@@ -94,7 +94,10 @@ const handlers = {
       screen.send("repeat_address");
     });
   },
-  store: (name, value) => ifAllowed(() => localStorage.setItem(STORED + name, value)),
+  store: (name, value) =>
+    ifAllowed(() =>
+      value ? localStorage.setItem(STORED + name, value) : localStorage.removeItem(STORED + name),
+    ),
   download(name, content) {
     const href = URL.createObjectURL(new Blob([content], { type: "application/octet-stream" }));
     follow({ href, download: name });
@@ -144,6 +147,9 @@ addEventListener("hashchange", (event) => {
   forgetProblem();
   uncover();
   screen.send("linked", new URL(event.newURL).hash.slice(1)); // the explorer may have set another since
+});
+addEventListener("storage", ({ key, newValue }) => {
+  if (key?.startsWith(STORED)) screen.send("stored", key.slice(STORED.length), newValue ?? "");
 });
 addEventListener("dragover", (event) => event.preventDefault());
 addEventListener("drop", (event) => {

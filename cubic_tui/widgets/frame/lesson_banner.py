@@ -3,16 +3,20 @@
 import re
 
 from textual import events
+from textual.geometry import Region
 
 from ...lessons.checks import Choice, Number, ask_word
 from ...lessons.table import LIST_ITEM
 from ...playback.teaching import Course
 from ...text.numbers import clipped
+from ...text.sentences import as_sentence
+from ...text.spelling import printable
 from ..drawing.lines import Line, Span, length, wrapped
 from ..drawing.panel import Panel
 
 _FRAME = 4  # columns of border and padding
 _VERDICT_ROLES = {True: "accepted bold", False: "error bold", None: "bold"}
+_PROMPT = Span("Type a number, then enter: ", "dim")
 _RELATION = re.compile(" ([=<>≤≥]) ")
 
 
@@ -44,9 +48,10 @@ def _choices(check: Choice, width: int, in_a_row: bool) -> list[Line]:
 
 
 class LessonBanner(Panel, can_focus=False):
-    """The panel with the text and the question of a lesson's scene. A click goes to the next."""
+    """The panel with a scene's text and question. A click goes on, unless an answer is awaited."""
 
     course: Course | None = None
+    has_field = False  # the page lays one over the banner, where a number is asked for
     is_column = False  # it stands beside the panels, with room for blank lines and the scenes
 
     def rows_needed(self, width: int) -> int:
@@ -70,17 +75,39 @@ class LessonBanner(Panel, can_focus=False):
         if isinstance(scene.check, Choice):
             blocks.append(_choices(scene.check, width, in_a_row=not self.is_column))
         elif isinstance(scene.check, Number):
-            field = Span(f"{course.typed}_", "bold")
-            blocks.append([[Span("Type a number, then enter: ", "dim"), field]])
+            blocks.append(self._prompt())
+        if course.complaint:
+            blocks[-1] += _prose(as_sentence(printable(course.complaint)), width, "error bold")
+        if earlier := course.earlier_answer:
+            blocks[-1] += _prose(f"Your answer so far: {earlier}", width, "accent")
         gap: list[Line] = [[]] if self.is_column else []
         return [line for block in blocks for line in (*gap, *block)]
 
+    def _prompt(self) -> list[Line]:
+        """The words for the answer's field. In a column, the field has the next line to itself."""
+        if not self.has_field:
+            return [[Span("Press z to answer.", "dim")]]
+        return [[_PROMPT], []] if self.is_column else [[_PROMPT]]
+
+    def field_region(self, width: int) -> Region | None:
+        """Where the answer's field belongs within a banner of this width; None if it has none."""
+        lines = self._words(self.course, width - _FRAME) if self.course else []
+        if [_PROMPT] not in lines:
+            return None
+        x, y = _FRAME // 2, lines.index([_PROMPT]) + 1
+        x, y = (x, y + 1) if self.is_column else (x + length([_PROMPT]), y)
+        return Region(x, y, width - x - _FRAME // 2, 1)
+
     def _contents(self, course: Course, width: int) -> list[Line]:
-        """The lesson's table of contents: a clickable line for each scene."""
+        """The lesson's table of contents: a clickable line for each scene. • marks an answer."""
+        marks = dict.fromkeys(course.answers, "•") | {course.index: "▶"}
         return [
             [
                 Span(
-                    clipped(f"{'▶' if i == course.index else ' '} {scene.heading}", width),
+                    clipped(
+                        f"{marks.get(i, ' ')} {scene.heading}",
+                        width,
+                    ),
                     "accent" if i == course.index else "dim",
                     f"go_to_scene({i})",
                 )
@@ -94,12 +121,13 @@ class LessonBanner(Panel, can_focus=False):
         lesson = course.lesson
         count = f" · {course.index + 1} of {len(lesson.scenes)}"
         title = f" · {course.scene.title}" if course.scene.title and not self.is_column else ""
-        self.caption(clipped(lesson.title, width - 4 - len(count)) + count + title)
+        heading = clipped(lesson.title, width - 4 - len(count)) + count + title
+        self.caption(heading, printable(lesson.student))
         words, contents = self._words(course, width), self._contents(course, width)
         if self.is_column and (spare := height - len(words) - len(contents)) > 0:
             return [*words, *[[]] * spare, *contents]
         return words
 
     async def on_click(self, event: events.Click) -> None:
-        if "do" not in event.style.meta:
+        if "do" not in event.style.meta and self.course and not self.course.scene.check:
             await self.app.run_action("scene(1)", self.screen)

@@ -24,7 +24,8 @@ def main():
     options, failures = parser.parse_args(), 0
     for seed, start in ((seed, start) for seed in options.seeds for start in options.starts):
         with tempfile.TemporaryDirectory() as folder, chdir(folder):
-            os.environ.update(dict.fromkeys(("HOME", "USERPROFILE", "XDG_CONFIG_HOME"), folder))
+            homes = "HOME", "USERPROFILE", "XDG_CONFIG_HOME", "XDG_DATA_HOME"
+            os.environ.update(dict.fromkeys(homes, folder))
             try:
                 asyncio.run(asyncio.wait_for(play(start, seed, options.moves), options.moves + 60))
             except Exception:

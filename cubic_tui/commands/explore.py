@@ -159,9 +159,10 @@ def open_explorer(
                 tell_command(
                     "This command reopens that moment:", command_of(texts_of_moment(dashboard))
                 )
-            tell("This command gives the samples of that run:")
-            with suppress(OSError):  # the terminal may have been closed
-                print(command, flush=True)
+            if dashboard.session.tally.accepted or not dashboard.course:
+                tell("This command gives the samples of that run:")
+                with suppress(OSError):  # the terminal may have been closed
+                    print(command, flush=True)
     return app.return_code or 0
 
 

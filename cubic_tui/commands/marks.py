@@ -73,7 +73,8 @@ def run(argv: list[str]) -> int:
     add("-o", "--output", metavar="FILE", help="write the table of marks, as CSV")
     add("--force", action="store_true", help="replace an existing file")
     arguments = parser.parse_intermixed_args(argv)
-    lesson, paths = load_lesson(arguments.lesson), list(dict.fromkeys(_paths(arguments.files)))
+    lesson = load_lesson(arguments.lesson)
+    paths = list({os.path.realpath(path): path for path in _paths(arguments.files)}.values())
     for_student(lesson, SPECIMEN)  # a mistake in the lesson is then not blamed on a student's file
     if arguments.output and not arguments.output.lower().endswith(".csv"):
         raise InputError("the table's name ends in .csv")

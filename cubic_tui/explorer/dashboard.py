@@ -168,10 +168,14 @@ class Dashboard(Widget):
         course, field = self.course, self.scene.field
         onward = "reveal" if course.scene.ask and not course.lesson.is_homework else "next"
         onward = "finish" if course.is_at_last_beat else onward
+        onward = "answer" if field.value else onward
         if self.screen.focused is field:  # which takes every other key
             back = [] if field.value else [Hint("backspace", "back", "scene(-1)")]
-            enter = Hint("enter", "answer" if field.value else onward, "lesson_enter")
-            return [enter, *back, Hint("esc", "the other keys", "leave")]
+            return [
+                Hint("enter", onward, "lesson_enter"),
+                *back,
+                Hint("esc", "the other keys", "leave"),
+            ]
         return [
             Hint("enter", onward, "lesson_enter"),
             Hint("backspace", "back", "scene(-1)", 3),

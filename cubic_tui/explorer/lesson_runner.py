@@ -136,6 +136,7 @@ class LessonRunner:
             self._results(course)
             return
         scene = course.scene
+        course.read_again()
         course.progress.keep_scene(course.index)
         field.value = course.typed
         field.cursor_position = len(field.value)
@@ -217,7 +218,7 @@ class LessonRunner:
         """Answer the open question with the choice that has this number."""
         course = self.course
         if course and isinstance(course.scene.check, Choice) and self._answer(course, str(number)):
-            self._chosen_at = time.monotonic()
+            self._chosen_at = -math.inf if course.lesson.is_homework else time.monotonic()
 
     def _take(self, course: Course, text: str) -> None:
         if not course.answer(text):

@@ -269,6 +269,7 @@ class MainScreen(Screen[None], inherit_bindings=False):
         source, resources = self.session.source, self.resources
         finished = self.dashboard.results.course if self.dashboard.page_name == RESULTS else None
         if finished and finished.lesson.is_homework:
+            self.dashboard.results.take(finished)
             self.app.push_screen(HandInDialog(finished, resources))
         elif self.dashboard.page is not self.dashboard.statistics:
             self.app.push_screen(ExportDialog(source, resources))

@@ -129,7 +129,8 @@ def texts_of_run(dashboard: Dashboard, is_still: bool = True) -> dict[str, str]:
 def texts_of_moment(dashboard: Dashboard, is_still: bool = True) -> dict[str, str]:
     """The texts by which a link or flags reopen what is on screen. In a lesson, that is a scene."""
     if course := dashboard.course:
-        return {"lesson": course.lesson.name, "scene": str(course.index + 1)}
+        student = {"student": course.lesson.student} if course.lesson.student else {}
+        return {"lesson": course.lesson.name, "scene": str(course.index + 1), **student}
     texts, player = texts_of_run(dashboard, is_still), dashboard.player
     if not player.has_first_speed:
         texts |= {"attempts": texts.get("attempts", "0"), "paused": "1"} if is_still else {}

@@ -27,9 +27,14 @@ class HandedIn:
 
 
 def fingerprint(lesson: Lesson) -> str:
-    """A short text that changes if a question does. What counts as right is no part of it."""
+    """A short text that changes if a question does. Of `say`, only its numbers count."""
     questions = [
-        (x.say, x.board, x.ask, x.check.choices if isinstance(x.check, Choice) else ())
+        (
+            re.findall("[0-9]+", x.say),
+            x.board,
+            x.ask,
+            x.check.choices if isinstance(x.check, Choice) else (),
+        )
         for x in lesson.scenes
         if x.check
     ]
@@ -38,8 +43,8 @@ def fingerprint(lesson: Lesson) -> str:
 
 def file_name(lesson: Lesson) -> str:
     """A name for the student's file, in characters that any system and any download takes."""
-    words = re.findall("[A-Za-z0-9]+", f"{lesson.short_name} {_in_ascii(lesson.student)}")
-    return ("-".join(words)[:80] or "homework") + ENDING
+    own = re.findall("[A-Za-z0-9]+", _in_ascii(lesson.student)) or [fingerprint(lesson)[:8]]
+    return "-".join([*re.findall("[A-Za-z0-9]+", lesson.short_name), *own])[:80] + ENDING
 
 
 def _in_ascii(text: str) -> str:

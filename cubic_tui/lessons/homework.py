@@ -5,6 +5,7 @@ import re
 import unicodedata
 from collections.abc import Iterator
 from dataclasses import replace
+from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
 
@@ -51,8 +52,8 @@ def _hashed(*texts: str) -> int:
 
 
 def _needed(scene: Scene) -> set[str]:
-    """The names of the values that a scene quotes or asks for."""
-    texts = scene.say, scene.board, scene.ask, scene.answer.say if scene.answer else ""
+    """The names of the values that a question quotes or asks for. Its explanation has no say."""
+    texts = scene.say, scene.board, scene.ask
     asked = [scene.posed.quantity] if scene.posed and scene.posed.quantity else []
     return {*asked, *(name for text in texts for name in _QUOTED.findall(text))}
 
@@ -90,7 +91,7 @@ def _written(value: object) -> str:
     if isinstance(value, tuple):
         return f"({', '.join(map(_written, value))})"
     if isinstance(value, Fraction):
-        value = f"{float(value):.4f}".rstrip("0").removesuffix(".")
+        value = f"{Decimal(value.numerator) / value.denominator:.4f}".rstrip("0").removesuffix(".")
     return str(value).replace("-", "−")
 
 
@@ -102,7 +103,7 @@ def _filled(scene: Scene, index: int, seed: int) -> Scene:
     values = _values(scene, outcome, 1 + index * _SCENES_APART)
 
     def fill(text: str) -> str:
-        return _QUOTED.sub(lambda name: _written(values[name[1]]), text)
+        return _QUOTED.sub(lambda name: _written(values.get(name[1], name[0])), text)
 
     check = scene.check
     if posed.quantity and isinstance(check, Choice):

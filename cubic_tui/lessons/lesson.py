@@ -30,6 +30,12 @@ def sights(family: Family) -> tuple[str, ...]:
     return *PANELS, *lattice, "samples", BOARD, *pictures, *family.charts, *family.contrasts
 
 
+def short_name(name: str) -> str:
+    """A lesson's name; or, for a path, the file's name without the folder and the ending."""
+    is_path = name.lower().endswith(".toml") or PurePath(name).name != name
+    return PurePath(name).stem if is_path else name
+
+
 @dataclass(frozen=True)
 class Place:
     """The step of an attempt at which a scene stops."""
@@ -114,9 +120,7 @@ class Lesson:
 
     @property
     def short_name(self) -> str:
-        """The lesson's name, or its file's name without the folder and the ending."""
-        is_path = self.name.lower().endswith(".toml") or PurePath(self.name).name != self.name
-        return PurePath(self.name).stem if is_path else self.name
+        return short_name(self.name)
 
     @property
     def questions(self) -> list[tuple[int, Check]]:

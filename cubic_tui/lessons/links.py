@@ -10,6 +10,7 @@ from ..engine.families import all_options, make_settings
 from ..engine.settings import Settings
 from ..text.command_lines import command_line
 from ..text.named_settings import given_by, is_on, setting_keys
+from .lesson import short_name
 from .loader import load_lesson
 from .opening import OPENING_KEYS, Opening, opening_of_lesson, opening_of_run
 from .table import check_among
@@ -21,10 +22,15 @@ _QUOTED_OR_FLAG = re.compile(r"""'[^']*'|"[^"]*"|--([a-z-]+)""")
 def link_of(texts: Mapping[str, str]) -> str:
     """The link, without its #, that gives these texts under their names.
 
+    It leaves out a student's name, so that a link which is shared gives each their own homework.
+
     >>> link_of({"lesson": "week 1 & 2", "scene": "3"})
     'lesson=week%201%20%26%202&scene=3'
     """
-    return "&".join(f"{key}={quote(text, ',;=')}" for key, text in texts.items())
+    shared = {key: text for key, text in texts.items() if key != "student"}
+    if "lesson" in shared:
+        shared["lesson"] = short_name(shared["lesson"])
+    return "&".join(f"{key}={quote(text, ',;=')}" for key, text in shared.items())
 
 
 def _texts(link: str) -> dict[str, str]:

@@ -52,7 +52,9 @@ class Progress:
 
     def __init__(self, store: Store, lesson: Lesson) -> None:
         self._store, self._lesson = store, lesson
-        self._owner = lesson.short_name or lesson.title, name_key(lesson.student)
+        # Homework keeps its title, since the seeds come from it. Its file may get another name.
+        name = lesson.title if lesson.is_homework else lesson.short_name or lesson.title
+        self._owner = name, name_key(lesson.student)
         self._names: dict[int, str] = {}
         seen: Counter[str] = Counter()  # a question may be asked twice
         for index, check in lesson.questions:

@@ -38,6 +38,10 @@ class Course:
         check, text = self.scene.check, self.answers.get(self.index)
         return shown(check, text) if isinstance(check, Choice | Number) and text else ""
 
+    def read_again(self) -> None:
+        """Take over the answers that another window has stored."""
+        self.answers |= self.progress.answers()
+
     def answer(self, text: str) -> bool:
         """Take an answer to the open question, and return whether it could be stored too.
 

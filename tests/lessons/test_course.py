@@ -125,7 +125,7 @@ def precision(start, four, eight, sixteen, rigged, _, bound, __, ___, ____, ____
         assert abs(row.observed - len(jumps) / 2**n) < row.high - row.low
     terms = [3 * 2**i / math.sqrt(2**2**i) for i in range(1, 10)]
     assert ([round(x, 2) for x in terms[:4]], sum(terms) < 8) == ([3, 3, 1.5, 0.19], True)
-    assert (2 * 2**14 < 50_000 < 2 * 2**15, 64 / 2**16) == (True, 1 / 1024)
+    assert (2 * 2**14 < 50_000 < 2 * 2**15, 50 / 2**16 < 1 / 1000 < 50 / 2**15) == (True, True)
     assert sum(n for p, n in many.precisions.items() if p <= 16) > many.precisions.total() / 2
 
 

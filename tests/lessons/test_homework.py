@@ -13,9 +13,11 @@ from oracle import needs_pari, pari
 
 from cubic_tui import InputError, sample
 from cubic_tui.engine.sampling.digits import DigitStream
-from cubic_tui.lessons.handing_in import answers_text, fingerprint
+from cubic_tui.explorer.preferences import Memory, data_folder
+from cubic_tui.lessons.handing_in import answers_text, file_name, fingerprint
 from cubic_tui.lessons.homework import for_student
 from cubic_tui.lessons.loader import built_in, load_lesson, parse_lesson
+from cubic_tui.playback.progress import Progress
 
 HOMEWORK = load_lesson("homework")
 OWN = """title = "Mine"
@@ -87,7 +89,7 @@ def test_a_name_stands_for_the_same_homework_in_every_spelling_and_release():
     own = for_student(HOMEWORK, " ADA\u00a0 Lovelace")
     assert own.scenes == for_student(HOMEWORK, "ada lovelace").scenes
     assert own.scenes != for_student(HOMEWORK, "Ada").scenes
-    assert fingerprint(own) == "26773c2a01d3a4ed"
+    assert fingerprint(own) == "f20dfdf10d71241b"
 
 
 @pytest.mark.slow
@@ -222,3 +224,35 @@ def test_the_manual_lists_every_value():
     assert [
         name for name in names if f"`{name}`" not in manual.replace("table_12_0", "table_11_1")
     ] == []
+
+
+def test_the_words_around_a_question_and_the_files_name_can_change():
+    text = built_in()["homework"].read_text("utf-8")
+    text = text.replace("All your", "All of your").replace("It is ⌊Δ₃", "{offset1} {l4} {l2} ⌊Δ₃")
+    changed, store = parse_lesson(text.encode()), Memory()
+    for name in map(str, range(30)):
+        before, after = for_student(HOMEWORK, name), for_student(changed, name)
+        Progress(store, before).keep_answer(9, "7")
+        assert (fingerprint(after), Progress(store, after).answers()) == (
+            fingerprint(before),
+            {9: "7"},
+        )
+    assert len({file_name(for_student(HOMEWORK, name)) for name in ("李 明", "王 芳")}) == 2
+
+
+@pytest.mark.slow
+async def test_handing_in_has_another_windows_answers_and_a_draft_is_pointed_out(monkeypatch):
+    monkeypatch.setattr("cubic_tui.explorer.lesson_runner.VERDICT_SECONDS", 1000)
+    own = for_student(HOMEWORK, "Ada")
+    async with explorer(app_options={"lesson": own, "scene": 6}) as ui:
+        await ui.sees("7 of 11")
+        ui.hammer("2", *"25", "enter", *"77")
+        await ui.sees("9 of 11", "77")
+        ui.main.lessons.go_to(10)
+        await ui.press("enter")
+        await ui.sees("A side: 25", "Thinning: skipped (77 was typed, but not entered)")
+        Progress(data_folder(), own).keep_answer(0, "5")
+        await ui.press("e", "enter")
+        await ui.until(lambda: "Saved" in ui.notices)
+    answers = json.loads(Path("homework-Ada.answers.json").read_text())["answers"]
+    assert answers == ["5", *[None] * 5, "2", "25", None, None, None]

@@ -25,6 +25,8 @@ def results(course: Course) -> list[Paragraph]:
         said = (
             "skipped" if text is None else text if isinstance(check, Task) else shown(check, text)
         )
+        if draft := course.drafts.get(index):
+            said += f" ({printable(draft)} was typed, but not entered)"
         heading = clipped(lesson.scenes[index].heading, 40)
         entries.append(Paragraph(f"{heading}: {said}", f"{mark} {number:>2}", "", role))
     count, skipped = len(verdicts), verdicts.count(None)
@@ -49,6 +51,7 @@ class ResultsPage(Page):
 
     def take(self, course: Course) -> None:
         self.course = course
+        course.read_again()
         self._view.border_title = plain(f"Results · {course.lesson.title}")
         self._view.show(results(course))
 

@@ -15,6 +15,7 @@ from cubic_tui.worker.figures import sixel_tiles
 
 FEATURES, SIZES = b"\x1b[?64;1;2;4;6;9;15;16;17;18;21;22;28c", b"\x1b[6;24;12t\x1b[?1;0;16S"
 IMAGE = re.compile(rb"\x1b\[(\d+);(\d+)H\x1bP[0-9;]*q(.*?)\x1b\\", re.S)
+F1, CTRL_C = "\x1bOP", "\x03"  # the scene asks for a number, and its field would take ? and q
 GEOMETRY = [*COMMAND, "--lesson", "moves"]
 
 
@@ -80,10 +81,10 @@ def test_an_image_follows_the_cells_and_is_erased_in_time(monkeypatch):
         erased = b"\x1b[%s;%sH\x1b[" % (first[1], first[2])
         assert re.search(re.escape(erased) + rb"\d+X", moved[: IMAGE.search(moved).start()])
         assert IMAGE.search(moved)[3] != first[3]
-        helped = next_output(terminal, "?", rb"Glossary")
+        helped = next_output(terminal, F1, rb"Glossary")
         assert (b"\x1b[2J" in helped, IMAGE.search(helped)) == (True, None)
         assert IMAGE.search(next_output(terminal, "\x1b", IMAGE))[3] == IMAGE.search(moved)[3]
-        assert b"\x1b[2J" in next_output(terminal, "q", rb"\x1b\[\?1049l")
+        assert b"\x1b[2J" in next_output(terminal, CTRL_C, rb"\x1b\[\?1049l")
         assert terminal.status() == 0
 
 
@@ -106,7 +107,7 @@ def test_other_terminals_get_cells_and_lose_no_key(monkeypatch, flags, environme
     with Terminal([*GEOMETRY, *flags], (80, 24), **environment) as terminal:
         terminal.wait_for("Substitute")
         next_output(terminal, "\r\r\x1b[A", rb"stretch 1\.189")
-        terminal.type("q")
+        terminal.type(CTRL_C)
         assert terminal.status() == 0
         assert (b"\x1b[c" in terminal.output, IMAGE.search(terminal.output)) == (is_asked, None)
 

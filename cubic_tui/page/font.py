@@ -25,7 +25,7 @@ _OVERLAP = 180  # by which a block passes its cell's top and bottom, where the p
 _BLEED = 35  # into the next cell, so that no seam shows where a cell's edge splits a pixel
 _LINE_STRETCH = 1.15  # so that the upright lines of boxes pass them too
 _LINES, _BRAILLE = range(0x2500, 0x2580), range(0x2800, 0x2900)
-_BORROWED = *range(0x1D00, 0x1DC0), *range(0x2070, 0x2300), *range(0x1D538, 0x1D56C)
+_BORROWED = *range(0x1D00, 0x1DC0), *range(0x2010, 0x2300), *range(0x1D538, 0x1D56C)
 _RANGES = *range(0x20, 0x500), *range(0x1E00, 0x2800), 0x2C7C, 0xFFFD
 
 # Each block as rectangles of left, bottom, right and top, in eighths of the cell.

@@ -136,7 +136,7 @@ async def test_a_visitor_gets_a_download_and_touches_no_file(cli, monkeypatch):
         await ui.press("ctrl+u", *"a.csv", "enter")
         await ui.until(lambda: downloads)
         await ui.press("4")
-        assert not ui.main.query("Input")
+        assert not ui.dashboard.lessons.query("Input")
         await ui.press("1", "s", *"2^300000")
         await ui.sees("at most 2^262144")
     assert (

@@ -59,10 +59,14 @@ async def test_a_demo_is_prepared_by_doing_it_and_each_moment_reopens(cli, monke
         await ui.press("n", "5", "v")
         await ui.until(lambda: picture.exhibit)
         await ui.press("left", "up")
+        await ui.until(lambda: picture.pointer)
         await note("A point of the slice")
         await ui.press(*"vvvvv")
         await ui.until(lambda: picture.exhibit)
-        await ui.press("up", "r", "right")
+        await ui.press("r")
+        await ui.until(lambda: picture.moment and picture.exhibit)
+        await ui.press("right")
+        await ui.until(lambda: picture.pointer)
         await note("Back at the start, with the box moved")
     assert [len(x[0][3]) for x in kept] == [0, 1, 1]
     assert kept[0][1] == {

@@ -35,6 +35,7 @@ window.onload = null;
 behave(terminal);
 await loadFont();
 const asked = Number(new URLSearchParams(location.search).get("fontsize"));
-terminal.dataset.fontSize = String(asked > 0 ? asked : fontSize(terminal));
+// This terminal rounds a cell's width down, so one a hair under nine pixels would get eight.
+terminal.dataset.fontSize = String(asked > 0 ? asked : 1.005 * fontSize(terminal));
 terminal.dataset.sessionWebsocketUrl = new URL("ws", location.href).href.replace(/^http/, "ws");
 start();
